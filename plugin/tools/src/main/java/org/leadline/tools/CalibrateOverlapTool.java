@@ -112,13 +112,15 @@ final class CalibrateOverlapTool extends Tool {
                     "at most " + OverlapCalibrator.MOST_SCANNERS + " scanners can be calibrated at once.");
         }
         List<Job> jobs = new ArrayList<>();
-        jobs.add(
-                new Job(CloudInput.scans(run), MountFile.read(run.get(MountSolving.GUESS)), run.get(MountSolving.OUT)));
+        jobs.add(new Job(
+                CloudInput.scans(run),
+                MountFile.read(run.get(MountSolving.GUESS), run::warn),
+                run.get(MountSolving.OUT)));
         further.forEach(scanner -> run.protect(run.folder().resolve(scanner.guess)));
         for (FurtherScanner scanner : further) {
             jobs.add(new Job(
                     scans(run, scanner.scans),
-                    MountFile.read(run.folder().resolve(scanner.guess)),
+                    MountFile.read(run.folder().resolve(scanner.guess), run::warn),
                     run.folder().resolve(scanner.out)));
         }
         Set<Path> outs = new HashSet<>();

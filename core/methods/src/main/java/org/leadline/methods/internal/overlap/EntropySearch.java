@@ -12,8 +12,9 @@ import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 final class EntropySearch {
     // What a pair at the greatest distance adds, relative to a perfect one; the paper's r.
     private static final double FARTHEST_SHARE = 0.01;
+    // Both are shares of the measure, which a hundredth of a degree changes by about a millionth.
     private static final double TOLERANCE = 1e-5;
-    private static final double LINE_TOLERANCE = 1e-3;
+    private static final double LINE_TOLERANCE = 1e-7;
     private static final int MOST_SWEEPS = 12;
 
     private final Survey survey;

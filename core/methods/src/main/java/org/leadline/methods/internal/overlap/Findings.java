@@ -23,6 +23,7 @@ final class Findings {
     private final PlaneStep last;
     private final double[] sigmas;
     private final boolean twoPasses;
+    private final boolean leverArmWanted;
 
     /** {@code last} is a further step from the solution, which is not taken. */
     Findings(Unknowns unknowns, double[] changes, BitSet wanted, BitSet free, PlaneStep last) {
@@ -31,6 +32,7 @@ final class Findings {
         this.last = last;
         Precision precision = new Precision(last);
         twoPasses = precision.twoPasses;
+        leverArmWanted = wanted.get(0);
         sigmas = precision.sigmas(free);
         // A solution is no better than its distance from where the planes agree best.
         Arrays.setAll(
@@ -95,7 +97,8 @@ final class Findings {
         if (twoPasses) {
             judge.note(
                     Verdict.Grade.FAIR,
-                    "with only two passes, an error of the navigation can pass for one of the" + " mount");
+                    "with only two passes, an error of the navigation can pass for one of the mount"
+                            + (leverArmWanted ? ", so measure the lever arm and solve for the rotation alone" : ""));
         }
         for (OverlapCalibration.TrackValue value : track()) {
             if (Double.isNaN(value.sigma())) {

@@ -73,6 +73,7 @@ final class Matcher {
         double tilt = patch.thickness() / Math.sqrt(Patch.POINTS);
         return new Pair(
                 patch.distance(),
+                patch.centroid(),
                 patch.normal(),
                 slopes,
                 new double[][] {

@@ -10,6 +10,7 @@ import org.leadline.geometry.Vector3;
  */
 record Pair(
         double distance,
+        Vector3 place,
         Vector3 normal,
         double[] slopes,
         double[][] falseSlopes,

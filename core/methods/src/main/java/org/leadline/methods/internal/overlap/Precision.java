@@ -11,6 +11,7 @@ import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
+import org.leadline.geometry.Vector3;
 
 /**
  * Sigmas that allow for errors which last, such as the navigation's. The survey is cut into stretches of time, and the
@@ -23,13 +24,14 @@ final class Precision {
     private static final double MOST_FALSE_SHARE = 0.6;
 
     private static final double NEARLY_ALL = 0.9;
+    private static final int[] SLIPS = {0, 1, 2, 3, 4, 5};
 
     /** Whether one instant parts the ends of nearly all pairs. Then no third pass checks the navigation of the two. */
     final boolean twoPasses;
 
     private final int size;
-    /** What a shift of the later of two passes, as large as their scatter, adds to the gradient along each axis. */
-    private final double[][] shiftGradient;
+    /** What each shift and turn of the later of two passes, as large as their scatter, adds to the gradient. */
+    private final double[][] slipGradient;
 
     private final Sums all;
     private final double[][] falseInformation;
@@ -48,7 +50,7 @@ final class Precision {
                         .filter(pair -> pair.time() < middle != pair.otherTime() < middle)
                         .count()
                 > NEARLY_ALL * fit.pairs.size();
-        shiftGradient = new double[size][3];
+        slipGradient = twoPasses ? slipGradient(fit) : new double[size][SLIPS.length];
         for (int count : STRETCHES) {
             touching.add(Stream.generate(() -> new Sums(size)).limit(count).toList());
         }
@@ -58,14 +60,6 @@ final class Precision {
             all.add(pair.slopes(), distance, weight);
             for (double[] slopes : pair.falseSlopes()) {
                 addOuter(falseInformation, slopes, weight);
-            }
-            if (twoPasses) {
-                double[] shift = pair.normal()
-                        .times(Math.copySign(weight * fit.scatter, pair.time() - pair.otherTime()))
-                        .toArray();
-                for (int i = 0; i < 3 * size; i++) {
-                    shiftGradient[i / 3][i % 3] += pair.slopes()[i / 3] * shift[i % 3];
-                }
             }
             double own = (double) Arrays.binarySearch(times, pair.time()) / times.length;
             double other = (double) Arrays.binarySearch(times, pair.otherTime()) / times.length;
@@ -107,8 +101,8 @@ final class Precision {
         RealMatrix covariance = inverse(part(all.information, at));
         RealMatrix falseCovariance =
                 covariance.multiply(part(falseInformation, at)).multiply(covariance);
-        RealMatrix byShift =
-                covariance.multiply(MatrixUtils.createRealMatrix(shiftGradient).getSubMatrix(at, new int[] {0, 1, 2}));
+        RealMatrix bySlip =
+                covariance.multiply(MatrixUtils.createRealMatrix(slipGradient).getSubMatrix(at, SLIPS));
         List<double[]> spreads =
                 touching.stream().map(stretches -> jackknife(stretches, at)).toList();
         for (int i = 0; i < at.length; i++) {
@@ -117,12 +111,38 @@ final class Precision {
             for (double[] spread : spreads) {
                 variance = Math.max(variance, spread[i]);
             }
-            variance += Math.pow(byShift.getRowVector(i).getNorm(), 2);
+            variance += Math.pow(bySlip.getRowVector(i).getNorm(), 2);
             sigmas[at[i]] = falseShare > MOST_FALSE_SHARE
                     ? PlaneStep.WIDEST_SIGMA * (1 + Math.sqrt(variance))
                     : Math.sqrt(variance) / (1 - falseShare);
         }
         return sigmas;
+    }
+
+    private static double[][] slipGradient(PlaneStep fit) {
+        Vector3 centre = fit.pairs.stream()
+                .map(Pair::place)
+                .reduce(Vector3.ZERO, Vector3::plus)
+                .times(1.0 / fit.pairs.size());
+        double reach = Samples.quantile(
+                fit.pairs.stream()
+                        .mapToDouble(pair -> pair.place().minus(centre).norm()),
+                0.9);
+        double[][] gradient = new double[fit.step.length][SLIPS.length];
+        for (Pair pair : fit.pairs) {
+            Vector3 pull =
+                    pair.normal().times(Math.copySign(fit.weight(pair) * fit.scatter, pair.time() - pair.otherTime()));
+            double[] shift = pull.toArray();
+            double[] turn =
+                    pair.place().minus(centre).cross(pull).times(1 / reach).toArray();
+            for (int i = 0; i < gradient.length; i++) {
+                for (int axis = 0; axis < 3; axis++) {
+                    gradient[i][axis] += pair.slopes()[i] * shift[axis];
+                    gradient[i][3 + axis] += pair.slopes()[i] * turn[axis];
+                }
+            }
+        }
+        return gradient;
     }
 
     private double[] jackknife(List<Sums> stretches, int[] at) {

@@ -146,12 +146,19 @@ class OverlapCalibratorTest {
         Mount guess = mount(2, -48, 22, 0.5, -0.2, 0.3, -0.015);
         Survey survey = new Survey(List.of(scan(EIGHTS, MOUNT, HALL, guess)), OverlapCalibrator.fixed(EIGHTS));
 
-        double[] changes = new EntropySearch(survey, Samples.draw(survey.size(), 4000), 15, 1)
-                .minimise(new double[7], survey.unknowns.free(Set.of(MountPart.ROTATION)), () -> {});
+        EntropySearch search = new EntropySearch(survey, Samples.draw(survey.size(), 4000), 15, 1);
+
+        double[] changes = search.minimise(new double[7], survey.unknowns.free(Set.of(MountPart.ROTATION)), () -> {});
 
         Rotation found = survey.unknowns.mount(0, changes).bodyFromSensor().rotation();
         assertThat(Math.toDegrees(found.angleTo(MOUNT.bodyFromSensor().rotation())))
                 .isLessThan(0.7);
+        Vector3 turn = MOUNT.bodyFromSensor()
+                .rotation()
+                .compose(guess.bodyFromSensor().rotation().inverse())
+                .log();
+        assertThat(search.entropy(changes))
+                .isLessThan(search.entropy(new double[] {0, 0, 0, turn.x(), turn.y(), turn.z(), 0}));
     }
 
     private static void assertNear(Mount found, Mount truth) {
