@@ -15,6 +15,9 @@ import org.leadline.methods.internal.calibrate.MountPart;
 final class MountReport {
     private static final double LEAP_SECONDS = 18;
     private static final double LONGEST_LATENCY = 0.75;
+    private static final int MOST_DECIMALS = 9;
+    private static final List<String> AXES = List.of("x", "y", "z");
+    private static final String NOT_SOLVED = " (not solved for)";
 
     private MountReport() {}
 
@@ -24,20 +27,22 @@ final class MountReport {
         run.say("Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll)");
         run.say("  translation x, y, z   "
                 + numbers(4, bodyFromSensor.translation().toArray()) + " m"
-                + sigma(
-                        solved.contains(MountPart.TRANSLATION),
-                        "mm",
-                        1,
-                        estimate.sigmaTranslation().times(1000).toArray()));
+                + (solved.contains(MountPart.TRANSLATION)
+                        ? sigmas(
+                                "mm along",
+                                1,
+                                estimate.sigmaTranslation().times(1000).toArray())
+                        : NOT_SOLVED));
         run.say("  roll, pitch, yaw      "
                 + numbers(3, bodyFromSensor.rotation().rollPitchYawDegrees().toArray()) + " deg"
-                + sigma(
-                        solved.contains(MountPart.ROTATION),
-                        "deg about body x, y, z",
-                        3,
-                        estimate.sigmaRotation().times(180 / Math.PI).toArray()));
+                + (solved.contains(MountPart.ROTATION)
+                        ? sigmas(
+                                "deg about body",
+                                3,
+                                estimate.sigmaRotation().times(180 / Math.PI).toArray())
+                        : NOT_SOLVED));
         run.say("  time offset           " + numbers(4, estimate.mount().timeOffset()) + " s"
-                + sigma(solved.contains(MountPart.TIME), "ms", 1, 1000 * estimate.sigmaTimeOffset()));
+                + (solved.contains(MountPart.TIME) ? sigmas("ms", 1, 1000 * estimate.sigmaTimeOffset()) : NOT_SOLVED));
         double offset = estimate.mount().timeOffset();
         if (solved.contains(MountPart.TIME) && Math.abs(Math.abs(offset) - LEAP_SECONDS) < LONGEST_LATENCY) {
             run.warn("the time offset is about 18 s, the leap seconds between GPS time and UTC: the "
@@ -94,13 +99,35 @@ final class MountReport {
         return String.join(" ", advice);
     }
 
-    private static String sigma(boolean solved, String unit, int decimals, double... sigmas) {
-        return solved ? " (sigma " + numbers(decimals, sigmas) + " " + unit + ")" : " (not solved for)";
+    /** Of one value or of three axes, such as " (sigma 0.4, 0.03 mm along x, y; z undetermined)". */
+    static String sigmas(String unit, int decimals, double... sigmas) {
+        List<String> figures = new ArrayList<>();
+        List<String> known = new ArrayList<>();
+        List<String> unknown = new ArrayList<>();
+        for (int axis = 0; axis < sigmas.length; axis++) {
+            if (Double.isNaN(sigmas[axis])) {
+                unknown.add(AXES.get(axis));
+            } else {
+                known.add(AXES.get(axis));
+                figures.add(Text.fixed(sigmas[axis], decimalsToShow(sigmas[axis], decimals)));
+            }
+        }
+        if (known.isEmpty()) {
+            return " (undetermined)";
+        }
+        return " (sigma " + String.join(", ", figures) + " " + unit
+                + (sigmas.length > 1 ? " " + String.join(", ", known) : "")
+                + (unknown.isEmpty() ? "" : "; " + String.join(", ", unknown) + " undetermined") + ")";
+    }
+
+    /** A sigma that printed as zero would claim an exact value. */
+    private static int decimalsToShow(double sigma, int usual) {
+        return sigma > 0 ? (int) Math.max(usual, Math.min(MOST_DECIMALS, -Math.floor(Math.log10(sigma)))) : usual;
     }
 
     private static String numbers(int decimals, double... values) {
         return Arrays.stream(values)
-                .mapToObj(value -> Double.isNaN(value) ? "undetermined" : Text.fixed(value, decimals))
+                .mapToObj(value -> Text.fixed(value, decimals))
                 .collect(Collectors.joining(", "));
     }
 }
