@@ -42,8 +42,9 @@ final class CalibratePlanesTool extends Tool {
                 "calibrate-planes",
                 "Find a scanner's mount and time offset from scans of flat surfaces.",
                 "It finds the planes in the cloud and moves the mount until they are thinnest, finding them again as"
-                        + " it goes. The surfaces must face at least two ways, and the scanner must turn about two"
-                        + " axes; what its motion does not show is named and keeps the guess's value. It reports each"
+                        + " it goes. For the whole mount, scan surfaces that face three ways and turn about two"
+                        + " axes; two ways is the least. What"
+                        + " the scans do not show is named and keeps the guess's value. It reports each"
                         + " plane's thickness before and after, sigmas and a verdict.",
                 "leadline calibrate-planes --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
                 join(
@@ -66,7 +67,7 @@ final class CalibratePlanesTool extends Tool {
         CloudInput scans = CloudInput.scans(run);
         ScanTimes times = new ScanTimes(run, scans, navigation, guess);
         int limit = (int) Math.min(MOST_POINTS, Runtime.getRuntime().maxMemory() / HEAP_PER_POINT);
-        String attribute = run.has(LABELS) ? run.get(LABELS) : "";
+        String attribute = run.has(LABELS) ? asStored(run.get(LABELS), scans) : "";
         ScanSample.Labelled sample = ScanSample.labels(run, scans, times, navigation, guess, limit, attribute);
         double[] names = attribute.isEmpty() ? new double[0] : distinct(sample.labels(), attribute, scans);
         PlaneCalibration result;
@@ -94,6 +95,22 @@ final class CalibratePlanesTool extends Tool {
         sayMount(run, result.estimate());
         sayThickness(run, result, labels);
         MountReport.addVerdict(run, result.verdict());
+    }
+
+    /** CloudCompare saves "Original cloud index" with spaces or underscores, and in PLY after "scalar_". */
+    private static String asStored(String typed, CloudInput scans) {
+        List<String> names = scans.headers().get(0).layout().names();
+        return names.stream()
+                .filter(typed::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> names.stream()
+                        .filter(name -> bare(name).equals(bare(typed)))
+                        .findFirst())
+                .orElse(typed);
+    }
+
+    private static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceFirst("^scalar_(?=.)", "").replace(' ', '_');
     }
 
     private static double[] distinct(double[] labels, String attribute, CloudInput scans) {

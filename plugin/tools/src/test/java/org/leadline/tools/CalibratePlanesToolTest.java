@@ -7,11 +7,16 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
@@ -49,6 +54,35 @@ class CalibratePlanesToolTest {
         assertThat(found().translation().toArray()).containsExactly(LEVER.toArray(), within(1e-4));
         assertThat(found().rotation().angleTo(Rotation.IDENTITY)).isZero();
         assertThat(result.toJson()).contains("\"label\": \"20\"", "\"thickness_before_m\"", "\"undetermined\": []");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "scan.ply, Original cloud index", "scan.ply, scalar_Original_cloud_index", "scan.asc, Original cloud index",
+        "scan.txt, Original_cloud_index", "scan.las, Original cloud index", "scan.las, Original_cloud_index"
+    })
+    void readsLabelsAsCloudCompareSavesThem(String file, String attribute) throws IOException {
+        record(1);
+        List<double[]> rows = new ArrayList<>();
+        for (String line : Files.readAllLines(folder.resolve("scan.csv")).subList(1, 1201)) {
+            double[] v = Arrays.stream(line.split(","))
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
+            rows.add(new double[] {v[1], v[2], v[3], v[0], v[5] % 10 == 0 ? Double.NaN : v[4] / 10 - 1});
+        }
+        Files.write(
+                folder.resolve(file),
+                switch (file) {
+                    case "scan.ply" -> CloudCompareFiles.ply(rows);
+                    case "scan.las" -> CloudCompareFiles.las(rows);
+                    default -> CloudCompareFiles.ascii(rows, file.endsWith("asc") ? " " : ",");
+                });
+
+        Result result = calibrate(Map.of("scan", file, "labels", attribute, "solve", "translation"));
+
+        assertThat(found().translation().toArray()).containsExactly(LEVER.toArray(), within(1e-4));
+        assertThat(result.toJson()).contains("\"label\": \"0\"", "\"label\": \"2\"");
+        assertThat(String.join("\n", result.summary())).contains("3 planes hold 1080 of 1200");
     }
 
     @Test
