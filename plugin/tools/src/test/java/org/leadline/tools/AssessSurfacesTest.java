@@ -113,11 +113,13 @@ class AssessSurfacesTest {
     }
 
     @Test
-    void aSliceOfFogDoesNotPassForAPlane() throws IOException {
+    void aSliceOfFogDoesNotPassForAPlane() {
         for (int i = 0; i < 2000; i++) {
             add(random.nextDouble(), random.nextDouble(), random.nextDouble(), 0);
         }
-        assertThat(assess(Map.of("planes", true)).warnings()).anyMatch(warning -> warning.contains("as thick as wide"));
+        assertThatThrownBy(() -> assess(Map.of("planes", true)))
+                .isInstanceOf(LeadlineException.class)
+                .hasMessageContaining("no flat surface");
     }
 
     @Test

@@ -1,11 +1,13 @@
 package org.leadline.methods.internal.planes;
 
+import static org.leadline.methods.internal.planes.PlaneFactor.COLUMNS;
 import static org.leadline.methods.internal.planes.Segmentation.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.hipparchus.util.KthSelector;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
@@ -21,18 +23,25 @@ final class Adjustment {
     private static final double SIGMAS_PER_MEDIAN = 1.4826;
     private static final double LEAST_SIGMA = 1e-6;
     private static final int MOST_STEPS = 8;
+    private static final int REWEIGHTINGS = 3;
     private static final double TOLERANCE = 1e-6;
 
     /** In time order. */
     final List<PlaneFactor> factors = new ArrayList<>();
 
+    /** For each factor, its derivatives and then its residual. */
+    final double[][] rows;
+
+    final int[] planeOf;
     final int planeCount;
+    private final Mount start;
     private final Block bodyFromSensor;
     private final Block offset;
     private final double[] sigmas;
 
     /** With {@code nearlyRight}, the residuals are taken for noise, and its share along the beam is learnt. */
     Adjustment(List<Sighting> sightings, Segmentation segmentation, Mount mount, boolean nearlyRight) {
+        start = mount;
         bodyFromSensor = Block.of(mount.bodyFromSensor());
         offset = Block.of(mount.timeOffset());
         planeCount = segmentation.planes().size();
@@ -47,7 +56,57 @@ final class Adjustment {
                         sightings.get(i), surfaces.get(segmentation.labels()[i]), alongBeam));
             }
         }
-        sigmas = noiseLevels(segmentation);
+        planeOf = Arrays.stream(segmentation.labels())
+                .filter(label -> label != NONE)
+                .toArray();
+        rows = factors.parallelStream().map(this::linearised).toArray(double[][]::new);
+        sigmas = noiseLevels();
+    }
+
+    /**
+     * Solves a problem that is nearly right already by reweighting its {@link #rows}, whose residuals follow. The
+     * derivatives, which cost the most, are not taken again.
+     */
+    Mount polish(List<Integer> free) {
+        double[] total = new double[Unknowns.COUNT];
+        Moments moments = new Moments(planeCount);
+        for (int i = 0; i < rows.length; i++) {
+            moments.add(planeOf[i], rows[i], weight(planeOf[i], rows[i][COLUMNS]));
+        }
+        for (int pass = 0; pass < REWEIGHTINGS && !free.isEmpty(); pass++) {
+            double[] step = moments.mountStep(free);
+            Arrays.setAll(total, unknown -> total[unknown] + step[unknown]);
+            follow(step, moments);
+        }
+        return Unknowns.moved(start, total);
+    }
+
+    /** Moves the residuals by a step of the mount and of the planes, and gives the moments the new gradient. */
+    private void follow(double[] mountStep, Moments moments) {
+        double[][] steps = new double[planeCount][];
+        Arrays.setAll(steps, plane -> moments.withPlaneStep(plane, mountStep));
+        double[][] gradients = new double[planeCount][COLUMNS];
+        for (int i = 0; i < rows.length; i++) {
+            double[] row = rows[i];
+            double[] step = steps[planeOf[i]];
+            double residual = row[COLUMNS];
+            for (int column = 0; column < COLUMNS; column++) {
+                residual += row[column] * step[column];
+            }
+            row[COLUMNS] = residual;
+            double pull = weight(planeOf[i], residual) * residual;
+            double[] gradient = gradients[planeOf[i]];
+            for (int column = 0; column < COLUMNS; column++) {
+                gradient[column] += pull * row[column];
+            }
+        }
+        IntStream.range(0, planeCount).forEach(plane -> moments.setGradient(plane, gradients[plane]));
+    }
+
+    private double[] linearised(PlaneFactor factor) {
+        double[] row = new double[COLUMNS + 1];
+        row[COLUMNS] = factor.residual(start.bodyFromSensor(), row);
+        return row;
     }
 
     Mount solve(List<Integer> free) {
@@ -72,15 +131,14 @@ final class Adjustment {
         return LOSS.weight(residual * residual / variance) / variance;
     }
 
-    private double[] noiseLevels(Segmentation segmentation) {
-        double[][] misses = segmentation.planes().stream()
-                .map(plane -> new double[plane.points()])
-                .toArray(double[][]::new);
+    private double[] noiseLevels() {
+        int[] sizes = new int[planeCount];
+        Arrays.stream(planeOf).forEach(plane -> sizes[plane]++);
+        double[][] misses = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
         int[] filled = new int[planeCount];
-        double[] noRow = {};
-        for (PlaneFactor factor : factors) {
-            int plane = factor.surface().number();
-            misses[plane][filled[plane]++] = Math.abs(factor.residual(noRow));
+        for (int i = 0; i < rows.length; i++) {
+            int plane = planeOf[i];
+            misses[plane][filled[plane]++] = Math.abs(rows[i][COLUMNS]);
         }
         // No plane counts as better than the usual one, or a small one that is thin by chance would rule.
         double usual = Math.max(
@@ -92,16 +150,18 @@ final class Adjustment {
     }
 
     private static double median(double[] values) {
-        Arrays.sort(values);
-        return values[values.length / 2];
+        return new KthSelector().select(values, null, values.length / 2);
     }
 
     /** By the likelihood of a Laplace distribution, which a few strays do not sway. */
     private static double likeliestAlongBeam(List<Sighting> sightings, Segmentation segmentation, Mount mount) {
         double[] misses = new double[ALONG_BEAM.length];
         double[] logScales = new double[ALONG_BEAM.length];
+        int[] labels = segmentation.thinned().labels();
+        int count = 0;
         for (int i = 0; i < sightings.size(); i++) {
-            if (segmentation.labels()[i] != NONE) {
+            if (labels[i] != NONE) {
+                count++;
                 PlaneFit plane =
                         segmentation.planes().get(segmentation.labels()[i]).fit();
                 Vector3 point = sightings.get(i).inWorld(mount);
@@ -115,7 +175,7 @@ final class Adjustment {
         }
         int best = 0;
         for (int k = 1; k < ALONG_BEAM.length; k++) {
-            if (segmentation.points() * Math.log(misses[k] / misses[best]) + logScales[k] - logScales[best] < 0) {
+            if (count * Math.log(misses[k] / misses[best]) + logScales[k] - logScales[best] < 0) {
                 best = k;
             }
         }

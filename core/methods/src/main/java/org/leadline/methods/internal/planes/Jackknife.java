@@ -2,11 +2,14 @@ package org.leadline.methods.internal.planes;
 
 import static org.leadline.methods.internal.planes.Unknowns.COUNT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.linear.RealMatrix;
@@ -20,6 +23,7 @@ final class Jackknife {
     private static final int LONG_STRETCHES = 6;
     private static final int SHORT_STRETCHES = 24;
     private static final int SECTORS = 8;
+    private static final int RANKED_BEARINGS = 4000;
     private static final int RANDOM_GROUPS = 24;
 
     /** The weight of a residual in the cost that was minimised. */
@@ -44,17 +48,18 @@ final class Jackknife {
             return sigmas;
         }
         long count = adjustment.factors.size();
-        double[] bearings = bearings();
-        double[] sorted = Arrays.stream(bearings).sorted().toArray();
         SplittableRandom random = new SplittableRandom(3);
-        List<List<Moments>> groupings = List.of(
-                grouped(LONG_STRETCHES, i -> (int) (LONG_STRETCHES * (long) i / count)),
-                grouped(SHORT_STRETCHES, i -> (int) (SHORT_STRETCHES * (long) i / count)),
-                grouped(SECTORS, i -> (int) (SECTORS * (long) Arrays.binarySearch(sorted, bearings[i]) / count)),
-                grouped(RANDOM_GROUPS, i -> random.nextInt(RANDOM_GROUPS)));
+        List<List<Moments>> groupings = Stream.<Supplier<List<Moments>>>of(
+                        () -> grouped(SHORT_STRETCHES, i -> (int) (SHORT_STRETCHES * (long) i / count)),
+                        this::sectors,
+                        () -> grouped(RANDOM_GROUPS, i -> random.nextInt(RANDOM_GROUPS)))
+                .parallel()
+                .map(Supplier::get)
+                .collect(Collectors.toCollection(ArrayList::new));
+        groupings.add(longStretches(groupings.get(0)));
         for (List<Moments> groups : groupings) {
             List<double[]> steps = IntStream.range(0, groups.size())
-                    .mapToObj(group -> response(without(groups, group), Moments.RESIDUAL))
+                    .mapToObj(group -> Moments.response(without(groups, group), free, Moments.RESIDUAL))
                     .toList();
             for (int i = 0; i < free.size(); i++) {
                 int place = i;
@@ -75,18 +80,37 @@ final class Jackknife {
         }
         RealMatrix information = grouped(1, i -> 0).get(0).ofMount();
         for (int held : guessed) {
-            double[] inherited = response(information, held);
+            double[] inherited = Moments.response(information, free, held);
             for (int i = 0; i < free.size(); i++) {
                 sigmas[free.get(i)] = Math.hypot(sigmas[free.get(i)], inherited[i] * Unknowns.guessError(held));
             }
         }
     }
 
-    private double[] response(RealMatrix information, int column) {
-        return Moments.inverse(information, free)
-                .operate(free.stream()
-                        .mapToDouble(unknown -> information.getEntry(unknown, column))
-                        .toArray());
+    private List<Moments> longStretches(List<Moments> shortOnes) {
+        List<Moments> joined = Stream.generate(() -> new Moments(adjustment.planeCount))
+                .limit(LONG_STRETCHES)
+                .toList();
+        for (int i = 0; i < SHORT_STRETCHES; i++) {
+            joined.get(i * LONG_STRETCHES / SHORT_STRETCHES).add(shortOnes.get(i));
+        }
+        return joined;
+    }
+
+    private List<Moments> sectors() {
+        double[] bearings = bearings();
+        double[] ranked = new SplittableRandom(5)
+                .ints(RANKED_BEARINGS, 0, bearings.length)
+                .mapToDouble(i -> bearings[i])
+                .sorted()
+                .toArray();
+        double[] edges = IntStream.range(1, SECTORS)
+                .mapToDouble(edge -> ranked[edge * RANKED_BEARINGS / SECTORS])
+                .toArray();
+        return grouped(SECTORS, i -> {
+            int found = Arrays.binarySearch(edges, bearings[i]);
+            return found < 0 ? -found - 1 : found;
+        });
     }
 
     private RealMatrix without(List<Moments> groups, int left) {
@@ -99,13 +123,10 @@ final class Jackknife {
         List<Moments> groups = Stream.generate(() -> new Moments(adjustment.planeCount))
                 .limit(count)
                 .toList();
-        double[] row = new double[PlaneFactor.COLUMNS + 1];
-        for (int i = 0; i < adjustment.factors.size(); i++) {
-            PlaneFactor factor = adjustment.factors.get(i);
-            int plane = factor.surface().number();
-            double residual = factor.residual(row);
-            row[PlaneFactor.COLUMNS] = residual;
-            groups.get(groupOf.applyAsInt(i)).add(plane, row, weights.of(plane, residual));
+        for (int i = 0; i < adjustment.rows.length; i++) {
+            int plane = adjustment.planeOf[i];
+            double[] row = adjustment.rows[i];
+            groups.get(groupOf.applyAsInt(i)).add(plane, row, weights.of(plane, row[PlaneFactor.COLUMNS]));
         }
         return groups;
     }
@@ -125,7 +146,7 @@ final class Jackknife {
                 .min(Comparator.comparingDouble(
                         axis -> squares[axis] - sums[axis] * sums[axis] / adjustment.factors.size()))
                 .orElseThrow();
-        return adjustment.factors.stream()
+        return adjustment.factors.parallelStream()
                 .map(factor -> factor.sighting().point().toArray())
                 .mapToDouble(point -> Math.atan2(point[(pole + 1) % 3], point[(pole + 2) % 3]))
                 .toArray();

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.planes;
 import static org.leadline.methods.internal.planes.PlaneFactor.COLUMNS;
 import static org.leadline.methods.internal.planes.Unknowns.COUNT;
 
+import java.util.Arrays;
 import java.util.List;
 import org.hipparchus.linear.LUDecomposition;
 import org.hipparchus.linear.MatrixUtils;
@@ -14,8 +15,10 @@ final class Moments {
     static final int RESIDUAL = COUNT;
 
     private static final int[] KEPT = {0, 1, 2, 3, 4, 5, 6, COLUMNS};
+    private static final List<Integer> OF_PLANE = List.of(COUNT, COUNT + 1, COUNT + 2);
     private static final double RIDGE = 1e-12;
 
+    // Lower triangles.
     private final double[][][] sums;
 
     Moments(int planes) {
@@ -27,10 +30,15 @@ final class Moments {
         for (int i = 0; i <= COLUMNS; i++) {
             double[] sum = sums[plane][i];
             double weighted = weight * row[i];
-            for (int j = 0; j <= COLUMNS; j++) {
+            for (int j = 0; j <= i; j++) {
                 sum[j] += weighted * row[j];
             }
         }
+    }
+
+    /** Replaces a plane's products with the residual, and keeps those among the derivatives. */
+    void setGradient(int plane, double[] gradient) {
+        System.arraycopy(gradient, 0, sums[plane][COLUMNS], 0, COLUMNS);
     }
 
     void add(Moments other) {
@@ -47,7 +55,7 @@ final class Moments {
     RealMatrix ofMount() {
         RealMatrix total = MatrixUtils.createRealMatrix(KEPT.length, KEPT.length);
         for (double[][] sum : sums) {
-            double[][] m = MatrixUtils.createRealMatrix(sum).getData();
+            double[][] m = mirrored(sum);
             for (int pivot = COUNT; pivot < COLUMNS; pivot++) {
                 if (m[pivot][pivot] > RIDGE * sum[pivot][pivot]) {
                     eliminate(m, pivot);
@@ -56,6 +64,38 @@ final class Moments {
             total = total.add(MatrixUtils.createRealMatrix(m).getSubMatrix(KEPT, KEPT));
         }
         return total;
+    }
+
+    /** The Gauss-Newton step of the free unknowns; zero for the others. */
+    double[] mountStep(List<Integer> free) {
+        RealMatrix information = ofMount();
+        double[] moves = response(information, free, RESIDUAL);
+        double[] step = new double[COUNT];
+        for (int i = 0; i < moves.length; i++) {
+            step[free.get(i)] = -moves[i];
+        }
+        return step;
+    }
+
+    /** The mount's step, and after it the step with which a plane follows. */
+    double[] withPlaneStep(int plane, double[] mountStep) {
+        RealMatrix products = MatrixUtils.createRealMatrix(mirrored(sums[plane]));
+        double[] step = Arrays.copyOf(mountStep, COLUMNS + 1);
+        step[COLUMNS] = 1;
+        double[] gradient = Arrays.copyOfRange(products.operate(step), COUNT, COLUMNS);
+        double[] moves = inverse(products, OF_PLANE).operate(gradient);
+        for (int i = 0; i < moves.length; i++) {
+            step[COUNT + i] = -moves[i];
+        }
+        return Arrays.copyOf(step, COLUMNS);
+    }
+
+    /** How the free unknowns would mimic a column. */
+    static double[] response(RealMatrix information, List<Integer> free, int column) {
+        return inverse(information, free)
+                .operate(free.stream()
+                        .mapToDouble(unknown -> information.getEntry(unknown, column))
+                        .toArray());
     }
 
     /** The inverse over some unknowns, finite even where they are not all determined. */
@@ -70,6 +110,17 @@ final class Moments {
 
     static int[] indices(List<Integer> unknowns) {
         return unknowns.stream().mapToInt(i -> i).toArray();
+    }
+
+    private static double[][] mirrored(double[][] lower) {
+        double[][] full = new double[COLUMNS + 1][COLUMNS + 1];
+        for (int i = 0; i <= COLUMNS; i++) {
+            for (int j = 0; j <= i; j++) {
+                full[i][j] = lower[i][j];
+                full[j][i] = lower[i][j];
+            }
+        }
+        return full;
     }
 
     private static void eliminate(double[][] m, int pivot) {

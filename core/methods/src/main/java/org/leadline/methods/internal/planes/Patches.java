@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.util.KthSelector;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.KdTree;
 
@@ -44,7 +45,7 @@ final class Patches {
                 .mapToDouble(point -> Math.pow(pilot.planes[pilot.nearest(point, 1)[0]].breadth(), 2))
                 .toArray();
         // The sparsest points are as likely strays as surface, and get no more than their neighbours in rank.
-        double widest = Arrays.stream(areas).sorted().toArray()[(int) (EVENED_SHARE * areas.length)];
+        double widest = new KthSelector().select(areas.clone(), null, (int) (EVENED_SHARE * areas.length));
         double total = Arrays.stream(areas).map(area -> Math.min(area, widest)).sum();
         Vector3[] even = IntStream.range(0, areas.length)
                 .filter(i -> random.nextDouble() * total <= wanted * Math.min(areas[i], widest))

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
@@ -32,7 +33,13 @@ public final class PlaneCalibrator {
 
     /** One segmentation, and the mount that it led to. */
     private record Round(
-            Sightings sightings, Segmentation planes, List<Integer> free, Mount mount, double range, double change) {}
+            Sightings sightings,
+            Segmentation planes,
+            List<Integer> free,
+            Mount mount,
+            double range,
+            double change,
+            @Nullable Adjustment polished) {}
 
     // Wide patches see one wall where a wrong mount has made several layers of it.
     private static final List<Stage> APPROACH = List.of(
@@ -70,7 +77,8 @@ public final class PlaneCalibrator {
     public PlaneCalibration calibrate(Set<MountPart> solve) {
         List<Integer> wanted = Unknowns.of(solve);
         Mount mount = guess;
-        for (Stage stage : APPROACH) {
+        // The paper's search, on the user's planes, takes every point from the first guess on.
+        for (Stage stage : method == Method.POWELL && labels != null ? List.<Stage>of() : APPROACH) {
             Round last = settle(stage, mount, wanted);
             mount = last == null ? mount : last.mount;
         }
@@ -115,7 +123,7 @@ public final class PlaneCalibrator {
             return null;
         }
         Sensitivity sensitivity =
-                new Sensitivity(new Adjustment(sightings.all(), planes, start, false), planes.thickness());
+                new Sensitivity(new Adjustment(sightings.all(), planes.thinned(), start, false), planes.thickness());
         List<Integer> free = sensitivity.shown(wanted);
         Mount mount = Unknowns.keepOnly(free, start, guess);
         if (sensitivity.movement(Unknowns.step(start, mount)) > SETTLED * planes.thickness()) {
@@ -123,14 +131,20 @@ public final class PlaneCalibrator {
             Vector3[] world = sightings.inWorld(mount);
             planes = Segmentation.fit(planes.labels(), i -> world[i]);
         }
-        mount = method == Method.POWELL
-                ? PowellSearch.minimise(sightings.all(), planes.labels(), mount, free)
-                : new Adjustment(sightings.all(), planes, mount, stage.equals(FINISH)).solve(free);
+        Adjustment polished = null;
+        if (method == Method.POWELL) {
+            mount = PowellSearch.minimise(sightings.all(), planes.labels(), mount, free);
+        } else if (stage.equals(FINISH)) {
+            polished = new Adjustment(sightings.all(), planes, mount, true);
+            mount = polished.polish(free);
+        } else {
+            mount = new Adjustment(sightings.all(), planes, mount, false).solve(free);
+        }
         mount = Unknowns.keepOnly(free, mount, guess);
         // Without noise, the thickness falls as fast as the steps do.
         double thickness = Math.max(planes.thickness(), 1e-5 * sensitivity.range);
         double change = sensitivity.movement(Unknowns.step(start, mount)) / thickness;
-        return new Round(sightings, planes, free, mount, sensitivity.range, change);
+        return new Round(sightings, planes, free, mount, sensitivity.range, change, polished);
     }
 
     private Segmentation segment(Stage stage, Sightings sightings, Mount mount) {
@@ -140,12 +154,12 @@ public final class PlaneCalibrator {
                 ? PlaneSegmenter.segment(i -> world[i], world.length, stage.sample, stage.warp)
                 : fit(Arrays.stream(sightings.sources()).map(i -> given[i]).toArray(), world);
         int[] kept = found.labels().clone();
-        for (int i = 0; i < kept.length; i++) {
+        IntStream.range(0, kept.length).parallel().forEach(i -> {
             if (kept[i] != NONE) {
                 Vector3 normal = found.planes().get(kept[i]).fit().normal();
                 kept[i] = Math.abs(sightings.all().get(i).incidence(mount, normal)) < GRAZING ? NONE : kept[i];
             }
-        }
+        });
         return fit(kept, world);
     }
 
@@ -154,6 +168,11 @@ public final class PlaneCalibrator {
     }
 
     private Round requireCrossingPlanes(@Nullable Round round) {
+        if (round == null && guessFlattensTheCloud()) {
+            throw new LeadlineException(
+                    "under the first guess all the profiles lie in one plane, so they show no surface. Check the guess's"
+                            + " rotation. If it is right, tilt the scanner so that its fan sweeps out of its own plane.");
+        }
         if (round == null) {
             throw new LeadlineException(
                     labels == null
@@ -177,12 +196,26 @@ public final class PlaneCalibrator {
         return round;
     }
 
+    private boolean guessFlattensTheCloud() {
+        Sightings sightings = Sightings.of(
+                points, Sightings.choose(points, PlaneSegmenter.COARSEST_SAMPLE), track, guess.timeOffset());
+        if (sightings.all().size() < PlaneSegmenter.LEAST_POINTS) {
+            return false;
+        }
+        Scatter cloud = new Scatter();
+        Arrays.stream(sightings.inWorld(guess)).forEach(cloud::add);
+        Vector3 normal = cloud.plane().fit().normal();
+        return sightings.all().stream().allMatch(sighting -> Math.abs(sighting.incidence(guess, normal)) < GRAZING);
+    }
+
     private Jackknife jackknife(Round last, Segmentation after) {
-        Adjustment adjustment = new Adjustment(last.sightings.all(), after, last.mount, method != Method.POWELL);
-        return new Jackknife(
-                adjustment,
-                method == Method.POWELL ? PowellSearch.weights(after.planes()) : adjustment::weight,
-                last.free);
+        Adjustment polished = last.polished;
+        return polished != null
+                ? new Jackknife(polished, polished::weight, last.free)
+                : new Jackknife(
+                        new Adjustment(last.sightings.all(), after, last.mount, false),
+                        PowellSearch.weights(after.planes()),
+                        last.free);
     }
 
     private static MountEstimate estimate(Mount mount, double[] sigmas, List<Integer> undetermined) {
@@ -197,7 +230,8 @@ public final class PlaneCalibrator {
 
     private PlaneCalibration result(Round last, Segmentation after, MountEstimate estimate) {
         int[] sources = last.sightings.sources();
-        Segmentation before = Segmentation.fit(after.labels(), i -> underGuess(sources[i]));
+        Vector3[] guessed = underGuess(sources);
+        Segmentation before = Segmentation.fit(after.labels(), i -> guessed[i]);
         Integer[] names = IntStream.range(0, after.planes().size()).boxed().toArray(Integer[]::new);
         for (int i = 0; labels != null && i < sources.length; i++) {
             if (after.labels()[i] != NONE) {
@@ -207,9 +241,17 @@ public final class PlaneCalibrator {
         return new PlaneCalibration(estimate, judge(last, after, estimate), before, after, List.of(names));
     }
 
-    private Vector3 underGuess(int i) {
-        return track.at(points.time[i] + guess.timeOffset())
-                .apply(guess.bodyFromSensor().apply(new Vector3(points.x[i], points.y[i], points.z[i])));
+    private Vector3[] underGuess(int[] sources) {
+        Vector3[] world = new Vector3[sources.length];
+        Pose worldFromSensor = Pose.IDENTITY;
+        for (int at = 0; at < sources.length; at++) {
+            int i = sources[at];
+            if (at == 0 || points.time[i] != points.time[sources[at - 1]]) {
+                worldFromSensor = track.at(points.time[i] + guess.timeOffset()).compose(guess.bodyFromSensor());
+            }
+            world[at] = worldFromSensor.apply(new Vector3(points.x[i], points.y[i], points.z[i]));
+        }
+        return world;
     }
 
     private Verdict judge(Round last, Segmentation after, MountEstimate estimate) {

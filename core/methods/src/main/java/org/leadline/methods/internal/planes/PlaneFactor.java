@@ -55,8 +55,12 @@ record PlaneFactor(Sighting sighting, Surface surface, double alongBeam) impleme
 
     /** Also fills {@code row} with the derivatives, unless it is empty. */
     double residual(double[] row) {
+        return residual(blocks().get(0).pose(), row);
+    }
+
+    /** Takes the first block's pose from a caller that has many factors to evaluate. */
+    double residual(Pose bodyFromSensor, double[] row) {
         Sighting.Motion motion = sighting.motion();
-        Pose bodyFromSensor = blocks().get(0).pose();
         double late = blocks().get(1).value(0) - motion.offset();
         Block plane = blocks().get(2);
         Rotation worldFromBody = motion.worldFromBody().rotation();

@@ -4,6 +4,7 @@ import static org.leadline.methods.internal.planes.Segmentation.NONE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -21,6 +22,7 @@ public final class PlaneSegmenter {
 
     private static final double FLAT_PATCH = 0.25;
     private static final double FLAT_SEED = 0.4;
+    private static final double SMOOTH_PATCH = 0.5;
     private static final double FLAT_PLANE = 0.25;
     private static final double FLAT_NOISY_PLANE = 0.04;
     private static final double NOISY = 3;
@@ -83,7 +85,9 @@ public final class PlaneSegmenter {
             }
             List<Integer> region = grow(seed, regions.size());
             region.forEach(member -> tried[member] = true);
-            if (region.size() >= Math.max(LEAST_POINTS, LEAST_SHARE * regionOf.length) && isFlat(fit(region))) {
+            if (region.size() >= Math.max(LEAST_POINTS, LEAST_SHARE * regionOf.length)
+                    && isFlat(fit(region))
+                    && isSmooth(region)) {
                 regions.add(region);
             } else {
                 region.forEach(member -> regionOf[member] = NONE);
@@ -95,6 +99,14 @@ public final class PlaneSegmenter {
     /** A strip of a pillar is narrow, and thicker than the noise. A far wall may be as thick, but is wide. */
     private boolean isFlat(Plane plane) {
         return plane.roughness() < (plane.thickness() < NOISY * noise ? FLAT_PLANE : FLAT_NOISY_PLANE);
+    }
+
+    /** A slice of fog is as flat as its band makes it, but the patches in it are round. */
+    private boolean isSmooth(List<Integer> region) {
+        long smooth = region.stream()
+                .filter(member -> patches.planes[member].roughness() < SMOOTH_PATCH)
+                .count();
+        return 2 * smooth > region.size();
     }
 
     private List<Integer> grow(int seed, int number) {
@@ -158,13 +170,7 @@ public final class PlaneSegmenter {
     }
 
     private Segmentation assign(IntFunction<Vector3> cloud, int count, List<Plane> planes) {
-        int[][] nearby = Arrays.stream(patches.neighbours)
-                .map(neighbours -> Arrays.stream(neighbours)
-                        .map(neighbour -> regionOf[neighbour])
-                        .filter(region -> region != NONE)
-                        .distinct()
-                        .toArray())
-                .toArray(int[][]::new);
+        int[][] nearby = Arrays.stream(patches.neighbours).map(this::regionsOf).toArray(int[][]::new);
         int[] labels = IntStream.range(0, count)
                 .parallel()
                 .map(i -> {
@@ -173,6 +179,16 @@ public final class PlaneSegmenter {
                 })
                 .toArray();
         return Segmentation.fit(Segmentation.ranked(labels, LEAST_POINTS), cloud);
+    }
+
+    private int[] regionsOf(int[] members) {
+        BitSet regions = new BitSet();
+        for (int member : members) {
+            if (regionOf[member] != NONE) {
+                regions.set(regionOf[member]);
+            }
+        }
+        return regions.stream().toArray();
     }
 
     private int choose(Vector3 point, int[] candidates, List<Plane> planes) {

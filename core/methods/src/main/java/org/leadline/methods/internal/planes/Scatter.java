@@ -8,7 +8,8 @@ import org.leadline.geometry.internal.PlaneFit;
 /** Running moments of points, about the first so that map coordinates keep their digits. */
 final class Scatter {
     private final double[] sum = new double[3];
-    private final double[][] products = new double[3][3];
+    // The lower triangle, row by row.
+    private final double[] products = new double[6];
     private Vector3 origin = Vector3.ZERO;
     private int count;
 
@@ -16,13 +17,18 @@ final class Scatter {
         if (count++ == 0) {
             origin = point;
         }
-        double[] offset = point.minus(origin).toArray();
-        for (int row = 0; row < 3; row++) {
-            sum[row] += offset[row];
-            for (int column = 0; column <= row; column++) {
-                products[row][column] += offset[row] * offset[column];
-            }
-        }
+        double x = point.x() - origin.x();
+        double y = point.y() - origin.y();
+        double z = point.z() - origin.z();
+        sum[0] += x;
+        sum[1] += y;
+        sum[2] += z;
+        products[0] += x * x;
+        products[1] += y * x;
+        products[2] += y * y;
+        products[3] += z * x;
+        products[4] += z * y;
+        products[5] += z * z;
     }
 
     /** Of at least one point. */
@@ -30,7 +36,8 @@ final class Scatter {
         double[][] covariance = new double[3][3];
         for (int row = 0; row < 3; row++) {
             for (int column = 0; column <= row; column++) {
-                covariance[row][column] = (products[row][column] - sum[row] * sum[column] / count) / count;
+                covariance[row][column] =
+                        (products[row * (row + 1) / 2 + column] - sum[row] * sum[column] / count) / count;
                 covariance[column][row] = covariance[row][column];
             }
         }

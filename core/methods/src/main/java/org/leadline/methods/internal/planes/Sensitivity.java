@@ -26,14 +26,13 @@ final class Sensitivity {
 
     Sensitivity(Adjustment adjustment, double thickness) {
         Moments moments = new Moments(adjustment.planeCount);
-        double[] row = new double[PlaneFactor.COLUMNS + 1];
         double share = 1.0 / adjustment.factors.size();
         double squaredRange = 0;
         double squaredSpeed = 0;
-        for (PlaneFactor factor : adjustment.factors) {
+        for (int i = 0; i < adjustment.rows.length; i++) {
+            PlaneFactor factor = adjustment.factors.get(i);
             Sighting sighting = factor.sighting();
-            factor.residual(row);
-            moments.add(factor.surface().number(), row, share);
+            moments.add(factor.surface().number(), adjustment.rows[i], share);
             double distance = sighting.point().norm();
             double speed = sighting.motion().velocity().norm()
                     + distance * sighting.motion().spin().norm();

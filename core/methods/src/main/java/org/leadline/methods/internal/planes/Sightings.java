@@ -19,8 +19,13 @@ record Sightings(List<Sighting> all, int[] sources) {
     /** A random choice of about {@code wanted} of a batch's points, in time order. */
     static int[] choose(PointBatch points, int wanted) {
         SplittableRandom random = new SplittableRandom(2);
-        return IntStream.range(0, points.size)
+        int[] chosen = IntStream.range(0, points.size)
                 .filter(i -> random.nextInt(points.size) < wanted)
+                .toArray();
+        if (IntStream.range(1, chosen.length).allMatch(i -> points.time[chosen[i - 1]] <= points.time[chosen[i]])) {
+            return chosen;
+        }
+        return Arrays.stream(chosen)
                 .boxed()
                 .sorted((a, b) -> Double.compare(points.time[a], points.time[b]))
                 .mapToInt(i -> i)
@@ -28,21 +33,24 @@ record Sightings(List<Sighting> all, int[] sources) {
     }
 
     static Sightings of(PointBatch points, int[] chosen, Track track, double offset) {
-        int[] sources = Arrays.stream(chosen)
-                .filter(i -> track.covers(points.time[i] + offset))
-                .toArray();
-        List<Sighting> all = new ArrayList<>(sources.length);
-        for (int at = 0; at < sources.length; at++) {
-            int i = sources[at];
-            Sighting.Motion motion = at > 0 && points.time[i] == points.time[sources[at - 1]]
-                    ? all.get(at - 1).motion()
-                    : Sighting.Motion.of(track, points.time[i], offset);
-            all.add(new Sighting(new Vector3(points.x[i], points.y[i], points.z[i]), motion));
+        int[] sources = new int[chosen.length];
+        List<Sighting> all = new ArrayList<>(chosen.length);
+        double time = Double.NaN;
+        Sighting.Motion motion = null;
+        for (int i : chosen) {
+            if (points.time[i] != time) {
+                time = points.time[i];
+                motion = track.covers(time + offset) ? Sighting.Motion.of(track, time, offset) : null;
+            }
+            if (motion != null) {
+                sources[all.size()] = i;
+                all.add(new Sighting(new Vector3(points.x[i], points.y[i], points.z[i]), motion));
+            }
         }
-        return new Sightings(all, sources);
+        return new Sightings(all, Arrays.copyOf(sources, all.size()));
     }
 
     Vector3[] inWorld(Mount mount) {
-        return all.stream().map(sighting -> sighting.inWorld(mount)).toArray(Vector3[]::new);
+        return all.parallelStream().map(sighting -> sighting.inWorld(mount)).toArray(Vector3[]::new);
     }
 }

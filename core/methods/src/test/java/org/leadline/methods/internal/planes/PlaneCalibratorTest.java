@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
@@ -100,6 +101,38 @@ class PlaneCalibratorTest {
     }
 
     @Test
+    void aGuessThatFlattensTheCloudIsRefusedWithOrWithoutLabels() {
+        Room room = panningWithTheFanRolled(8, 0);
+
+        for (int[] labels : Arrays.asList(null, room.labels)) {
+            for (PlaneCalibrator.Method method : PlaneCalibrator.Method.values()) {
+                assertThatThrownBy(() -> new PlaneCalibrator(room.points, labels, room.track, room.guess, method)
+                                .calibrate(EnumSet.allOf(MountPart.class)))
+                        .isInstanceOf(LeadlineException.class)
+                        .hasMessageContaining("all the profiles lie in one plane");
+            }
+        }
+    }
+
+    @Test
+    void theSearchDoesNotFlattenTheCloudToMakeItThin() {
+        Room room = panningWithTheFanRolled(20, 10);
+
+        PlaneCalibration result = room.calibrate();
+
+        assertThat(room.degreesOff(result)).isLessThan(0.2);
+        assertThat(result.estimate().undetermined()).containsExactly("translation_z", "rotation_z");
+        assertThat(result.verdict().grade()).isEqualTo(Verdict.Grade.FAIR);
+    }
+
+    @Test
+    void aNearlyFlatCloudFromAGuessAtRightAnglesIsPoor() {
+        Room room = rolled(90, 0, 30);
+
+        assertThat(room.calibrate().verdict().grade()).isEqualTo(Verdict.Grade.POOR);
+    }
+
+    @Test
     void powellOnGivenLabelsReachesTheTruthToo() {
         Room room = new Room(5);
         room.rangeNoise = 0.001;
@@ -113,6 +146,21 @@ class PlaneCalibratorTest {
         assertThat(room.metresOff(result)).isLessThan(0.002);
         assertThat(room.degreesOff(result)).isLessThan(0.06);
         assertThat(result.labels()).containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5);
+    }
+
+    private static Room panningWithTheFanRolled(double truly, double guessed) {
+        return rolled(truly, guessed, 0);
+    }
+
+    /** At a roll of zero the fan is level, and panning keeps it in its own plane. */
+    private static Room rolled(double truly, double guessed, double tilt) {
+        Room room = new Room(6);
+        room.profiles = 60;
+        room.tilt = tilt;
+        Vector3 lever = room.truth.bodyFromSensor().translation();
+        room.truth = new Mount(new Pose(Rotation.ofRollPitchYawDegrees(truly, 0, 0), lever), 0);
+        room.survey().guess = new Mount(new Pose(Rotation.ofRollPitchYawDegrees(guessed, 0, 0), lever), 0);
+        return room;
     }
 
     private static Vector3 any(Random random) {

@@ -32,13 +32,13 @@ class PlaneSegmenterTest {
     }
 
     @Test
-    void findsNothingThinInABlobAndNoPlaneInNothing() {
+    void findsNoPlaneInABlobOrInNothing() {
         Random random = new Random(1);
         double[] x = random.doubles(COUNT).toArray();
         double[] y = random.doubles(COUNT).toArray();
         double[] z = random.doubles(COUNT).toArray();
 
-        assertThat(PlaneSegmenter.segment(x, y, z, COUNT).planes()).allMatch(slice -> slice.roughness() > 0.15);
+        assertThat(PlaneSegmenter.segment(x, y, z, COUNT).planes()).isEmpty();
         assertThat(PlaneSegmenter.segment(x, y, z, 0).planes()).isEmpty();
     }
 }
