@@ -4,6 +4,11 @@ package org.leadline.geometry;
 public record Vector3(double x, double y, double z) {
     public static final Vector3 ZERO = new Vector3(0, 0, 0);
 
+    /** Three numbers of an array, from an index on. */
+    public static Vector3 of(double[] values, int from) {
+        return new Vector3(values[from], values[from + 1], values[from + 2]);
+    }
+
     public Vector3 plus(Vector3 other) {
         return new Vector3(x + other.x, y + other.y, z + other.z);
     }

@@ -54,6 +54,23 @@ final class BlockMatrix {
         return offsets[firstEntry[column] + entry];
     }
 
+    /** The product with a vector, of the symmetric matrix that has this layout and these values. */
+    double[] times(double[] elements, double[] vector) {
+        double[] product = new double[vector.length];
+        for (int column = 0; column < pattern.length; column++) {
+            for (int entry = 0; entry < pattern[column].length; entry++) {
+                int at = entryOffset(entry, column);
+                for (int i = start[pattern[column][entry]]; i < start[pattern[column][entry] + 1]; i++) {
+                    for (int j = start[column]; j < start[column + 1]; j++, at++) {
+                        product[i] += elements[at] * vector[j];
+                        product[j] += entry == 0 ? 0 : elements[at] * vector[i];
+                    }
+                }
+            }
+        }
+        return product;
+    }
+
     int diagonalOffset(int block, int component) {
         return entryOffset(0, block) + component * (size(block) + 1);
     }

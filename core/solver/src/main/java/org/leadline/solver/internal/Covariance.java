@@ -3,6 +3,7 @@ package org.leadline.solver.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The uncertainty of a solution, if its factors' errors are independent and as large as their noise says. Each
@@ -16,10 +17,17 @@ public final class Covariance {
     private static final double MOST_INFLATION = 1e10;
 
     private final NormalEquations equations;
+    private @Nullable SelectedInverse inverse;
 
+    /**
+     * Of each of a factor's whitened and weighted residuals: its square, and the share of it that the rest of the problem
+     * checks. Where the noise is as stated, the two have the same mean.
+     */
+    public record Fit(double[] squares, double[] redundancies) {}
+
+    /** Of equations that are linearised. */
     Covariance(NormalEquations equations) {
         this.equations = equations;
-        equations.linearise();
         double ridge = RIDGE;
         while (!equations.factor(ridge)) {
             ridge *= 10;
@@ -43,6 +51,46 @@ public final class Covariance {
             }
         }
         return covariance;
+    }
+
+    /**
+     * The covariance of two blocks that share a factor, or of one with itself. The first call finds all of those at
+     * once, for
+     * about twice the cost of a factorisation.
+     */
+    public double[][] between(Block first, Block second) {
+        if (first.isFixed() || second.isFixed()) {
+            return new double[first.size()][second.size()];
+        }
+        inverse = inverse == null ? equations.selectedInverse() : inverse;
+        int[] start = equations.matrix.start;
+        double[][] block =
+                inverse.block(start[freePlace(first)], first.size(), start[freePlace(second)], second.size());
+        for (int c = 0; c < first.size() && first == second; c++) {
+            block[c][c] = first.isHeld(c) ? 0 : block[c][c];
+        }
+        return block;
+    }
+
+    /** For the factor with this number, at the blocks' present values. It costs as {@link #between} does. */
+    public Fit fit(int factor) {
+        Term term = equations.terms.get(factor);
+        Evaluation evaluation = new Evaluation();
+        double weight = term.loss().weight(term.evaluate(evaluation, true));
+        double[] squares = new double[evaluation.rows];
+        double[] redundancies = new double[evaluation.rows];
+        Arrays.setAll(squares, row -> weight * evaluation.residualAt(row) * evaluation.residualAt(row));
+        Arrays.fill(redundancies, 1);
+        List<Block> blocks = term.factor().blocks();
+        for (int a = 0; a < blocks.size(); a++) {
+            for (int b = 0; b <= a; b++) {
+                double[][] covariance = between(blocks.get(a), blocks.get(b));
+                for (int row = 0; row < evaluation.rows; row++) {
+                    redundancies[row] -= (a == b ? 1 : 2) * weight * evaluation.propagate(row, a, covariance, b);
+                }
+            }
+        }
+        return new Fit(squares, redundancies);
     }
 
     public double variance(Block block, int component) {

@@ -89,6 +89,18 @@ public final class Evaluation {
         return sum;
     }
 
+    /** One row's Jacobian by a block, times a matrix, times its Jacobian by another. */
+    double propagate(int row, int left, double[][] matrix, int right) {
+        double sum = 0;
+        for (int i = 0; i < matrix.length; i++) {
+            double slope = values[row * width + firstColumn[left] + i];
+            for (int j = 0; slope != 0 && j < matrix[i].length; j++) {
+                sum += slope * matrix[i][j] * values[row * width + firstColumn[right] + j];
+            }
+        }
+        return sum;
+    }
+
     double squaredNorm() {
         double sum = 0;
         for (int row = 0; row < rows; row++) {

@@ -25,6 +25,15 @@ public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
         return IDENTITY.plus(cross.times(-0.5)).plus(cross.times(cross).times(curvature));
     }
 
+    /** The derivative of {@code log(exp(turn + d) exp(-turn))} by {@code d} at zero: the left Jacobian of SO(3). */
+    public static Matrix3 expDerivative(Vector3 turn) {
+        double angle = turn.norm();
+        double first = angle < 1e-3 ? 0.5 : (1 - Math.cos(angle)) / (angle * angle);
+        double second = angle < 1e-3 ? 1.0 / 6 : (angle - Math.sin(angle)) / (angle * angle * angle);
+        Matrix3 cross = cross(turn);
+        return IDENTITY.plus(cross.times(first)).plus(cross.times(cross).times(second));
+    }
+
     public Matrix3 plus(Matrix3 other) {
         return new Matrix3(x.plus(other.x), y.plus(other.y), z.plus(other.z));
     }

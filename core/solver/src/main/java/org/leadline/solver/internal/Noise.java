@@ -10,6 +10,11 @@ public final class Noise {
         this.root = root;
     }
 
+    /** For a factor that whitens its own residuals. */
+    public static Noise unit(int size) {
+        return new Noise(size, new double[0]);
+    }
+
     /** Independent residuals with these standard deviations. */
     public static Noise ofSigmas(double... sigmas) {
         int size = sigmas.length;
@@ -47,7 +52,7 @@ public final class Noise {
     void whiten(Evaluation evaluation) {
         double[] values = evaluation.values;
         int width = evaluation.width;
-        for (int i = 0; i < size; i++) {
+        for (int i = 0; i < size && root.length > 0; i++) {
             double diagonal = root[i * size + i];
             for (int c = 0; c < width; c++) {
                 values[i * width + c] *= diagonal;
@@ -64,6 +69,9 @@ public final class Noise {
     }
 
     double[] transposeTimes(double[] vector) {
+        if (root.length == 0) {
+            return vector;
+        }
         double[] product = new double[size];
         for (int i = 0; i < size; i++) {
             for (int j = i; j < size; j++) {

@@ -72,6 +72,34 @@ final class NormalEquations {
         cholesky.solve(rightHandSide);
     }
 
+    SelectedInverse selectedInverse() {
+        return cholesky.selectedInverse();
+    }
+
+    /** Adds to the matrix between two blocks that share a factor, or of one block. */
+    void addInformation(Block first, Block second, double[] information) {
+        int row = ordering.place(first);
+        int column = ordering.place(second);
+        if (row == Ordering.FIXED || column == Ordering.FIXED) {
+            return;
+        }
+        int at = matrix.offset(Math.max(row, column), Math.min(row, column));
+        for (int i = 0; i < first.size(); i++) {
+            for (int j = 0; j < second.size(); j++) {
+                if (!first.isHeld(i) && !second.isHeld(j)) {
+                    matrix.values[at + (row >= column ? i * second.size() + j : j * first.size() + i)] +=
+                            information[i * second.size() + j];
+                }
+            }
+        }
+    }
+
+    void move(double[] step) {
+        for (int place = 0; place < ordering.blocks.length; place++) {
+            ordering.blocks[place].move(step, matrix.start[place]);
+        }
+    }
+
     private void accumulate(int[] places, double weight) {
         for (int a = 0; a < places.length; a++) {
             if (places[a] != Ordering.FIXED) {

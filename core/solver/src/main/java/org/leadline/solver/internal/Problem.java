@@ -1,6 +1,7 @@
 package org.leadline.solver.internal;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A sparse least-squares problem: the sum of its factors' losses, minimised over the blocks that they name. */
@@ -20,6 +21,11 @@ public final class Problem {
         }
         terms.add(new Term(factor, noise, loss));
         return terms.size() - 1;
+    }
+
+    /** The number that the next factor gets. */
+    public int size() {
+        return terms.size();
     }
 
     /** Moves the blocks to the nearest minimum. */
@@ -42,6 +48,34 @@ public final class Problem {
 
     /** The uncertainty at the blocks' present values, given what is held now. */
     public Covariance covariance() {
-        return new Covariance(new NormalEquations(List.copyOf(terms)));
+        return new Covariance(linearised());
+    }
+
+    /**
+     * Takes one undamped Gauss-Newton step, for a problem that is nearly linear, and returns the uncertainty that it
+     * used.
+     */
+    public Covariance step() {
+        NormalEquations equations = linearised();
+        Covariance covariance = new Covariance(equations);
+        double[] step = Arrays.stream(equations.gradient).map(slope -> -slope).toArray();
+        equations.solve(step);
+        equations.move(step);
+        return covariance;
+    }
+
+    /** The same with further measurements, by conjugate gradients. The uncertainty is only as good as their likeness. */
+    public Covariance step(Entanglement entanglement, int maxIterations) {
+        NormalEquations equations = linearised();
+        ConjugateGradients gradients = new ConjugateGradients(equations, entanglement);
+        Covariance covariance = new Covariance(equations);
+        equations.move(gradients.solve(maxIterations));
+        return covariance;
+    }
+
+    private NormalEquations linearised() {
+        NormalEquations equations = new NormalEquations(List.copyOf(terms));
+        equations.linearise();
+        return equations;
     }
 }

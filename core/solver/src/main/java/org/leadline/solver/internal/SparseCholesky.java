@@ -83,6 +83,10 @@ final class SparseCholesky {
         }
     }
 
+    SelectedInverse selectedInverse() {
+        return new SelectedInverse(rows, panels, nodeOfColumn);
+    }
+
     private int width(int node) {
         return matrix.start[firstBlock[node + 1]] - matrix.start[firstBlock[node]];
     }
