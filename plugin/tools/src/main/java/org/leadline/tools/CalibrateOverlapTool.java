@@ -2,16 +2,12 @@ package org.leadline.tools;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
@@ -21,8 +17,8 @@ import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.overlap.OverlapCalibration;
 import org.leadline.methods.internal.overlap.OverlapCalibrator;
-import org.leadline.methods.internal.overlap.PassDistance;
-import org.leadline.methods.internal.overlap.Scanner;
+import org.leadline.methods.internal.passes.PassDistance;
+import org.leadline.methods.internal.passes.Scanner;
 
 /** Scans of overlapping passes, navigation and a first guess in; a mount for each scanner out. */
 final class CalibrateOverlapTool extends Tool {
@@ -33,25 +29,14 @@ final class CalibrateOverlapTool extends Tool {
                     "point-to-plane",
                     "entropy")
             .orElse("point-to-plane");
-    private static final Parameter<FurtherScanner> SCANNER = Parameter.repeated(
+    private static final Parameter<List<String>> SCANNER = Parameter.tuples(
             "scanner",
             "SCANS,GUESS,OUT",
             "A further scanner on the same vehicle: its scans (a file, folder or glob), its first guess and its"
                     + " calibrated mount.",
-            FurtherScanner::parse);
+            "the scans, a first guess and an output");
 
     private static final int SAMPLED_POINTS = 500_000;
-
-    private record FurtherScanner(String scans, String guess, String out) {
-        static FurtherScanner parse(String text) {
-            List<String> parts =
-                    Arrays.stream(text.split(",", -1)).map(String::strip).toList();
-            if (parts.size() != 3 || parts.contains("")) {
-                throw new IllegalArgumentException("the scans, a first guess and an output, between commas");
-            }
-            return new FurtherScanner(parts.get(0), parts.get(1), parts.get(2));
-        }
-    }
 
     private record Job(CloudInput scans, Mount guess, Path out) {}
 
@@ -106,7 +91,7 @@ final class CalibrateOverlapTool extends Tool {
     }
 
     private static List<Job> jobs(Run run) {
-        List<FurtherScanner> further = run.all(SCANNER);
+        List<List<String>> further = run.all(SCANNER);
         if (further.size() >= OverlapCalibrator.MOST_SCANNERS) {
             throw new UsageException(
                     "at most " + OverlapCalibrator.MOST_SCANNERS + " scanners can be calibrated at once.");
@@ -116,34 +101,15 @@ final class CalibrateOverlapTool extends Tool {
                 CloudInput.scans(run),
                 MountFile.read(run.get(MountSolving.GUESS), run::warn),
                 run.get(MountSolving.OUT)));
-        further.forEach(scanner -> run.protect(run.folder().resolve(scanner.guess)));
-        for (FurtherScanner scanner : further) {
+        further.forEach(parts -> run.protect(run.folder().resolve(parts.get(1))));
+        for (List<String> parts : further) {
             jobs.add(new Job(
-                    scans(run, scanner.scans),
-                    MountFile.read(run.folder().resolve(scanner.guess), run::warn),
-                    run.folder().resolve(scanner.out)));
+                    CloudInput.scans(run, run.files(parts.get(0), Clouds::hasCloudExtension)),
+                    MountFile.read(run.folder().resolve(parts.get(1)), run::warn),
+                    run.folder().resolve(parts.get(2))));
         }
-        Set<Path> outs = new HashSet<>();
-        for (Job job : jobs) {
-            if (!outs.add(job.out.toAbsolutePath().normalize())) {
-                throw new UsageException("two outputs are both called " + job.out + ". Give each its own name.");
-            }
-            run.checkOutput(job.out);
-        }
+        run.checkOutputs(jobs.stream().map(Job::out).toList());
         return jobs;
-    }
-
-    private static CloudInput scans(Run run, String pattern) {
-        List<Path> files = FilePatterns.expand(run.folder(), pattern, Clouds::hasCloudExtension);
-        files.forEach(run::protect);
-        CloudInput scans = new CloudInput(run, files, CloudInput.SCAN_COLUMNS);
-        for (CloudHeader header : scans.headers()) {
-            if (!header.hasTime()) {
-                throw new LeadlineException(header.path() + " has no time for its points. Export it with its times, or"
-                        + " name its time column with " + CloudInput.SCAN_COLUMNS.flag() + ".");
-            }
-        }
-        return scans;
     }
 
     private static void report(Run run, List<Job> jobs, OverlapCalibration result) {

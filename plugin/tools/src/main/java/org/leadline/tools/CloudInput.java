@@ -96,7 +96,11 @@ final class CloudInput {
 
     /** The files of {@link #SCAN}, which must have times. */
     static CloudInput scans(Run run) {
-        CloudInput scans = new CloudInput(run, files(run, SCAN), SCAN_COLUMNS);
+        return scans(run, files(run, SCAN));
+    }
+
+    static CloudInput scans(Run run, List<Path> files) {
+        CloudInput scans = new CloudInput(run, files, SCAN_COLUMNS);
         for (CloudHeader header : scans.headers) {
             if (!header.hasTime()) {
                 throw new LeadlineException(

@@ -25,7 +25,7 @@ final class MountSolving {
 
     private MountSolving() {}
 
-    private static Set<MountPart> parseParts(String text) {
+    static Set<MountPart> parseParts(String text) {
         Set<MountPart> parts = EnumSet.noneOf(MountPart.class);
         for (String name : text.split(",", -1)) {
             try {

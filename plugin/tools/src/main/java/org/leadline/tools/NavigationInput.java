@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.nav.Chain;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
@@ -81,6 +82,24 @@ final class NavigationInput {
     static Navigation readAdjusted(Run run, Consumer<NavigationOptions> adjust) {
         return read(run, run.files(NAV, Navigations::hasLogName), adjust)
                 .requireAttitude("Add the file that has it to --nav, or name the columns with --columns.");
+    }
+
+    /** Another vehicle's, in the world of the first. */
+    static Navigation readBeside(Run run, List<Path> files, Navigation first, Consumer<NavigationOptions> adjust) {
+        Navigation other = read(run, files, adjust.andThen(options -> options.origin = first.origin()))
+                .requireAttitude("Give a log that has it.");
+        if (first.origin() == null && other.origin() != null) {
+            throw new LeadlineException(other.name() + " is placed on the Earth, but " + first.name()
+                    + " is in a local frame. Say where that frame is with --origin.");
+        }
+        return other;
+    }
+
+    /** Corrected navigation is CSV, which must not get another format's name. */
+    static void requireTableName(Path out) {
+        if (!List.of("csv", "txt", "").contains(InputFile.extension(out))) {
+            throw new UsageException("the corrected navigation is a CSV table, so " + out + " should end in .csv.");
+        }
     }
 
     /** Whether a file holds poses rather than points. */

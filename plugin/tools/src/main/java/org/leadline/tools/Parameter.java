@@ -167,6 +167,18 @@ public final class Parameter<T> {
         return new Parameter<>(name, Kind.TEXTS, valueLabel, description, parser);
     }
 
+    /** Repeated, each time with a text for every part of the label, which {@code parts} says in words. */
+    static Parameter<List<String>> tuples(String name, String valueLabel, String description, String parts) {
+        return repeated(name, valueLabel, description, text -> {
+            List<String> given =
+                    Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+            if (given.size() != valueLabel.split(",", -1).length || given.contains("")) {
+                throw new IllegalArgumentException(parts + ", between commas");
+            }
+            return given;
+        });
+    }
+
     /** Names between commas. */
     static Parameter<List<String>> names(String name, String description) {
         return text(

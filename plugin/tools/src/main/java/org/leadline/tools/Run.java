@@ -57,9 +57,18 @@ final class Run implements AutoCloseable {
 
     /** The files that a parameter names. From a folder come those that are {@code wanted} and no other input. */
     List<Path> files(Parameter<String> parameter, Predicate<Path> wanted) {
+        return files(arguments.texts(parameter), wanted);
+    }
+
+    /** The same for one file, folder or glob. */
+    List<Path> files(String pattern, Predicate<Path> wanted) {
+        return files(List.of(pattern), wanted);
+    }
+
+    private List<Path> files(List<String> patterns, Predicate<Path> wanted) {
         Set<Path> seen = new HashSet<>();
         List<Path> files = new ArrayList<>();
-        for (String pattern : arguments.texts(parameter)) {
+        for (String pattern : patterns) {
             for (Path file : FilePatterns.expand(
                     arguments.folder(), pattern, wanted.and(found -> !inputs.contains(real(found))))) {
                 if (seen.add(real(file))) {
@@ -137,10 +146,18 @@ final class Run implements AutoCloseable {
                 }
                 protect(path);
             } else if (parameter.kind() == Parameter.Kind.OUTPUT_FILE) {
-                if (targets.stream().anyMatch(target -> real(target).equals(real(path)))) {
-                    throw new UsageException("two outputs are both called " + path + ". Give each its own name.");
-                }
                 targets.add(path);
+            }
+        }
+        checkOutputs(targets);
+    }
+
+    /** Refuses outputs that are in the way of a file or of each other. */
+    void checkOutputs(List<Path> targets) {
+        Set<Path> seen = new HashSet<>();
+        for (Path target : targets) {
+            if (!seen.add(real(target))) {
+                throw new UsageException("two outputs are both called " + target + ". Give each its own name.");
             }
         }
         targets.forEach(this::checkOutput);

@@ -22,6 +22,7 @@ import org.leadline.formats.internal.nav.TrackWriter;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.simulate.ProfilerScene;
+import org.leadline.methods.internal.simulate.SeabedScene;
 import org.leadline.methods.internal.simulate.TankScene;
 
 /** Writes a simulated survey: inputs for the other tools, and their truth. */
@@ -31,7 +32,7 @@ final class SimulateTool extends Tool {
             Map.of("room", ProfilerScene.ROOM, "passes", ProfilerScene.PASSES);
 
     private static final Parameter<String> SCENE = Parameter.choice(
-                    "scene", "What to simulate.", "tank", "photos", "room", "passes")
+                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed")
             .orElse("tank")
             .positional();
     private static final Parameter<Path> OUT = Parameter.outputFolder("out", "The folder for the survey and its truth.")
@@ -43,11 +44,16 @@ final class SimulateTool extends Tool {
                     "points", 1, 10_000_000_000L, "How many points to scan. More make the same sweeps denser.")
             .orElse("700000");
     private static final Parameter<Double> DRIFT = Parameter.number(
-                    "drift", "", "A factor on the INS's drift: 1 is a fibre-optic INS with a Doppler log, 0 is none.")
+                    "drift", "", "A factor on the INS's drift: 1 is the scene's own, 0 is none.")
             .orElse("1");
     private static final Parameter<Long> PHOTOS = Parameter.integer(
                     "photos", 1, 1100, "How many photos the photos scene takes, evenly spread over its 220 s.")
             .orElse("110");
+
+    private static final Parameter<Long> SECONDS = Parameter.integer(
+                    "seconds", 10, 100_000, "How long the seabed scene lasts. Each lane with its turn takes 45 s.")
+            .in("s")
+            .orElse("180");
 
     SimulateTool() {
         super(
@@ -58,9 +64,10 @@ final class SimulateTool extends Tool {
                         + " every noise and drift figure. The photos scene gives rendered underwater photos of the"
                         + " board in"
                         + " place of the camera's poses. The room scene is a 2D profiler on a pan-tilt unit in a bare"
-                        + " room, and the passes scene one that is driven in two figures of eight through a hall.",
+                        + " room, and the passes scene one that is driven in two figures of eight through a hall. In"
+                        + " the seabed scene an AUV with drifting navigation mows the lawn with a sweeping scanner.",
                 "leadline simulate tank --seed 1 --out survey",
-                List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, CloudOutput.LAS_VERSION));
+                List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, CloudOutput.LAS_VERSION));
     }
 
     @Override
@@ -71,16 +78,22 @@ final class SimulateTool extends Tool {
         if (arguments.has(PHOTOS) && !arguments.get(SCENE).equals("photos")) {
             throw new UsageException(PHOTOS.flag() + " belongs to the photos scene. Use: simulate photos.");
         }
+        if (arguments.has(SECONDS) && !arguments.get(SCENE).equals("seabed")) {
+            throw new UsageException(SECONDS.flag() + " belongs to the seabed scene. Use: simulate seabed.");
+        }
         if (arguments.has(DRIFT) && PROFILER_SCENES.containsKey(arguments.get(SCENE))) {
-            throw new UsageException(DRIFT.flag() + " belongs to the tank and photos scenes. The navigation of the "
-                    + arguments.get(SCENE) + " scene is exact: leave it out.");
+            throw new UsageException(
+                    DRIFT.flag() + " belongs to the tank, photos and seabed scenes. The navigation of the "
+                            + arguments.get(SCENE) + " scene is exact: leave it out.");
         }
     }
 
     @Override
     void execute(Run run) {
         ProfilerScene scene = PROFILER_SCENES.get(run.get(SCENE));
-        if (scene == null) {
+        if (run.get(SCENE).equals("seabed")) {
+            writeSeabed(run);
+        } else if (scene == null) {
             writeTank(run);
         } else {
             writeProfiles(run, scene);
@@ -95,6 +108,18 @@ final class SimulateTool extends Tool {
         ScanFile scan = new ScanFile(run);
         scene.scan(run.get(SEED), run.get(POINTS), points -> scan.accept(points, 1));
         finish(run, scan, "navigation", scene.profiler().rangeNoise());
+    }
+
+    private static void writeSeabed(Run run) {
+        SeabedScene scene =
+                new SeabedScene(run.get(SEED), run.get(DRIFT), run.get(SECONDS).doubleValue());
+        TrackWriter.writeNed(create(run, "nav.csv"), scene.navigation());
+        TrackWriter.writeNed(create(run, "nav-true.csv"), scene.trueNavigation());
+        create(run, "mount-true.json").append(JsonText.of(MountFile.toJson(SeabedScene.MOUNT)));
+        writeTruth(run, Map.of("ins", TankTruth.ins(scene.ins())));
+        ScanFile scan = new ScanFile(run);
+        scene.scan(run.get(POINTS), scan);
+        finish(run, scan, "drifting navigation", SeabedScene.SCANNER.rangeNoise());
     }
 
     private static void writeTank(Run run) {

@@ -10,7 +10,7 @@ import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.assess.CloudSample;
 import org.leadline.methods.internal.assess.OverlapAssessment;
 import org.leadline.methods.internal.assess.PlaneAssessment;
-import org.leadline.methods.internal.overlap.PassDistance;
+import org.leadline.methods.internal.passes.PassDistance;
 import org.leadline.methods.internal.planes.Plane;
 import org.leadline.methods.internal.planes.Segmentation;
 

@@ -47,7 +47,7 @@ final class TankTruth {
         return json;
     }
 
-    private static Map<String, Object> ins(InsModel ins) {
+    static Map<String, Object> ins(InsModel ins) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("rate_hz", ins.rate());
         json.put("sigma_start_position_m", ins.startPosition());

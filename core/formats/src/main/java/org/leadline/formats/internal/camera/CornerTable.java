@@ -10,6 +10,7 @@ import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.formats.internal.table.Column;
+import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Row;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
@@ -33,16 +34,16 @@ public record CornerTable(List<Shot> shots, TimeHeading heading) {
             if (time == null && image == null) {
                 throw table.namingError("has neither a time nor an image column");
             }
-            Column number = CameraColumns.require(table, "corner", "cornerid", "id");
-            Column u = CameraColumns.require(table, "u", "upx", "xpx");
-            Column v = CameraColumns.require(table, "v", "vpx", "ypx");
+            Column number = NamedColumns.require(table, "corner", "cornerid", "id");
+            Column u = NamedColumns.require(table, "u", "upx", "xpx");
+            Column v = NamedColumns.require(table, "v", "vpx", "ypx");
             Map<Key, Map<Integer, Sighting.Corner>> images = new LinkedHashMap<>();
             table.forEachRow(row -> {
                 Key key = new Key(
                         image == null ? "" : row.text(image),
                         time == null
                                 ? Double.NaN
-                                : CameraColumns.present(row, time.columns().get(0), time.seconds(row)));
+                                : NamedColumns.present(row, time.columns().get(0), time.seconds(row)));
                 if (image != null && time == null && key.image.isEmpty()) {
                     throw row.error(image, "is missing. Fill it in or remove the row.");
                 }
@@ -111,7 +112,7 @@ public record CornerTable(List<Shot> shots, TimeHeading heading) {
     }
 
     private static double pixel(Row row, Column column, int size) {
-        double value = CameraColumns.present(row, column, row.number(column));
+        double value = NamedColumns.present(row, column, row.number(column));
         if (size > 0 && (value < -MARGIN || value > size + MARGIN)) {
             throw row.error(
                     column,

@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
@@ -61,6 +63,12 @@ public final class PoseRows {
      * function of its time and itself. A row that had no pose gets NaN.
      */
     public void writeCorrected(OutputFile file, BiFunction<Double, Pose, Pose> correction) {
+        writeCorrected(file, correction, null);
+    }
+
+    /** The same with sigma columns, unless {@code sigma} is null. */
+    public void writeCorrected(
+            OutputFile file, BiFunction<Double, Pose, Pose> correction, @Nullable DoubleFunction<PoseSigma> sigma) {
         List<String> columns = new ArrayList<>(log.timed ? List.of("time") : List.of());
         String vertical = log.heightsFromDepth ? "depth" : "height";
         columns.addAll(
@@ -75,6 +83,9 @@ public final class PoseRows {
                 log.kind == PositionKind.FREE
                         ? List.of("qx", "qy", "qz", "qw")
                         : List.of("roll_deg", "pitch_deg", "yaw_deg"));
+        if (sigma != null) {
+            columns.addAll(TrackWriter.sigmaColumns(log.kind == PositionKind.FREE));
+        }
         TableWriter table = new TableWriter(file, columns);
         for (int i = 0; i < count(); i++) {
             double time = log.givenTimes.get(i, 0);
@@ -84,6 +95,9 @@ public final class PoseRows {
             int index = track.indexAtOrBefore(time);
             if (track.covers(time)) {
                 write(table, log.rows.row(index), correction.apply(time, track.at(time)));
+                if (sigma != null) {
+                    TrackWriter.write(table, sigma.apply(time));
+                }
             } else {
                 columns.stream().skip(log.timed ? 1 : 0).forEach(column -> table.exact(Double.NaN));
             }

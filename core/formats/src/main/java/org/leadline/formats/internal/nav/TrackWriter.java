@@ -2,9 +2,11 @@ package org.leadline.formats.internal.nav;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
 
 /** Writes tracks as the tables that {@link Navigations} reads, with sigma columns where the track has sigmas. */
@@ -23,6 +25,20 @@ public final class TrackWriter {
     /** As x, y, z and a quaternion, for poses in any frame. */
     public static void writeFree(OutputFile file, Track track) {
         write(file, track, true);
+    }
+
+    static List<String> sigmaColumns(boolean free) {
+        return Stream.concat(
+                        free
+                                ? Stream.of("sigma_x", "sigma_y", "sigma_z")
+                                : Stream.of("sigma_north", "sigma_east", "sigma_down"),
+                        Stream.of("sigma_roll_deg", "sigma_pitch_deg", "sigma_yaw_deg"))
+                .toList();
+    }
+
+    static void write(TableWriter table, PoseSigma sigma) {
+        table.fixed(METRE_DECIMALS, sigma.position().toArray());
+        table.fixed(DEGREE_DECIMALS, sigma.rollPitchYaw().times(180 / Math.PI).toArray());
     }
 
     private static void write(OutputFile file, Track track, boolean free) {
@@ -48,10 +64,7 @@ public final class TrackWriter {
                         DEGREE_DECIMALS, pose.rotation().rollPitchYawDegrees().toArray());
             }
             if (track.hasSigmas()) {
-                table.fixed(METRE_DECIMALS, track.sigma(i).position().toArray());
-                table.fixed(
-                        DEGREE_DECIMALS,
-                        track.sigma(i).rollPitchYaw().times(180 / Math.PI).toArray());
+                write(table, track.sigma(i));
             }
             table.endRow();
         }

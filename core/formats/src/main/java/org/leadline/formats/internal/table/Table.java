@@ -26,7 +26,7 @@ public final class Table {
      * What the user has said about a table.
      *
      * @param names the columns' names, or none
-     * @param flag the flag that gives those names
+     * @param flag the flag that gives those names; empty where there is none
      * @param dateOrder "dmy", "mdy", or empty
      */
     public record Naming(List<String> names, String flag, String dateOrder) {
@@ -186,8 +186,10 @@ public final class Table {
                         .limit(30)
                         .map(Column::name)
                         .collect(Collectors.joining(", ", "Its columns are ", "."));
-        return new LeadlineException(path + " " + problem + ". " + found
-                + " Correct the header, or name every column with " + naming.flag() + " (- leaves one out).");
+        return new LeadlineException(path + " " + problem + ". " + found + " Correct the header"
+                + (naming.flag().isEmpty()
+                        ? "."
+                        : ", or name every column with " + naming.flag() + " (- leaves one out)."));
     }
 
     /** The rows of the next block, or null at the end. A block may be read on another thread. */

@@ -3,7 +3,7 @@ package org.leadline.methods.internal.assess;
 import java.util.function.IntPredicate;
 import org.leadline.geometry.internal.KdTree;
 import org.leadline.geometry.internal.PointBatch;
-import org.leadline.methods.internal.overlap.PassDistance;
+import org.leadline.methods.internal.passes.PassDistance;
 
 /** The distances between the passes in a sample of a cloud. */
 public record OverlapAssessment(CloudSample sample, PassDistance gaps) {

@@ -7,6 +7,7 @@ import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
+import org.leadline.methods.internal.passes.Passes;
 
 /** The measure of Elseberg, Borrmann and Nuechter (2013, section 3), minimised by Powell's method. */
 final class EntropySearch {

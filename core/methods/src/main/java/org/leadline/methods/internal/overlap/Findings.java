@@ -4,10 +4,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.Judge;
+import org.leadline.methods.internal.passes.MountChange;
+import org.leadline.methods.internal.passes.Samples;
 
 /** The sigmas and the verdicts of a finished calibration. */
 final class Findings {
@@ -61,22 +64,13 @@ final class Findings {
     }
 
     private MountEstimate mount(int scanner) {
-        int first = unknowns.index(scanner, 0);
-        return new MountEstimate(
-                unknowns.mount(scanner, changes),
-                Unknowns.vector(sigmas, first),
-                Unknowns.vector(sigmas, first + Unknowns.TURN),
-                sigmas[first + Unknowns.TIME],
-                IntStream.range(0, Unknowns.PER_SCANNER)
-                        .filter(i -> Double.isNaN(sigmas[first + i]))
-                        .mapToObj(Unknowns.NAMES::get)
-                        .toList());
+        return MountChange.estimate(unknowns.mount(scanner, changes), sigmas, unknowns.index(scanner, 0));
     }
 
     private Verdict verdict(int scanner, boolean flat) {
         double thickness = Samples.quantile(last.pairs.stream().mapToDouble(Pair::thickness), 0.5);
         double turn = Math.toDegrees(
-                Unknowns.vector(changes, unknowns.index(scanner, Unknowns.TURN)).norm());
+                Vector3.of(changes, unknowns.index(scanner, MountChange.TURN)).norm());
         Judge judge = new Judge(mount(scanner))
                 .weigh(
                         last.scatter / Math.max(LEAST_THICKNESS, thickness),

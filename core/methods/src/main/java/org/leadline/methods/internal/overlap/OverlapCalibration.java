@@ -3,6 +3,7 @@ package org.leadline.methods.internal.overlap;
 import java.util.List;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.passes.PassDistance;
 
 /**
  * What a calibration from overlap found. Lengths are in metres.

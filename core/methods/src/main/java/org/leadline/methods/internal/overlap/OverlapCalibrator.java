@@ -9,6 +9,12 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.methods.internal.passes.PassDistance;
+import org.leadline.methods.internal.passes.Revisits;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.passes.Scanner;
+import org.leadline.methods.internal.passes.Subsample;
+import org.leadline.methods.internal.passes.WorldPoints;
 import org.leadline.solver.internal.Loss;
 
 /** Finds the mounts, and a track's unknowns, that make overlapping passes agree. */
@@ -131,7 +137,11 @@ public final class OverlapCalibrator {
     }
 
     private Subsample subsample() {
-        return Subsample.of(survey, changes, revisits, LEVEL_POINTS[level] * unknowns.guesses.size());
+        return Subsample.of(
+                survey.size(),
+                points -> survey.place(points, changes),
+                revisits,
+                LEVEL_POINTS[level] * unknowns.guesses.size());
     }
 
     private BitSet determined(List<Pair> pairs, BitSet among, double limit) {
@@ -209,7 +219,8 @@ public final class OverlapCalibrator {
     private static LeadlineException noOverlap() {
         return new LeadlineException(
                 "the passes do not overlap: too little surface is seen at two different times. Give"
-                        + " the scans of at least two passes over the same place, best on opposite and crossing headings, and"
+                        + " the scans of at least two passes over the same place, best on opposite and crossing"
+                        + " headings, and"
                         + " check that the first guess is within about 10 degrees.");
     }
 }

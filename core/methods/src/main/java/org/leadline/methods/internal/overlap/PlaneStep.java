@@ -2,6 +2,7 @@ package org.leadline.methods.internal.overlap;
 
 import java.util.BitSet;
 import java.util.List;
+import org.leadline.methods.internal.passes.Samples;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;

@@ -12,6 +12,7 @@ import org.hipparchus.linear.MatrixUtils;
 import org.hipparchus.linear.RealMatrix;
 import org.hipparchus.linear.RealVector;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.passes.Samples;
 
 /**
  * Sigmas that allow for errors which last, such as the navigation's. The survey is cut into stretches of time, and the

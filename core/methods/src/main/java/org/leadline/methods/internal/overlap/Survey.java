@@ -12,6 +12,9 @@ import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.methods.internal.georeference.Georeferencer;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.passes.Scanner;
+import org.leadline.methods.internal.passes.WorldPoints;
 
 /** The points of all scanners, numbered one scanner after another, which it can place for any values of the unknowns. */
 final class Survey {

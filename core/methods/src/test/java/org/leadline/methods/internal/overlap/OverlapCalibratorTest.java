@@ -28,6 +28,8 @@ import org.leadline.geometry.internal.Wheels;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.odometry.DvlTrack;
 import org.leadline.methods.internal.odometry.WheelTrack;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.passes.Scanner;
 
 class OverlapCalibratorTest {
     private static final Set<MountPart> ALL = EnumSet.allOf(MountPart.class);

@@ -1,30 +1,30 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import org.leadline.geometry.internal.KdTree;
 
 /** Points in the world with their times. One that has no pose is NaN. */
-record WorldPoints(double[] x, double[] y, double[] z, double[] time) {
-    int size() {
+public record WorldPoints(double[] x, double[] y, double[] z, double[] time) {
+    public int size() {
         return time.length;
     }
 
-    boolean isPlaced(int i) {
+    public boolean isPlaced(int i) {
         return !Double.isNaN(x[i]);
     }
 
-    double squaredDistance(int i, int j) {
+    public double squaredDistance(int i, int j) {
         double dx = x[i] - x[j];
         double dy = y[i] - y[j];
         double dz = z[i] - z[j];
         return dx * dx + dy * dy + dz * dz;
     }
 
-    WorldPoints select(int[] indices) {
+    public WorldPoints select(int[] indices) {
         return new WorldPoints(pick(x, indices), pick(y, indices), pick(z, indices), pick(time, indices));
     }
 
-    KdTree tree() {
+    public KdTree tree() {
         return new KdTree(x, y, z, size());
     }
 

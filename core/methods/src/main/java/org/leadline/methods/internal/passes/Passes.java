@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,10 +11,10 @@ import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.KdTree;
 
 /** A cloud cut into stretches of time, with a tree for each, so that a search never wades through a point's own pass. */
-final class Passes {
-    static final int NONE = -1;
+public final class Passes {
+    public static final int NONE = -1;
 
-    final WorldPoints cloud;
+    public final WorldPoints cloud;
     private final double separation;
     private final List<Stretch> stretches;
 
@@ -29,12 +29,20 @@ final class Passes {
         }
     }
 
-    Passes(WorldPoints cloud, double separation) {
+    public Passes(WorldPoints cloud, double separation) {
+        this(cloud, i -> true, separation, separation);
+    }
+
+    /** With stretches of their own length, in which only some of the points can be found. */
+    public Passes(WorldPoints cloud, IntPredicate findable, double separation, double length) {
         this.cloud = cloud;
         this.separation = separation;
-        int[] placed = IntStream.range(0, cloud.size()).filter(cloud::isPlaced).toArray();
+        int[] placed = IntStream.range(0, cloud.size())
+                .filter(cloud::isPlaced)
+                .filter(findable)
+                .toArray();
         double[] starts =
-                starts(Arrays.stream(placed).mapToDouble(i -> cloud.time()[i]).toArray(), separation);
+                starts(Arrays.stream(placed).mapToDouble(i -> cloud.time()[i]).toArray(), length);
         List<IntStream.Builder> members =
                 Stream.generate(IntStream::builder).limit(starts.length).toList();
         for (int i : placed) {
@@ -46,12 +54,12 @@ final class Passes {
                 .toList();
     }
 
-    int count() {
+    public int count() {
         return stretches.size();
     }
 
     /** The point of one stretch that is nearest to point {@code i} and far enough from it in time, or NONE. */
-    int nearestIn(int stretch, int i, double radius) {
+    public int nearestIn(int stretch, int i, double radius) {
         Stretch other = stretches.get(stretch);
         double time = cloud.time()[i];
         if (Math.max(time - other.times[0], other.times[1] - time) < separation
@@ -68,7 +76,7 @@ final class Passes {
     }
 
     /** The stretch that holds the nearest such point, or NONE. */
-    int nearestStretch(int point, double radius) {
+    public int nearestStretch(int point, double radius) {
         int best = NONE;
         double least = radius;
         for (int stretch = 0; stretch < count(); stretch++) {
@@ -82,13 +90,14 @@ final class Passes {
     }
 
     /** The surface that one stretch saw at point {@code i}, if it saw one within the radius. */
-    @Nullable
-    Patch patchIn(int stretch, int i, double radius) {
+    public @Nullable Patch patchIn(int stretch, int i, double radius) {
         int nearest = nearestIn(stretch, i, radius);
         if (nearest == NONE) {
             return null;
         }
         Stretch other = stretches.get(stretch);
+        double time = cloud.time()[i];
+        boolean mayBeNear = !isOutside(time, other.times, separation);
         int[] found = new int[Patch.POINTS];
         int count = other.tree.nearest(
                 cloud.x()[nearest],
@@ -96,7 +105,7 @@ final class Passes {
                 cloud.z()[nearest],
                 found.length,
                 Double.MAX_VALUE,
-                j -> true,
+                mayBeNear ? j -> Math.abs(cloud.time()[other.members[j]] - time) >= separation : j -> true,
                 found);
         Arrays.setAll(found, j -> other.members[found[j]]);
         return count < found.length ? null : Patch.under(cloud, i, found);

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -6,11 +6,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Repeatable samples, and their quantiles. */
-final class Samples {
+public final class Samples {
     private Samples() {}
 
     /** About {@code wanted} of the numbers below {@code count}, rising. Random, as a stride would follow the beams. */
-    static int[] draw(int count, int wanted) {
+    public static int[] draw(int count, int wanted) {
         SplittableRandom random = new SplittableRandom(wanted);
         return IntStream.range(0, count)
                 .filter(i -> random.nextDouble() * count < wanted)
@@ -18,7 +18,7 @@ final class Samples {
     }
 
     /** Of the values that are not NaN; NaN if there are none. */
-    static double quantile(DoubleStream values, double share) {
+    public static double quantile(DoubleStream values, double share) {
         double[] sorted = values.filter(value -> !Double.isNaN(value)).toArray();
         Arrays.sort(sorted);
         return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1))];

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.PointBatch;

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -20,7 +20,8 @@ public record PassDistance(double[] distances, double radius, double separation)
         return of(cloud, Revisits.of(cloud), IntStream.range(0, count).toArray());
     }
 
-    static PassDistance of(WorldPoints cloud, Revisits revisits, int[] points) {
+    /** For some of a cloud's points. */
+    public static PassDistance of(WorldPoints cloud, Revisits revisits, int[] points) {
         double[] distances = new double[points.length];
         double radius = RADIUS_IN_REACHES * revisits.reach();
         if (revisits.exist()) {

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
@@ -11,7 +11,7 @@ import org.leadline.geometry.Vector3;
  * @param offset from the members' centroid to the point
  * @param thickness the members' standard deviation about the plane
  */
-record Patch(
+public record Patch(
         int[] members,
         Vector3 centroid,
         Vector3 normal,
@@ -19,7 +19,7 @@ record Patch(
         Vector3 across,
         Vector3 offset,
         double thickness) {
-    static final int POINTS = 14;
+    public static final int POINTS = 14;
 
     // In units of the members' spread: a disc's rim is at two.
     private static final double FARTHEST_FOOT = 2;
@@ -27,7 +27,7 @@ record Patch(
     private static final int SQUARINGS = 4;
 
     /** Null where the members lie along a line, or the point is beyond their edge. */
-    static @Nullable Patch under(WorldPoints cloud, int point, int[] members) {
+    public static @Nullable Patch under(WorldPoints cloud, int point, int[] members) {
         Vector3 centroid = Vector3.ZERO;
         for (int j : members) {
             centroid = centroid.plus(at(cloud, j));
@@ -57,18 +57,18 @@ record Patch(
     }
 
     /** From the plane to the point, signed. */
-    double distance() {
+    public double distance() {
         return normal.dot(offset);
     }
 
     /** How much of a member's movement the plane follows, under the point. The shares sum to one. */
-    double share(WorldPoints cloud, int member) {
+    public double share(WorldPoints cloud, int member) {
         Vector3 from = at(cloud, member).minus(centroid);
         return (1 + along.dot(offset) * along.dot(from) + across.dot(offset) * across.dot(from)) / members.length;
     }
 
     /** Thickness over width: the normal is only as good as this is small. */
-    double roughness() {
+    public double roughness() {
         return thickness * Math.sqrt((along.dot(along) + across.dot(across)) / 2);
     }
 

@@ -1,8 +1,9 @@
-package org.leadline.methods.internal.overlap;
+package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -11,15 +12,15 @@ import java.util.stream.IntStream;
  * @param points their numbers in the survey, rising
  * @param voxel the voxels' edge, in metres
  */
-record Subsample(int[] points, double voxel) {
+public record Subsample(int[] points, double voxel) {
     private static final int CANDIDATES_PER_POINT = 2;
     private static final int TRIES = 6;
     private static final double NEAR_ENOUGH = 0.15;
 
-    /** With the voxel size that leaves about so many points. */
-    static Subsample of(Survey survey, double[] changes, Revisits revisits, int wanted) {
-        int[] candidates = Samples.draw(survey.size(), CANDIDATES_PER_POINT * wanted);
-        WorldPoints cloud = survey.place(candidates, changes);
+    /** Of {@code count} points, which {@code place} puts in the world, with the voxel size that leaves about so many. */
+    public static Subsample of(int count, Function<int[], WorldPoints> place, Revisits revisits, int wanted) {
+        int[] candidates = Samples.draw(count, CANDIDATES_PER_POINT * wanted);
+        WorldPoints cloud = place.apply(candidates);
         int[] order = shuffled(
                 IntStream.range(0, candidates.length).filter(cloud::isPlaced).toArray());
         double target = Math.max(1, Math.min(wanted, 0.8 * order.length));

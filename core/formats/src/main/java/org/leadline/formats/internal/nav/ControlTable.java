@@ -1,0 +1,89 @@
+package org.leadline.formats.internal.nav;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.table.Column;
+import org.leadline.formats.internal.table.NamedColumns;
+import org.leadline.formats.internal.table.Row;
+import org.leadline.formats.internal.table.Table;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
+
+/** Control points: places of known position, each with the time at which it was seen. */
+public final class ControlTable {
+    private static final double DEFAULT_SIGMA = 0.01;
+
+    /**
+     * One row.
+     *
+     * @param vehicle from 0
+     * @param seen where the logged navigation puts it
+     */
+    public record Entry(long line, int vehicle, double time, Vector3 seen, Vector3 known, double sigma) {}
+
+    private ControlTable() {}
+
+    /** Without the seen columns, a row is about the vehicle's own place. */
+    public static List<Entry> read(Path path, List<Navigation> vehicles, @Nullable Long gpsWeek) {
+        try (InputFile file = InputFile.open(path)) {
+            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            PlaceColumns known = new PlaceColumns(table, vehicles.get(0).origin());
+            List<EventTimes> times = vehicles.stream()
+                    .map(each -> new EventTimes(table, each.timeline(), gpsWeek))
+                    .toList();
+            List<Column> seen =
+                    table.columns().stream().noneMatch(column -> column.key().startsWith("seen"))
+                            ? List.of()
+                            : Stream.of("north", "east", "down")
+                                    .map(axis -> NamedColumns.require(table, "seen_" + axis, "seen" + axis))
+                                    .toList();
+            Column sigma = NamedColumns.find(table, "sigma", "sigmaposition");
+            Column owner = NamedColumns.find(table, "vehicle");
+            List<Entry> entries = new ArrayList<>();
+            table.forEachRow(row -> {
+                int vehicle = owner == null ? 0 : vehicle(row, owner, vehicles.size());
+                Track track = vehicles.get(vehicle).track();
+                double time = times.get(vehicle).read(row);
+                if (!track.covers(time)) {
+                    throw row.error(
+                            times.get(vehicle).column(),
+                            "has no pose in " + vehicles.get(vehicle).name() + ", which runs from "
+                                    + Text.fixed(track.startTime(), 1) + " to " + Text.fixed(track.endTime(), 1)
+                                    + " s. Give the time at which the point was seen.");
+                }
+                Vector3 place = seen.isEmpty()
+                        ? track.at(time).translation()
+                        : Vector3.of(
+                                seen.stream()
+                                        .mapToDouble(column -> NamedColumns.length(row, column))
+                                        .toArray(),
+                                0);
+                entries.add(new Entry(
+                        row.line(),
+                        vehicle,
+                        time,
+                        place,
+                        known.read(row),
+                        sigma == null ? DEFAULT_SIGMA : NamedColumns.positiveLength(row, sigma)));
+            });
+            if (entries.isEmpty()) {
+                throw new LeadlineException(path + " holds no control points. Check that it is the right file.");
+            }
+            return entries;
+        }
+    }
+
+    private static int vehicle(Row row, Column column, int count) {
+        double number = row.number(column);
+        if (number != Math.rint(number) || number < 1 || number > count) {
+            throw row.error(column, "is not a vehicle's number. Give 1 to " + count + ", in the order of the command.");
+        }
+        return (int) number - 1;
+    }
+}

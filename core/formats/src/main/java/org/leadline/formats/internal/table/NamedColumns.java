@@ -1,0 +1,59 @@
+package org.leadline.formats.internal.table;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Columns that are no {@link Quantity}, by their usual names without case or punctuation. */
+public final class NamedColumns {
+    private NamedColumns() {}
+
+    public static Column require(Table table, String... keys) {
+        Column column = find(table, keys);
+        if (column == null) {
+            throw table.namingError("has no " + keys[0] + " column");
+        }
+        return column;
+    }
+
+    /** The first of these names that the table has. */
+    public static @Nullable Column find(Table table, String... keys) {
+        for (String key : keys) {
+            List<Column> found = table.columns().stream()
+                    .filter(column -> column.key().equals(key))
+                    .toList();
+            if (found.size() > 1) {
+                throw table.namingError("has two columns for " + keys[0]);
+            }
+            if (!found.isEmpty()) {
+                return found.get(0);
+            }
+        }
+        return null;
+    }
+
+    /** A value that was read from a cell, or an error if that was empty. */
+    public static double present(Row row, Column column, double value) {
+        if (Double.isNaN(value)) {
+            throw row.error(column, "is missing. Fill it in or remove the row.");
+        }
+        return value;
+    }
+
+    /** In metres, where the column is a length. */
+    public static double length(Row row, Column column) {
+        if (column.hasUnknownUnit() || (column.unit() != null && column.unit().dimension() != Unit.METRE.dimension())) {
+            throw row.error(
+                    column, "is in " + column.unitText() + ", which is no unit of length. Use m, cm, mm or ft.");
+        }
+        return present(row, column, row.measure(column));
+    }
+
+    /** As {@link #length}, and above zero. */
+    public static double positiveLength(Row row, Column column) {
+        double length = length(row, column);
+        if (length <= 0) {
+            throw row.error(column, "is not above zero. Correct it or remove the row.");
+        }
+        return length;
+    }
+}

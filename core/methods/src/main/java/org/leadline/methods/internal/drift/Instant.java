@@ -1,0 +1,50 @@
+package org.leadline.methods.internal.drift;
+
+import java.util.List;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Evaluation;
+import org.leadline.solver.internal.Matrix3;
+
+/** A body at one time, whose pose depends on the two knots about it. */
+public final class Instant {
+    private final Block before;
+    private final Block after;
+    private final double fraction;
+    private final Pose logged;
+
+    public Instant(Knots knots, double time, Pose logged) {
+        int interval = knots.interval(time);
+        before = knots.blocks().get(interval);
+        after = knots.blocks().get(interval + 1);
+        fraction = knots.fraction(interval, time);
+        this.logged = logged;
+    }
+
+    public List<Block> blocks() {
+        return List.of(before, after);
+    }
+
+    /** The corrected {@code worldFromBody}. */
+    public Pose pose() {
+        return Knots.apply(Knots.between(before, after, fraction), logged);
+    }
+
+    /**
+     * Writes one residual's derivatives by the two knots, which are the factor's blocks from {@code block} on.
+     *
+     * @param byShift its derivative by a shift of the body along the world's axes
+     * @param byTurn and by a turn about them
+     */
+    public void jacobian(Evaluation out, int block, int row, Vector3 byShift, Vector3 byTurn) {
+        double[] shift = byShift.toArray();
+        Vector3 rotation = Vector3.of(Knots.between(before, after, fraction), 3);
+        double[] turn = Matrix3.expDerivative(rotation.times(-1)).times(byTurn).toArray();
+        for (int c = 0; c < Knots.SIZE; c++) {
+            double slope = c < 3 ? shift[c] : turn[c - 3];
+            out.jacobian(block, row, c, (1 - fraction) * slope);
+            out.jacobian(block + 1, row, c, fraction * slope);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** A navigation's error as a smooth correction over time, and what its sigmas say of that error. */
+@NullMarked
+package org.leadline.methods.internal.drift;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,176 @@
+package org.leadline.methods.internal.refine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.drift.Knots;
+import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Loss;
+import org.leadline.solver.internal.Noise;
+import org.leadline.solver.internal.Problem;
+
+/** Matches, weighs and steps, again and again, until a level has nothing more to give. */
+final class Descent {
+    private static final int FEWEST_MATCHES = 60;
+    private static final double SIGMA_PER_MEDIAN = 1.4826;
+    private static final double LEAST_SCATTER = 1e-4;
+    private static final double OUTLIER_SIGMAS = 2.5;
+    private static final double RADIUS_IN_TOLERANCES = 4;
+    private static final int APPROACH_STEPS = 10;
+    private static final double COOLING = 0.6;
+    private static final double COOL_TOLERANCES = 1.5;
+    private static final int CONJUGATE_STEPS = 25;
+    private static final double SETTLED_SCATTER = 0.97;
+    private static final double SETTLED_RATE = 2;
+    // A start that nothing else holds may be off by this many ranges, and radians.
+    private static final double FREE_START_RANGES = 0.3;
+    private static final double FREE_START_RADIANS = 0.03;
+
+    private final Survey survey;
+    private final List<? extends Deformation> deformations;
+    private final double range;
+    private final Runnable heartbeat;
+    /** Distances up to this are not outliers. It falls slowly, since one wall may be far off when all the floor fits. */
+    private double tolerance;
+
+    private double scatter = Double.POSITIVE_INFINITY;
+
+    Descent(Survey survey, List<? extends Deformation> deformations, double tolerance, Runnable heartbeat) {
+        this.survey = survey;
+        this.deformations = deformations;
+        this.tolerance = tolerance;
+        this.heartbeat = heartbeat;
+        range = survey.usualRange();
+    }
+
+    static List<Match> requireOverlap(List<Match> matches) {
+        if (matches.size() < FEWEST_MATCHES) {
+            throw noOverlap();
+        }
+        return matches;
+    }
+
+    static LeadlineException noOverlap() {
+        return new LeadlineException(
+                "the scans do not overlap: too little surface is seen at two different times. Give the scans of"
+                        + " passes that cross or run side by side, and check the mount. Drift of more than about"
+                        + " a third of the scanner's range must be taken out first.");
+    }
+
+    Placement place(int[] points) {
+        return new Placement(survey, deformations, survey.mounts.current(), points);
+    }
+
+    /** Weighted. */
+    List<Match> match(Level level, Placement placement, double separation) {
+        heartbeat.run();
+        List<Match> matches = requireOverlap(level.match(placement, separation, RADIUS_IN_TOLERANCES * tolerance));
+        scatter = Math.max(LEAST_SCATTER, SIGMA_PER_MEDIAN * Match.quantile(matches, 0.5));
+        // A point of a surface takes part in many matches, and both passes ask each other.
+        double repeats = 1.5 * (1 + level.crowding());
+        for (Match match : matches) {
+            double variance = (scatter * scatter + match.thickness * match.thickness) / 2;
+            double outlier = Math.max(tolerance * tolerance, OUTLIER_SIGMAS * OUTLIER_SIGMAS * variance);
+            match.weight = 1 / (repeats * variance * Math.pow(1 + match.distance * match.distance / outlier, 2));
+        }
+        // Until the passes agree, the drift is only a guess.
+        if (isCool()) {
+            List<Vector3> wanders =
+                    deformations.stream().map(Deformation::wander).toList();
+            matches.parallelStream()
+                    .forEach(
+                            match -> match.allowFor(wanders.get(survey.vehicleOf(placement.points[match.members[0]]))));
+        }
+        return matches;
+    }
+
+    /** A few steps in which nothing is learned, and no distance becomes an outlier. */
+    void approach(Level level, double separation) {
+        for (int step = 0; step < APPROACH_STEPS; step++) {
+            Placement placement = place(level.points);
+            stepJointly(priors(), placement, match(level, placement, separation));
+        }
+    }
+
+    /** Jointly, every match is a factor and the mounts move too. Returns the last step's uncertainty. */
+    Covariance run(Level level, double separation, boolean jointly, int mostSteps) {
+        for (int step = 1; ; step++) {
+            double before = scatter;
+            Placement placement = place(level.points);
+            List<Match> matches = match(level, placement, separation);
+            boolean cool = isCool();
+            if (cool) {
+                Looseness.release(placement, matches, range);
+            }
+            Problem problem = priors();
+            Covariance covariance = jointly
+                    ? stepJointly(problem, placement, matches)
+                    : problem.step(new LineMatches(placement, matches), CONJUGATE_STEPS);
+            // The likeness of a fine level overrates the stiffness of the track, so only joint steps learn.
+            double learned = !jointly
+                    ? 1
+                    : deformations.stream()
+                            .mapToDouble(each -> each.learn(covariance, cool))
+                            .max()
+                            .orElseThrow();
+
+            tolerance = Math.max(COOLING * tolerance, Math.min(tolerance, OUTLIER_SIGMAS * scatter * COOLING));
+            if (step == mostSteps
+                    || (step > 1 && cool && scatter > SETTLED_SCATTER * before && learned < SETTLED_RATE)) {
+                return covariance;
+            }
+        }
+    }
+
+    private boolean isCool() {
+        return tolerance <= COOL_TOLERANCES * OUTLIER_SIGMAS * scatter;
+    }
+
+    /** With no sigma and no control point, the first vehicle's first pose holds the survey in place. */
+    private Problem priors() {
+        Problem problem = new Problem();
+        boolean controlled =
+                survey.vehicles.stream().anyMatch(vehicle -> !vehicle.control().isEmpty());
+        for (int v = 0; v < deformations.size(); v++) {
+            double[] sigmas = new double[Knots.SIZE];
+            if (v > 0 || controlled) {
+                Arrays.setAll(sigmas, c -> c < 3 ? FREE_START_RANGES * range : FREE_START_RADIANS);
+            }
+            deformations.get(v).addPriors(problem, sigmas);
+        }
+        return problem;
+    }
+
+    private Covariance stepJointly(Problem problem, Placement placement, List<Match> matches) {
+        IntFunction<Vector3[]> byMount = survey.mounts.areSolved() ? movementsByMount(placement) : null;
+        survey.mounts.addPriors(problem);
+        Noise unit = Noise.unit(1);
+        matches.parallelStream()
+                .map(match -> new MatchFactor(placement, match, byMount))
+                .toList()
+                .forEach(factor -> problem.add(factor, unit, Loss.SQUARED));
+        return problem.step();
+    }
+
+    private IntFunction<Vector3[]> movementsByMount(Placement placement) {
+        List<Mount> mounts = survey.mounts.current();
+        Vector3[][] movements = new Vector3[placement.points.length][];
+        IntStream.range(0, movements.length)
+                .parallel()
+                .filter(placement.cloud::isPlaced)
+                .forEach(i -> {
+                    int point = placement.points[i];
+                    Mount mount = mounts.get(survey.mountOf(point));
+                    movements[i] = Mounts.movements(
+                            survey.vehicles.get(survey.vehicleOf(point)).track(),
+                            survey.sensorTime(point) + mount.timeOffset(),
+                            mount,
+                            survey.inSensor(point));
+                });
+        return i -> movements[i];
+    }
+}

@@ -1,0 +1,79 @@
+package org.leadline.methods.internal.refine;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.leadline.methods.internal.passes.Passes;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.passes.Subsample;
+
+/**
+ * One level of detail: the points whose surfaces are looked for, and the points that look for them. Points whose numbers
+ * are {@link #isHeldOut held out} take no part.
+ */
+final class Level {
+    private static final int HELD_OUT_OF = 16;
+    private static final double RADIUS_IN_VOXELS = 3;
+
+    /** Their numbers in the survey, rising. */
+    final int[] points;
+
+    final double voxel;
+
+    private final BitSet findable = new BitSet();
+    private final int[] queries;
+    private final double stretch;
+
+    private Level(Subsample surfaces, int[] asking, double stretch) {
+        this.stretch = stretch;
+        voxel = surfaces.voxel();
+        BitSet all = new BitSet();
+        Arrays.stream(surfaces.points()).filter(point -> !isHeldOut(point)).forEach(all::set);
+        BitSet found = (BitSet) all.clone();
+        Arrays.stream(asking).forEach(all::set);
+        points = all.stream().toArray();
+        IntStream.range(0, points.length).filter(i -> found.get(points[i])).forEach(findable::set);
+        queries = Arrays.stream(asking)
+                .map(point -> Arrays.binarySearch(points, point))
+                .toArray();
+    }
+
+    /** With about so many of the survey's points as queries. */
+    static Level toFit(Survey survey, Subsample surfaces, int queries, Timing timing) {
+        return new Level(
+                surfaces,
+                Arrays.stream(Samples.draw(survey.size(), queries))
+                        .filter(point -> !isHeldOut(point))
+                        .toArray(),
+                timing.stretch());
+    }
+
+    /** With at most about so many of the held-out points as queries. */
+    static Level toJudge(Survey survey, Subsample surfaces, int queries, Timing timing) {
+        return new Level(
+                surfaces,
+                Arrays.stream(Samples.draw(survey.size(), HELD_OUT_OF * queries))
+                        .filter(Level::isHeldOut)
+                        .toArray(),
+                timing.stretch());
+    }
+
+    /** How many queries there are to each point of a surface. */
+    double crowding() {
+        return (double) queries.length / Math.max(1, findable.cardinality());
+    }
+
+    List<Match> match(Placement placement, double separation, double radius) {
+        return Match.all(
+                new Passes(placement.cloud, findable::get, separation, stretch),
+                queries,
+                Math.max(radius, RADIUS_IN_VOXELS * voxel));
+    }
+
+    // By a hash, as a stride would follow the beams.
+    private static boolean isHeldOut(int point) {
+        long mixed = (point + 1) * 0xbf58476d1ce4e5b9L;
+        return (((mixed ^ mixed >>> 31) * 0x94d049bb133111ebL) >>> 40) % HELD_OUT_OF == 0;
+    }
+}

@@ -1,0 +1,55 @@
+package org.leadline.methods.internal.refine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+
+/**
+ * A time in which the scene leaves some directions to the navigation.
+ *
+ * @param directions any of {@link #DIRECTIONS}; all of them where no other pass saw what was scanned
+ */
+public record LooseSpan(int vehicle, double start, double end, List<String> directions) {
+    public static final List<String> DIRECTIONS =
+            List.of("north", "east", "down", "about_north", "about_east", "heading");
+
+    private static final int WINDOWS = 60;
+    private static final int FEWEST_POINTS = 400;
+    private static final int FEWEST_MATCHES = 12;
+    private static final double MOSTLY = 0.4;
+
+    static List<LooseSpan> all(Placement placement, List<Match> matches, double range) {
+        Survey survey = placement.survey;
+        int count = placement.points.length;
+        Looseness.release(placement, matches, range);
+        Looseness looseness = new Looseness(placement, matches, Math.max(FEWEST_POINTS, count / WINDOWS), range);
+        List<LooseSpan> spans = new ArrayList<>();
+        for (int v = 0; v < survey.vehicles.size(); v++) {
+            Map<Integer, double[]> windows = new TreeMap<>();
+            for (int i = 0; i < count; i++) {
+                if (survey.vehicleOf(placement.points[i]) == v) {
+                    double time = survey.navigationTime(placement.points[i]);
+                    double[] span = windows.computeIfAbsent(looseness.windowOf(i), first -> new double[] {time, time});
+                    span[0] = Math.min(span[0], time);
+                    span[1] = Math.max(span[1], time);
+                }
+            }
+            List<String> before = List.of();
+            for (Map.Entry<Integer, double[]> window : windows.entrySet()) {
+                List<String> names = IntStream.range(0, DIRECTIONS.size())
+                        .filter(c -> looseness.count(window.getKey()) < FEWEST_MATCHES
+                                || looseness.share(window.getKey(), c) > MOSTLY)
+                        .mapToObj(DIRECTIONS::get)
+                        .toList();
+                if (!names.isEmpty()) {
+                    double start = names.equals(before) ? spans.remove(spans.size() - 1).start : window.getValue()[0];
+                    spans.add(new LooseSpan(v, start, window.getValue()[1], names));
+                }
+                before = names;
+            }
+        }
+        return spans;
+    }
+}

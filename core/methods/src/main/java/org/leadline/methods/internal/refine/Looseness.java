@@ -1,0 +1,204 @@
+package org.leadline.methods.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.drift.Knots;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.solver.internal.Matrix3;
+
+/**
+ * The motions that the scene does not resist, in each window of time. Noise tilts the normals, so that even a bare floor
+ * seems to resist a slide; a motion is loose where little more than that resists it.
+ */
+final class Looseness {
+    private static final int SIZE = Knots.SIZE;
+    private static final int SHIFTS = 3;
+    private static final double LEAST_REAL_OVER_FALSE = 4;
+    private static final double LEAST_LEFT_OVER_FALSE = 1;
+    private static final double RIDGE = 1e-7;
+    private static final double EASE = 1e-4;
+    private static final double MOST_TILTS = 5;
+    private static final int WINDOWS_IN_WINDOW = 8;
+    private static final int SHORTEST_WINDOW = 2000;
+    private static final int MATCHES_PER_WINDOW = 3000;
+
+    /** Each window's first time on the survey's clock. */
+    final double[] starts;
+
+    private final Placement placement;
+    private final double range;
+    /** For each window, orthonormal shifts and turns; a turn is in metres at the usual range. */
+    private final List<List<double[]>> loose;
+
+    private final int[] counts;
+
+    /** What is loose after {@link #release}, in windows that each hold about so many of the placed points. */
+    Looseness(Placement placement, List<Match> matches, int pointsPerWindow, double range) {
+        this(placement, matches, pointsPerWindow, range, SIZE, LEAST_LEFT_OVER_FALSE);
+    }
+
+    /** Among the first {@code size} components alone. */
+    private Looseness(
+            Placement placement, List<Match> matches, int pointsPerWindow, double range, int size, double least) {
+        this.placement = placement;
+        this.range = range;
+        int count = placement.points.length;
+        int windows = Math.max(1, count / pointsPerWindow);
+        double[] times = Arrays.stream(Samples.draw(count, 20 * windows + 1000))
+                .mapToDouble(i -> placement.cloud.time()[i])
+                .sorted()
+                .toArray();
+        starts = IntStream.range(0, windows)
+                .mapToDouble(w -> times[(int) ((long) w * times.length / windows)])
+                .distinct()
+                .toArray();
+        counts = new int[starts.length];
+        double[][][] real = new double[starts.length][size][size];
+        double[][][] noise = new double[starts.length][size][size];
+        int stride = 1 + matches.size() / (MATCHES_PER_WINDOW * starts.length);
+        for (int m = 0; m < matches.size(); m += stride) {
+            Match match = matches.get(m);
+            for (int i : new int[] {match.point, match.members[0]}) {
+                int window = windowOf(i);
+                Vector3 lever = placement.lever(i).times(1 / range);
+                counts[window]++;
+                add(real[window], lever, match.normal, match.weight);
+                add(noise[window], lever, match.tilt, match.weight);
+                add(noise[window], lever, match.crossTilt, match.weight);
+            }
+        }
+        loose = IntStream.range(0, starts.length)
+                .parallel()
+                .mapToObj(w -> looseMotions(real[w], noise[w], least))
+                .toList();
+    }
+
+    int windowOf(int i) {
+        int found = Arrays.binarySearch(starts, placement.cloud.time()[i]);
+        return Math.max(0, found >= 0 ? found : -found - 2);
+    }
+
+    /** The ends of matches in a window. */
+    int count(int window) {
+        return counts[window];
+    }
+
+    /** The share of a shift along an axis (0 to 2) or of a turn about one (3 to 5) that is loose. */
+    double share(int window, int component) {
+        return loose.get(window).stream()
+                .mapToDouble(motion -> motion[component] * motion[component])
+                .sum();
+    }
+
+    /**
+     * Tilts each normal until the loose motions of both its ends slide along its plane. Both ends keep one normal, so a
+     * match
+     * still pulls them equally. Shifts alone come last, from long windows to short, since long ones know them best. A
+     * match whose plane is too far
+     * from them is a real feature, and stays as it is.
+     */
+    static void release(Placement placement, List<Match> matches, double range) {
+        matches.parallelStream()
+                .forEach(
+                        new Looseness(placement, matches, SHORTEST_WINDOW, range, SIZE, LEAST_REAL_OVER_FALSE)
+                                ::release);
+        int count = placement.points.length;
+        IntStream.concat(
+                        IntStream.of(count, count / WINDOWS_IN_WINDOW).filter(points -> points > 2 * SHORTEST_WINDOW),
+                        IntStream.of(SHORTEST_WINDOW))
+                .forEach(points -> matches.parallelStream()
+                        .forEach(
+                                new Looseness(placement, matches, points, range, SHIFTS, LEAST_REAL_OVER_FALSE)
+                                        ::release));
+    }
+
+    private void release(Match match) {
+        if (loose.get(windowOf(match.point)).isEmpty()
+                && loose.get(windowOf(match.members[0])).isEmpty()) {
+            return;
+        }
+        Vector3 normal = match.normal;
+        Vector3 u = normal.cross(Math.abs(normal.x()) < 0.7 ? Matrix3.IDENTITY.x() : Matrix3.IDENTITY.y())
+                .normalized();
+        Vector3 v = normal.cross(u);
+        double uu = EASE;
+        double uv = 0;
+        double vv = EASE;
+        double un = 0;
+        double vn = 0;
+        double nn = 0;
+        double size = 0;
+        for (int i : new int[] {match.point, match.members[0]}) {
+            Vector3 lever = placement.lever(i).times(1 / range);
+            for (double[] motion : loose.get(windowOf(i))) {
+                Vector3 moved = Vector3.of(motion, 0).plus(Vector3.of(motion, 3).cross(lever));
+                double a = moved.dot(u);
+                double b = moved.dot(v);
+                double off = moved.dot(normal);
+                uu += a * a;
+                uv += a * b;
+                vv += b * b;
+                un += a * off;
+                vn += b * off;
+                nn += off * off;
+                size += moved.dot(moved);
+            }
+        }
+        double allowed = MOST_TILTS * Math.sqrt(match.tilt.dot(match.tilt) + match.crossTilt.dot(match.crossTilt));
+        if (nn > allowed * allowed * Math.max(1, size)) {
+            return;
+        }
+        Vector3 change =
+                u.times(uv * vn - vv * un).plus(v.times(uv * un - uu * vn)).times(1 / (uu * vv - uv * uv));
+        if (change.norm() <= 2 * allowed) {
+            match.normal = normal.plus(change).normalized();
+        }
+    }
+
+    private static void add(double[][] sum, Vector3 lever, Vector3 direction, double weight) {
+        Vector3 torque = lever.cross(direction);
+        double[] slopes = {direction.x(), direction.y(), direction.z(), torque.x(), torque.y(), torque.z()};
+        for (int i = 0; i < sum.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                sum[i][j] += weight * slopes[i] * slopes[j];
+            }
+        }
+    }
+
+    private static List<double[]> looseMotions(double[][] real, double[][] noise, double least) {
+        double trace =
+                IntStream.range(0, real.length).mapToDouble(i -> real[i][i]).sum();
+        for (int i = 0; i < real.length; i++) {
+            noise[i][i] += trace == 0 ? 1 : RIDGE * trace;
+            for (int j = 0; j < i; j++) {
+                real[j][i] = real[i][j];
+                noise[j][i] = noise[i][j];
+            }
+        }
+        RealMatrix whitening =
+                MatrixUtils.inverse(new CholeskyDecomposition(MatrixUtils.createRealMatrix(noise), 0, 0).getLT());
+        SingularValueDecomposition ratios = new SingularValueDecomposition(
+                whitening.transposeMultiply(MatrixUtils.createRealMatrix(real)).multiply(whitening));
+        List<RealVector> motions = new ArrayList<>();
+        for (int i = 0; i < real.length; i++) {
+            if (ratios.getSingularValues()[i] < least) {
+                RealVector motion = whitening.operate(ratios.getV().getColumnVector(i));
+                for (RealVector other : motions) {
+                    motion = motion.subtract(other.mapMultiply(other.dotProduct(motion)));
+                }
+                motions.add(motion.unitVector());
+            }
+        }
+        return motions.stream()
+                .map(motion -> Arrays.copyOf(motion.toArray(), SIZE))
+                .toList();
+    }
+}

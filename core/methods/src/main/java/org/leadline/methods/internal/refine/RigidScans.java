@@ -1,0 +1,90 @@
+package org.leadline.methods.internal.refine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.drift.Knots;
+import org.leadline.methods.internal.drift.Prior;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Problem;
+
+/** The paper's baseline: time is cut into scans, and each moves as a whole. */
+final class RigidScans implements Deformation {
+    private final double[] starts;
+    private final List<Vector3> centres = new ArrayList<>();
+    private final List<Block> blocks = new ArrayList<>();
+    private final double[] sigmas;
+
+    /** {@code scanTimes} are rising. The sigmas are how far any scan may be out of place. */
+    RigidScans(Track track, double[] scanTimes, double seconds, double[] sigmas) {
+        this.sigmas = sigmas;
+        DoubleStream.Builder found = DoubleStream.builder();
+        for (int first = 0, end = 0; first < scanTimes.length; first = end) {
+            while (end < scanTimes.length && scanTimes[end] - scanTimes[first] < seconds) {
+                end++;
+            }
+            found.add(scanTimes[first]);
+            centres.add(track.pose(Math.max(0, track.indexAtOrBefore(scanTimes[(first + end) / 2])))
+                    .translation());
+            blocks.add(Block.of(new double[Knots.SIZE]));
+        }
+        starts = found.build().toArray();
+    }
+
+    @Override
+    public List<Block> blocks() {
+        return blocks;
+    }
+
+    @Override
+    public int block(double time) {
+        int found = Arrays.binarySearch(starts, time);
+        return Math.max(0, found >= 0 ? found : -found - 2);
+    }
+
+    @Override
+    public double fraction(int block, double time) {
+        return 0;
+    }
+
+    @Override
+    public Pose apply(double time, Pose logged) {
+        int scan = block(time);
+        Pose moved = new Pose(Rotation.exp(part(scan, 3)), pivot(scan, logged));
+        return moved.compose(new Pose(logged.rotation(), logged.translation().minus(centres.get(scan))));
+    }
+
+    @Override
+    public Vector3 pivot(int block, Pose corrected) {
+        return centres.get(block).plus(part(block, 0));
+    }
+
+    @Override
+    public void addPriors(Problem problem, double[] firstSigmas) {
+        if (Arrays.stream(firstSigmas).allMatch(sigma -> sigma == 0)) {
+            blocks.get(0).fix();
+        }
+        blocks.forEach(block -> Prior.addTo(problem, block, sigmas));
+    }
+
+    @Override
+    public Vector3 wander() {
+        return Vector3.ZERO;
+    }
+
+    @Override
+    public double learn(Covariance covariance, boolean sparing) {
+        return 1;
+    }
+
+    private Vector3 part(int scan, int from) {
+        Block block = blocks.get(scan);
+        return new Vector3(block.value(from), block.value(from + 1), block.value(from + 2));
+    }
+}

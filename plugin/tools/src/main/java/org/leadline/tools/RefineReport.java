@@ -1,0 +1,213 @@
+package org.leadline.tools;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.JsonText;
+import org.leadline.formats.internal.nav.ControlTable;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.PoseSigma;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.calibrate.Judge;
+import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.methods.internal.drift.DriftModel;
+import org.leadline.methods.internal.refine.LooseSpan;
+import org.leadline.methods.internal.refine.Misfit;
+import org.leadline.methods.internal.refine.Refinement;
+
+/** Writes a refinement's files, and says what it found. */
+final class RefineReport {
+    // The distance between passes over the thickness of one. Below a millimetre or so the ratio says nothing.
+    private static final double FAIR_MISFIT = 2;
+    private static final double LEAST_THICKNESS = 0.002;
+    private static final double CONTROL_SIGMAS = 4;
+    private static final int SPANS_SAID = 3;
+
+    private final Run run;
+    private final RefineInputs inputs;
+    private final Refinement result;
+    private final boolean applied;
+
+    RefineReport(Run run, RefineInputs inputs, Refinement result) {
+        this.run = run;
+        this.inputs = inputs;
+        this.result = result;
+        applied = result.misfit().isBetter() || !inputs.control.isEmpty();
+    }
+
+    void write(Set<MountPart> solve) {
+        sayMisfit();
+        List<Map<String, Object>> vehicles = new ArrayList<>();
+        for (int v = 0; v < inputs.dives.size(); v++) {
+            Map<String, Object> figures =
+                    writeNavigation(inputs.dives.get(v), result.tracks().get(v));
+            figures.put("left_to_navigation", sayLoose(v));
+            vehicles.add(figures);
+        }
+        vehicles.get(0).forEach(run::figure);
+        if (vehicles.size() > 1) {
+            run.figure("further_vehicles", vehicles.subList(1, vehicles.size()));
+        }
+        if (!inputs.control.isEmpty()) {
+            sayControl();
+        }
+        for (int m = 0; m < inputs.mountOuts.size(); m++) {
+            writeMount(m, solve);
+        }
+    }
+
+    private void sayMisfit() {
+        Misfit misfit = result.misfit();
+        run.figure("improved", misfit.isBetter());
+        run.figure("misfit_before_m", Decimals.round(misfit.before().median(), 6));
+        run.figure("misfit_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).median(), 6));
+        run.figure("misfit_p90_before_m", Decimals.round(misfit.before().ninetieth(), 6));
+        run.figure("misfit_p90_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
+        run.figure("held_out_points", misfit.points());
+        run.figure("thickness_m", Decimals.round(result.thickness(), 6));
+        run.figure("time_separation_s", Decimals.round(result.separation(), 4));
+        run.figure("correction_interval_s", Decimals.round(result.interval(), 4));
+        run.say("Distance between passes at " + Text.count(misfit.points(), "held-out point") + ", where one pass is "
+                + millimetres(result.thickness()) + " thick:");
+        run.say("  before   " + spread(misfit.before()));
+        run.say((applied ? "  after    " : "  tried    ") + spread(misfit.after()));
+        if (!misfit.isBetter()) {
+            run.warn("the passes agree no better than before"
+                    + (applied
+                            ? ", so the correction rests on the control points."
+                            : ", so the navigation is written unchanged. It may be good already."));
+        }
+        if ((applied ? misfit.after() : misfit.before()).median()
+                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.thickness())) {
+            run.warn("the passes still disagree by far more than their thickness. Check the mount, or free it with"
+                    + " --solve; and check that the navigation's sigmas are not too small.");
+        }
+    }
+
+    private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
+        Track track = dive.navigation().track();
+        BiFunction<Double, Pose, Pose> pose = applied ? corrected.pose() : (time, logged) -> logged;
+        dive.navigation()
+                .rows()
+                .writeCorrected(
+                        run.outputs().create(dive.out()),
+                        pose,
+                        !track.hasSigmas()
+                                ? null
+                                : time -> applied
+                                        ? whereStated(corrected.sigma().apply(time), track.sigmaAt(time))
+                                        : track.sigmaAt(time));
+        Map<String, Object> figures = CorrectionTable.write(run.outputs().create(dive.correction()), track, pose);
+        run.say((applied ? "Corrected" : "Unchanged") + " navigation written to " + dive.out()
+                + ", and its correction to " + dive.correction());
+        if (applied) {
+            run.say("  " + CorrectionTable.describe(figures) + ", in steps of " + Text.trimmed(result.interval(), 3)
+                    + " s");
+            corrected.walks().forEach((rate, walk) -> {
+                boolean angle = rate == DriftModel.Rate.TILT || rate == DriftModel.Rate.HEADING;
+                figures.put(
+                        rate.name().toLowerCase(Locale.ROOT) + (angle ? "_walk_deg" : "_walk_m"),
+                        Decimals.round(angle ? Math.toDegrees(walk) : walk, 6));
+            });
+        }
+        return figures;
+    }
+
+    /** A sigma that the navigation lacks would only count from the first pose. Rigid scans keep the navigation's. */
+    private static PoseSigma whereStated(PoseSigma found, PoseSigma stated) {
+        return Double.isNaN(found.position().x())
+                ? stated
+                : new PoseSigma(
+                        found.position().plus(stated.position().times(0)),
+                        found.rollPitchYaw().plus(stated.rollPitchYaw().times(0)));
+    }
+
+    private List<Map<String, Object>> sayLoose(int vehicle) {
+        List<LooseSpan> spans = result.loose().stream()
+                .filter(span -> span.vehicle() == vehicle)
+                .toList();
+        List<LooseSpan> longest = spans.stream()
+                .sorted(Comparator.comparingDouble(span -> span.start() - span.end()))
+                .limit(SPANS_SAID)
+                .sorted(Comparator.comparingDouble(LooseSpan::start))
+                .toList();
+        for (LooseSpan span : longest) {
+            run.say("  left to the navigation from " + Text.fixed(span.start(), 1) + " to " + Text.fixed(span.end(), 1)
+                    + " s: "
+                    + (span.directions().equals(LooseSpan.DIRECTIONS)
+                            ? "everything, for want of overlap"
+                            : String.join(", ", span.directions())));
+        }
+        if (spans.size() > longest.size()) {
+            run.say("  and in " + Text.count(spans.size() - longest.size(), "shorter span") + ", which --json lists");
+        }
+        return spans.stream().map(RefineReport::figures).toList();
+    }
+
+    private static Map<String, Object> figures(LooseSpan span) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("start_s", Decimals.round(span.start(), 3));
+        figures.put("end_s", Decimals.round(span.end(), 3));
+        figures.put("directions", span.directions());
+        return figures;
+    }
+
+    private void sayControl() {
+        List<Double> misses = new ArrayList<>();
+        for (ControlTable.Entry point : inputs.control) {
+            Pose logged = inputs.dives.get(point.vehicle()).navigation().track().at(point.time());
+            Pose corrected = result.tracks().get(point.vehicle()).pose().apply(point.time(), logged);
+            double miss = corrected
+                    .compose(logged.inverse())
+                    .apply(point.seen())
+                    .minus(point.known())
+                    .norm();
+            misses.add(Decimals.round(miss, 6));
+            if (miss > CONTROL_SIGMAS * point.sigma()) {
+                run.distrust(run.get(RefineInputs.CONTROL) + " line " + point.line() + ": the point is still missed by "
+                        + millimetres(miss) + ", with a sigma of " + millimetres(point.sigma())
+                        + ", and has bent the track. Check it and the navigation's sigmas.");
+            }
+        }
+        run.figure("control_misses_m", misses);
+        run.say(Text.count(misses.size(), "control point") + ", missed by at most "
+                + millimetres(Collections.max(misses)));
+    }
+
+    private void writeMount(int mount, Set<MountPart> solve) {
+        Path out = inputs.mountOuts.get(mount);
+        if (!applied) {
+            run.outputs().create(out).append(JsonText.of(MountFile.toJson(inputs.mounts.get(mount))));
+            run.say("Unchanged mount written to " + out);
+            return;
+        }
+        MountEstimate estimate = result.mounts().get(mount);
+        Verdict verdict = new Judge(estimate).verdict();
+        Map<String, Object> json = MountFile.toJson(estimate, verdict, Map.of());
+        run.outputs().create(out).append(JsonText.of(json));
+        run.figure(mount == 0 ? "mount" : "mount_" + (mount + 1), json);
+        run.say("Mount written to " + out);
+        MountReport.addTo(run, estimate, solve, true);
+        MountReport.addVerdict(run, verdict);
+    }
+
+    private static String spread(Misfit.Spread spread) {
+        return "median " + millimetres(spread.median()) + ", 90 % within " + millimetres(spread.ninetieth());
+    }
+
+    private static String millimetres(double metres) {
+        return Text.fixed(1000 * metres, 1) + " mm";
+    }
+}
