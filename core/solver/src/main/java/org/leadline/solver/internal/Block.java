@@ -62,7 +62,10 @@ public final class Block {
         return new Pose(rotation(), new Vector3(values[0], values[1], values[2]));
     }
 
-    /** Takes no more steps in one component. */
+    /** Moves it by a step in its tangent space. */
+public void add(double... step) { move(step, 0); }
+
+/** Takes no more steps in one component. */
     public void hold(int component) {
         held |= 1L << component;
     }
