@@ -6,6 +6,10 @@ import java.util.Arrays;
 final class LevenbergMarquardt {
     private static final double FIRST_DAMPING = 1e-7;
     private static final double LEAST_DAMPING = 1e-12;
+
+    /** Damping holds back the slow bends of a long chain, so it goes quickly once the linear model proves exact. */
+    private static final double FASTEST_EASING = 1e-3;
+
     private static final double NEGLIGIBLE_COST = 1e-20;
 
     private final NormalEquations equations;
@@ -42,7 +46,7 @@ final class LevenbergMarquardt {
             }
             if (gain > 0) {
                 cost = equations.linearise();
-                damping = Math.max(LEAST_DAMPING, damping * Math.max(0.1, 1 - Math.pow(2 * gain - 1, 3)));
+                damping = Math.max(LEAST_DAMPING, damping * Math.max(FASTEST_EASING, 1 - Math.pow(2 * gain - 1, 3)));
                 growth = 4;
             } else {
                 damping *= growth;
