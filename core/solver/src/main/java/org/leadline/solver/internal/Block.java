@@ -63,9 +63,11 @@ public final class Block {
     }
 
     /** Moves it by a step in its tangent space. */
-public void add(double... step) { move(step, 0); }
+    public void add(double... step) {
+        move(step, 0);
+    }
 
-/** Takes no more steps in one component. */
+    /** Takes no more steps in one component. */
     public void hold(int component) {
         held |= 1L << component;
     }

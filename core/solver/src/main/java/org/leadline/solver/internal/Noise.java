@@ -52,17 +52,47 @@ public final class Noise {
     void whiten(Evaluation evaluation) {
         double[] values = evaluation.values;
         int width = evaluation.width;
-        for (int i = 0; i < size && root.length > 0; i++) {
-            double diagonal = root[i * size + i];
+        if (root.length == 0) {
+            return;
+        }
+        int i = 0;
+        for (; i + 3 <= size; i += 3) {
+            whitenThree(values, width, i);
+        }
+        for (; i < size; i++) {
             for (int c = 0; c < width; c++) {
-                values[i * width + c] *= diagonal;
+                double sum = 0;
+                for (int k = i; k < size; k++) {
+                    sum += root[i * size + k] * values[k * width + c];
+                }
+                values[i * width + c] = sum;
             }
-            for (int k = i + 1; k < size; k++) {
-                double coupling = root[i * size + k];
-                if (coupling != 0) {
-                    for (int c = 0; c < width; c++) {
-                        values[i * width + c] += coupling * values[k * width + c];
-                    }
+        }
+    }
+
+    /** Three rows in one pass, since the rows are too short to pay for a loop each. */
+    private void whitenThree(double[] values, int width, int i) {
+        int first = i * size;
+        int second = first + size;
+        int third = second + size;
+        int start = i * width;
+        for (int at = start; at < start + width; at++) {
+            double y = values[at + width];
+            double z = values[at + 2 * width];
+            values[at] = root[first + i] * values[at] + root[first + i + 1] * y + root[first + i + 2] * z;
+            values[at + width] = root[second + i + 1] * y + root[second + i + 2] * z;
+            values[at + 2 * width] = root[third + i + 2] * z;
+        }
+        for (int k = i + 3; k < size; k++) {
+            double x = root[first + k];
+            double y = root[second + k];
+            double z = root[third + k];
+            if (x != 0 || y != 0 || z != 0) {
+                for (int c = 0; c < width; c++) {
+                    double below = values[k * width + c];
+                    values[start + c] += x * below;
+                    values[start + width + c] += y * below;
+                    values[start + 2 * width + c] += z * below;
                 }
             }
         }

@@ -137,16 +137,79 @@ final class NormalEquations {
     /** Adds {@code weight A'B}, where A and B are runs of the evaluation's columns. */
     private void addProduct(double[] sum, int at, int left, int height, int right, int width, double weight) {
         double[] values = evaluation.values;
-        for (int row = 0; row < evaluation.rows; row++) {
-            int first = row * evaluation.width;
-            for (int i = 0; i < height; i++) {
-                double scaled = weight * values[first + left + i];
-                if (scaled != 0) {
-                    for (int j = 0; j < width; j++) {
-                        sum[at + i * width + j] += scaled * values[first + right + j];
-                    }
+        int stride = evaluation.width;
+        int end = evaluation.rows * stride;
+        int tiledHeight = height - height % 3;
+        int tiledWidth = width - width % 3;
+        for (int i = 0; i < tiledHeight; i += 3) {
+            for (int j = 0; j < tiledWidth; j += 3) {
+                if (left == right && j < i) {
+                    mirrorTile(sum, at + i * width + j, at + j * width + i, width);
+                } else {
+                    addTile(sum, at + i * width + j, width, left + i, right + j, weight);
                 }
             }
         }
+        for (int i = 0; i < height; i++) {
+            for (int j = i < tiledHeight ? tiledWidth : 0; j < width; j++) {
+                double product = 0;
+                for (int first = 0; first < end; first += stride) {
+                    product += values[first + left + i] * values[first + right + j];
+                }
+                sum[at + i * width + j] += weight * product;
+            }
+        }
+    }
+
+    private static void mirrorTile(double[] block, int to, int from, int width) {
+        for (int i = 0; i < 3; i++) {
+            block[to + i * width] = block[from + i];
+            block[to + i * width + 1] = block[from + width + i];
+            block[to + i * width + 2] = block[from + 2 * width + i];
+        }
+    }
+
+    /** As {@link #addProduct} for three columns by three, whose sums stay in registers. */
+    private void addTile(double[] sum, int at, int width, int left, int right, double weight) {
+        double[] values = evaluation.values;
+        int stride = evaluation.width;
+        double sum00 = 0;
+        double sum01 = 0;
+        double sum02 = 0;
+        double sum10 = 0;
+        double sum11 = 0;
+        double sum12 = 0;
+        double sum20 = 0;
+        double sum21 = 0;
+        double sum22 = 0;
+        for (int first = 0, end = evaluation.rows * stride; first < end; first += stride) {
+            double a0 = values[first + left];
+            double a1 = values[first + left + 1];
+            double a2 = values[first + left + 2];
+            if (a0 == 0 && a1 == 0 && a2 == 0) {
+                continue;
+            }
+            double b0 = values[first + right];
+            double b1 = values[first + right + 1];
+            double b2 = values[first + right + 2];
+            sum00 += a0 * b0;
+            sum01 += a0 * b1;
+            sum02 += a0 * b2;
+            sum10 += a1 * b0;
+            sum11 += a1 * b1;
+            sum12 += a1 * b2;
+            sum20 += a2 * b0;
+            sum21 += a2 * b1;
+            sum22 += a2 * b2;
+        }
+        sum[at] += weight * sum00;
+        sum[at + 1] += weight * sum01;
+        sum[at + 2] += weight * sum02;
+        sum[at + width] += weight * sum10;
+        sum[at + width + 1] += weight * sum11;
+        sum[at + width + 2] += weight * sum12;
+        sum[at + 2 * width] += weight * sum20;
+        sum[at + 2 * width + 1] += weight * sum21;
+        sum[at + 2 * width + 2] += weight * sum22;
     }
 }

@@ -17,7 +17,10 @@ final class Ordering {
     /** For each term, its blocks' places in that order, or {@link #FIXED}. */
     final int[][] places;
 
-    private final IdentityHashMap<Block, Integer> placeOf = new IdentityHashMap<>();
+    /** The free blocks, numbered as the terms first name them. */
+    private final IdentityHashMap<Block, Integer> numbers = new IdentityHashMap<>();
+
+    private final int[] placeOfNumber;
 
     Ordering(List<Term> terms) {
         List<Block> found = new ArrayList<>();
@@ -30,27 +33,24 @@ final class Ordering {
                 if (named.indexOf(block) != b) {
                     throw new IllegalArgumentException("a factor names the same block twice");
                 }
-                if (!block.isFixed() && placeOf.putIfAbsent(block, found.size()) == null) {
-                    found.add(block);
-                }
-                places[t][b] = place(block);
+                places[t][b] = block.isFixed() ? FIXED : number(block, found);
             }
         }
         blocks = new Block[found.size()];
         int[] order = minimumDegree(lowerPattern());
-        int[] renumbered = new int[blocks.length];
+        placeOfNumber = new int[blocks.length];
         for (int place = 0; place < blocks.length; place++) {
             blocks[place] = found.get(order[place]);
-            placeOf.put(blocks[place], place);
-            renumbered[order[place]] = place;
+            placeOfNumber[order[place]] = place;
         }
         for (int[] ofTerm : places) {
-            Arrays.setAll(ofTerm, b -> ofTerm[b] == FIXED ? FIXED : renumbered[ofTerm[b]]);
+            Arrays.setAll(ofTerm, b -> ofTerm[b] == FIXED ? FIXED : placeOfNumber[ofTerm[b]]);
         }
     }
 
     int place(Block block) {
-        return placeOf.getOrDefault(block, FIXED);
+        Integer number = numbers.get(block);
+        return number == null ? FIXED : placeOfNumber[number];
     }
 
     /** For each block, itself and the later blocks that share a factor with it, in rising order. */
@@ -71,6 +71,16 @@ final class Ordering {
         }
         Arrays.setAll(pattern, column -> sortedDistinct(pattern[column], counts[column]));
         return pattern;
+    }
+
+    private int number(Block block, List<Block> found) {
+        Integer known = numbers.get(block);
+        if (known != null) {
+            return known;
+        }
+        numbers.put(block, found.size());
+        found.add(block);
+        return found.size() - 1;
     }
 
     private static int[] sortedDistinct(int[] values, int count) {

@@ -4,6 +4,8 @@ import java.util.Arrays;
 
 /** The inverse of a factored matrix wherever its factor is not zero, by Takahashi's recurrence from the last column. */
 final class SelectedInverse {
+    private static final int POSE = 6;
+
     private final int[][] rows;
     private final int[] nodeOfColumn;
     private final double[][] panels;
@@ -28,7 +30,7 @@ final class SelectedInverse {
         }
         int stride = panels[node].length / rows[node].length;
         int first = top * stride + left - rows[node][0];
-        double[][] block = new double[height][width];
+        double[][] block = zeros(height, width);
         for (int i = 0; i < height; i++) {
             for (int j = 0; j < width; j++) {
                 block[i][j] = panels[node][first + (row >= column ? i * stride + j : j * stride + i)];
@@ -40,7 +42,7 @@ final class SelectedInverse {
     /** With T the inverse of the panel's triangle and Y its lower part times T: below is -Z Y, and above T'T + Y'Z Y. */
     private double[] invert(int[] at, double[] factor) {
         int width = factor.length / at.length;
-        double[][] reduced = new double[at.length][width];
+        double[][] reduced = zeros(at.length, width);
         for (int i = 0; i < at.length; i++) {
             for (int k = 0; k < Math.min(i, width); k++) {
                 add(reduced[i], factor[i * width + k], reduced[k], k + 1);
@@ -52,7 +54,7 @@ final class SelectedInverse {
                 }
             }
         }
-        double[][] inverse = new double[at.length][width];
+        double[][] inverse = zeros(at.length, width);
         subtractLater(at, width, reduced, inverse);
         double[] panel = new double[factor.length];
         for (int i = 0; i < width; i++) {
@@ -88,7 +90,25 @@ final class SelectedInverse {
         }
     }
 
+    /** Row by row, because allocating both dimensions at once leaves compiled code. */
+    private static double[][] zeros(int height, int width) {
+        double[][] zeros = new double[height][];
+        for (int i = 0; i < height; i++) {
+            zeros[i] = new double[width];
+        }
+        return zeros;
+    }
+
     private static void add(double[] sum, double factor, double[] row, int length) {
+        if (length == POSE) { // Entering and leaving a vectorised loop would cost more than these six sums.
+            sum[5] += factor * row[5];
+            sum[4] += factor * row[4];
+            sum[3] += factor * row[3];
+            sum[2] += factor * row[2];
+            sum[1] += factor * row[1];
+            sum[0] += factor * row[0];
+            return;
+        }
         for (int k = 0; k < length; k++) {
             sum[k] += factor * row[k];
         }
