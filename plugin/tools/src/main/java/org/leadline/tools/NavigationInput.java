@@ -14,6 +14,7 @@ import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Wheels;
 import org.leadline.pdal.internal.Pdal;
 import org.leadline.pdal.internal.PdalSbet;
@@ -72,6 +73,10 @@ final class NavigationInput {
             List.of(COLUMNS, ANGLES, NAV_CRS, HEADING, ACCURACY, MAX_GAP, CHAIN, WHEELS, CloudInput.READER),
             TimeInput.OPTIONS);
 
+    /** Those of them that suit several vehicles' logs at once. */
+    static final List<Parameter<?>> TABLE_OPTIONS =
+            Tool.join(List.of(COLUMNS, ANGLES, NAV_CRS, HEADING, MAX_GAP, CloudInput.READER), TimeInput.OPTIONS);
+
     private NavigationInput() {}
 
     static Navigation read(Run run) {
@@ -93,6 +98,21 @@ final class NavigationInput {
                     + " is in a local frame. Say where that frame is with --origin.");
         }
         return other;
+    }
+
+    /** As a figure, and as the flag that gives it, after some words. */
+    static void sayOrigin(Run run, Geodetic origin, String words) {
+        run.figure("origin", List.of(origin.latitude(), origin.longitude(), origin.height()));
+        run.say(words + " " + ORIGIN.flag() + " " + Text.fixed(origin.latitude(), 10) + ","
+                + Text.fixed(origin.longitude(), 10) + "," + Text.fixed(origin.height(), 5));
+    }
+
+    static Navigation requireTrajectory(Navigation navigation) {
+        if (navigation.track().size() < 2) {
+            throw new LeadlineException(
+                    navigation.name() + " holds one pose, which is no trajectory. Check that it is the right file.");
+        }
+        return navigation;
     }
 
     /** Corrected navigation is CSV, which must not get another format's name. */
@@ -120,7 +140,7 @@ final class NavigationInput {
         return read(run, files, options -> {});
     }
 
-    private static Navigation read(Run run, List<Path> files, Consumer<NavigationOptions> adjust) {
+    static Navigation read(Run run, List<Path> files, Consumer<NavigationOptions> adjust) {
         for (Path file : files) {
             if (Clouds.isBinaryCloud(file) || Pdal.hasOwnExtension(file)) {
                 throw new LeadlineException(
@@ -185,7 +205,7 @@ final class NavigationInput {
         return new Wheels(values[0], values[1]);
     }
 
-    private static Geodetic parseOrigin(String text) {
+    static Geodetic parseOrigin(String text) {
         double[] values = Parameter.parseNumbers(text, 3);
         if (Math.abs(values[0]) > 90 || Math.abs(values[1]) > 360) {
             throw new IllegalArgumentException("a latitude within 90 degrees, then a longitude and a height");

@@ -10,7 +10,6 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.ControlTable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.Navigations;
-import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.methods.internal.refine.ControlPoint;
 import org.leadline.methods.internal.refine.Vehicle;
@@ -111,10 +110,7 @@ final class RefineInputs {
     }
 
     private void addDive(Navigation navigation, List<Scans> scans, Path out) {
-        if (navigation.track().size() < 2) {
-            throw new LeadlineException(
-                    navigation.name() + " holds one pose, which is no trajectory. Check that it is the right file.");
-        }
+        NavigationInput.requireTrajectory(navigation);
         NavigationInput.requireTableName(out);
         dives.add(new Dive(navigation, scans, out, beside(out, "-correction.csv")));
     }

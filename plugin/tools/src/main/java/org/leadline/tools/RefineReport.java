@@ -14,6 +14,9 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.ControlTable;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
@@ -33,7 +36,8 @@ final class RefineReport {
     private static final double FAIR_MISFIT = 2;
     private static final double LEAST_THICKNESS = 0.002;
     private static final double CONTROL_SIGMAS = 4;
-    private static final int SPANS_SAID = 3;
+    private static final double WORSE = 1.25;
+    private static final int FEWEST_TO_JUDGE = 300;
 
     private final Run run;
     private final RefineInputs inputs;
@@ -60,6 +64,7 @@ final class RefineReport {
         if (vehicles.size() > 1) {
             run.figure("further_vehicles", vehicles.subList(1, vehicles.size()));
         }
+        sayOrigin();
         if (!inputs.control.isEmpty()) {
             sayControl();
         }
@@ -83,16 +88,37 @@ final class RefineReport {
                 + millimetres(result.thickness()) + " thick:");
         run.say("  before   " + spread(misfit.before()));
         run.say((applied ? "  after    " : "  tried    ") + spread(misfit.after()));
-        if (!misfit.isBetter()) {
-            run.warn("the passes agree no better than before"
-                    + (applied
-                            ? ", so the correction rests on the control points."
-                            : ", so the navigation is written unchanged. It may be good already."));
+        boolean apart = (applied ? misfit.after() : misfit.before()).median()
+                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.thickness());
+        if (!applied) {
+            run.warn((misfit.points() < FEWEST_TO_JUDGE
+                            ? "too few points were held out to show that the passes agree better"
+                            : "the passes agree no better than before")
+                    + ", so the navigation is written unchanged."
+                    + (apart || misfit.points() < FEWEST_TO_JUDGE ? "" : " It may be good already."));
+        } else if (misfit.after().median()
+                > WORSE * Math.max(LEAST_THICKNESS, misfit.before().median())) {
+            run.distrust("the passes agree worse than before, because the control points bend the track. Check them.");
+        } else if (!misfit.isBetter()) {
+            run.warn("the passes agree no better than before, so the correction rests on the control points.");
         }
-        if ((applied ? misfit.after() : misfit.before()).median()
-                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.thickness())) {
+        if (apart) {
             run.warn("the passes still disagree by far more than their thickness. Check the mount, or free it with"
-                    + " --solve; and check that the navigation's sigmas are not too small.");
+                    + " --solve; and check any control points, and that the navigation's sigmas are not too small.");
+        }
+        for (int vehicle : result.apart()) {
+            run.warn("the scans along " + inputs.dives.get(vehicle).navigation().name() + " do not overlap those along "
+                    + inputs.dives.get(0).navigation().name()
+                    + ", so the two are not tied together. Check that they share an origin.");
+        }
+    }
+
+    /** The default origin is the first fix, which may have moved. */
+    private void sayOrigin() {
+        Navigation first = inputs.dives.get(0).navigation();
+        Geodetic origin = first.origin();
+        if (origin != null && (first.kind() == PositionKind.GEODETIC || first.kind() == PositionKind.PROJECTED)) {
+            NavigationInput.sayOrigin(run, origin, "To keep the frame of the logged navigation, georeference with");
         }
     }
 
@@ -138,21 +164,29 @@ final class RefineReport {
         List<LooseSpan> spans = result.loose().stream()
                 .filter(span -> span.vehicle() == vehicle)
                 .toList();
-        List<LooseSpan> longest = spans.stream()
-                .sorted(Comparator.comparingDouble(span -> span.start() - span.end()))
-                .limit(SPANS_SAID)
-                .sorted(Comparator.comparingDouble(LooseSpan::start))
-                .toList();
-        for (LooseSpan span : longest) {
-            run.say("  left to the navigation from " + Text.fixed(span.start(), 1) + " to " + Text.fixed(span.end(), 1)
-                    + " s: "
-                    + (span.directions().equals(LooseSpan.DIRECTIONS)
-                            ? "everything, for want of overlap"
-                            : String.join(", ", span.directions())));
+        Map<String, List<String>> directionsByTimes = new LinkedHashMap<>();
+        for (String direction : LooseSpan.DIRECTIONS) {
+            List<LooseSpan> own = LooseSpan.joined(spans, direction);
+            own.stream()
+                    .max(Comparator.comparingDouble(LooseSpan::seconds))
+                    .ifPresent(longest -> directionsByTimes
+                            .computeIfAbsent(
+                                    (own.size() == 1
+                                                    ? ""
+                                                    : "for "
+                                                            + Text.fixed(
+                                                                    own.stream()
+                                                                            .mapToDouble(LooseSpan::seconds)
+                                                                            .sum(),
+                                                                    1)
+                                                            + " s in " + own.size() + " spans, the longest ")
+                                            + "from " + Text.fixed(longest.start(), 1) + " to "
+                                            + Text.fixed(longest.end(), 1) + " s",
+                                    first -> new ArrayList<>())
+                            .add(direction));
         }
-        if (spans.size() > longest.size()) {
-            run.say("  and in " + Text.count(spans.size() - longest.size(), "shorter span") + ", which --json lists");
-        }
+        directionsByTimes.forEach((times, directions) ->
+                run.say("  left to the navigation: " + String.join(", ", directions) + " " + times));
         return spans.stream().map(RefineReport::figures).toList();
     }
 

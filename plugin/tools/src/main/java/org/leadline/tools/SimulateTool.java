@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.ObjIntConsumer;
 import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.acoustic.FixTable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -21,6 +22,7 @@ import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.nav.TrackWriter;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.simulate.FormationScene;
 import org.leadline.methods.internal.simulate.ProfilerScene;
 import org.leadline.methods.internal.simulate.SeabedScene;
 import org.leadline.methods.internal.simulate.TankScene;
@@ -32,7 +34,7 @@ final class SimulateTool extends Tool {
             Map.of("room", ProfilerScene.ROOM, "passes", ProfilerScene.PASSES);
 
     private static final Parameter<String> SCENE = Parameter.choice(
-                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed")
+                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed", "formation")
             .orElse("tank")
             .positional();
     private static final Parameter<Path> OUT = Parameter.outputFolder("out", "The folder for the survey and its truth.")
@@ -51,7 +53,10 @@ final class SimulateTool extends Tool {
             .orElse("110");
 
     private static final Parameter<Long> SECONDS = Parameter.integer(
-                    "seconds", 10, 100_000, "How long the seabed scene lasts. Each lane with its turn takes 45 s.")
+                    "seconds",
+                    10,
+                    100_000,
+                    "How long the seabed and formation scenes last. Each lane with its turn takes 45 s.")
             .in("s")
             .orElse("180");
 
@@ -65,7 +70,8 @@ final class SimulateTool extends Tool {
                         + " board in"
                         + " place of the camera's poses. The room scene is a 2D profiler on a pan-tilt unit in a bare"
                         + " room, and the passes scene one that is driven in two figures of eight through a hall. In"
-                        + " the seabed scene an AUV with drifting navigation mows the lawn with a sweeping scanner.",
+                        + " the seabed scene an AUV with drifting navigation mows the lawn with a sweeping scanner."
+                        + " In the formation scene two do so under a ship with a USBL.",
                 "leadline simulate tank --seed 1 --out survey",
                 List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, CloudOutput.LAS_VERSION));
     }
@@ -78,13 +84,13 @@ final class SimulateTool extends Tool {
         if (arguments.has(PHOTOS) && !arguments.get(SCENE).equals("photos")) {
             throw new UsageException(PHOTOS.flag() + " belongs to the photos scene. Use: simulate photos.");
         }
-        if (arguments.has(SECONDS) && !arguments.get(SCENE).equals("seabed")) {
-            throw new UsageException(SECONDS.flag() + " belongs to the seabed scene. Use: simulate seabed.");
+        if (arguments.has(SECONDS) && !List.of("seabed", "formation").contains(arguments.get(SCENE))) {
+            throw new UsageException(
+                    SECONDS.flag() + " belongs to the seabed and formation scenes. Use: simulate seabed.");
         }
         if (arguments.has(DRIFT) && PROFILER_SCENES.containsKey(arguments.get(SCENE))) {
-            throw new UsageException(
-                    DRIFT.flag() + " belongs to the tank, photos and seabed scenes. The navigation of the "
-                            + arguments.get(SCENE) + " scene is exact: leave it out.");
+            throw new UsageException(DRIFT.flag() + " belongs to the scenes with an INS. The navigation of the "
+                    + arguments.get(SCENE) + " scene is exact: leave it out.");
         }
     }
 
@@ -93,6 +99,8 @@ final class SimulateTool extends Tool {
         ProfilerScene scene = PROFILER_SCENES.get(run.get(SCENE));
         if (run.get(SCENE).equals("seabed")) {
             writeSeabed(run);
+        } else if (run.get(SCENE).equals("formation")) {
+            writeFormation(run);
         } else if (scene == null) {
             writeTank(run);
         } else {
@@ -105,7 +113,7 @@ final class SimulateTool extends Tool {
         create(run, "mount-guess.json").append(JsonText.of(MountFile.toJson(scene.guess())));
         create(run, "mount-true.json").append(JsonText.of(MountFile.toJson(scene.trueMount())));
         writeTruth(run, ProfilerTruth.of(scene));
-        ScanFile scan = new ScanFile(run);
+        ScanFile scan = new ScanFile(run, "scan.las");
         scene.scan(run.get(SEED), run.get(POINTS), points -> scan.accept(points, 1));
         finish(run, scan, "navigation", scene.profiler().rangeNoise());
     }
@@ -117,9 +125,33 @@ final class SimulateTool extends Tool {
         TrackWriter.writeNed(create(run, "nav-true.csv"), scene.trueNavigation());
         create(run, "mount-true.json").append(JsonText.of(MountFile.toJson(SeabedScene.MOUNT)));
         writeTruth(run, Map.of("ins", TankTruth.ins(scene.ins())));
-        ScanFile scan = new ScanFile(run);
+        ScanFile scan = new ScanFile(run, "scan.las");
         scene.scan(run.get(POINTS), scan);
         finish(run, scan, "drifting navigation", SeabedScene.SCANNER.rangeNoise());
+    }
+
+    private static void writeFormation(Run run) {
+        FormationScene scene = new FormationScene(
+                run.get(SEED), run.get(DRIFT), run.get(SECONDS).doubleValue());
+        List<String> names = FormationScene.NAMES;
+        for (int v = 0; v < names.size(); v++) {
+            TrackWriter.writeNed(create(run, names.get(v) + ".csv"), scene.navigation(v));
+            TrackWriter.writeNed(create(run, names.get(v) + "-true.csv"), scene.trueNavigation(v));
+        }
+        FixTable.write(create(run, "ranges.csv"), scene.fixes(), true, names);
+        FixTable.write(create(run, "usbl.csv"), scene.fixes(), false, names);
+        create(run, "mount-true.json").append(JsonText.of(MountFile.toJson(SeabedScene.MOUNT)));
+        writeTruth(run, Map.of("ins", TankTruth.ins(scene.ins())));
+        ScanFile port = new ScanFile(run, "port.las");
+        scene.scan(1, run.get(POINTS), port);
+        port.writer.finish().forEach(run::warn);
+        ScanFile starboard = new ScanFile(run, "starboard.las");
+        scene.scan(2, run.get(POINTS), starboard);
+        finish(
+                run,
+                starboard,
+                "three logs and their acoustic fixes, a scan from port",
+                SeabedScene.SCANNER.rangeNoise());
     }
 
     private static void writeTank(Run run) {
@@ -150,7 +182,7 @@ final class SimulateTool extends Tool {
         }
         writeTruth(run, truth);
 
-        ScanFile scan = new ScanFile(run);
+        ScanFile scan = new ScanFile(run, "scan.las");
         scene.scan(run.get(POINTS), scan);
         finish(
                 run,
@@ -194,11 +226,11 @@ final class SimulateTool extends Tool {
 
         private final Run run;
 
-        ScanFile(Run run) {
+        ScanFile(Run run, String name) {
             this.run = run;
             writer = Clouds.create(
                     run.outputs(),
-                    run.get(OUT).resolve("scan.las"),
+                    run.get(OUT).resolve(name),
                     List.of(CloudHeader.generated(LAYOUT)),
                     new WriteOptions(
                             CloudFrame.UNSPECIFIED,

@@ -33,6 +33,7 @@ public final class Tools {
         tools.add(new CalibratePlanesTool());
         tools.add(new CalibrateOverlapTool());
         tools.add(new RefineTrajectoryTool());
+        tools.add(new AlignVehiclesTool());
         tools.add(new AssessTool());
         tools.add(new ExportTool());
         tools.add(new SimulateTool());

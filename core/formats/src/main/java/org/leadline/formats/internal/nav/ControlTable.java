@@ -33,7 +33,7 @@ public final class ControlTable {
     public static List<Entry> read(Path path, List<Navigation> vehicles, @Nullable Long gpsWeek) {
         try (InputFile file = InputFile.open(path)) {
             Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
-            PlaceColumns known = new PlaceColumns(table, vehicles.get(0).origin());
+            PlaceColumns known = new PlaceColumns(table, vehicles.get(0).origin(), 0);
             List<EventTimes> times = vehicles.stream()
                     .map(each -> new EventTimes(table, each.timeline(), gpsWeek))
                     .toList();
@@ -57,13 +57,7 @@ public final class ControlTable {
                                     + Text.fixed(track.startTime(), 1) + " to " + Text.fixed(track.endTime(), 1)
                                     + " s. Give the time at which the point was seen.");
                 }
-                Vector3 place = seen.isEmpty()
-                        ? track.at(time).translation()
-                        : Vector3.of(
-                                seen.stream()
-                                        .mapToDouble(column -> NamedColumns.length(row, column))
-                                        .toArray(),
-                                0);
+                Vector3 place = seen.isEmpty() ? track.at(time).translation() : NamedColumns.vector(row, seen);
                 entries.add(new Entry(
                         row.line(),
                         vehicle,

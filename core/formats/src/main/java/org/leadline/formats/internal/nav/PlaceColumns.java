@@ -18,10 +18,11 @@ public final class PlaceColumns {
     private final Column second;
     private final Column vertical;
     private final boolean downwards;
+    private final double level;
     private final @Nullable Pose worldFromEcef;
 
-    /** {@code origin} is the world's, if that is known. */
-    public PlaceColumns(Table table, @Nullable Geodetic origin) {
+    /** {@code origin} is the world's, if that is known. The world counts a height from {@code waterLevel}. */
+    public PlaceColumns(Table table, @Nullable Geodetic origin, double waterLevel) {
         boolean geodetic =
                 !table.has(Quantity.NORTH, Quantity.EAST) && table.has(Quantity.LATITUDE, Quantity.LONGITUDE);
         if (geodetic && origin == null) {
@@ -38,10 +39,11 @@ public final class PlaceColumns {
                 .orElse(geodetic ? Quantity.HEIGHT : Quantity.DOWN);
         vertical = table.require(found);
         downwards = found == Quantity.DOWN || found == Quantity.DEPTH;
+        level = found == Quantity.HEIGHT ? waterLevel : 0;
     }
 
     public Vector3 read(Row row) {
-        double down = (downwards ? 1 : -1) * NamedColumns.length(row, vertical);
+        double down = level + (downwards ? 1 : -1) * NamedColumns.length(row, vertical);
         if (worldFromEcef == null) {
             return new Vector3(NamedColumns.length(row, first), NamedColumns.length(row, second), down);
         }

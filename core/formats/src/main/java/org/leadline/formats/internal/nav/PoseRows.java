@@ -25,9 +25,11 @@ public final class PoseRows {
 
     private final NavigationLog log;
     private final Track track;
+    private final boolean hasAttitude;
     private final Function<double[], Pose> worldFromRow;
 
-    PoseRows(NavigationLog log, Track track, Function<double[], Pose> worldFromRow) {
+    PoseRows(NavigationLog log, Track track, boolean hasAttitude, Function<double[], Pose> worldFromRow) {
+        this.hasAttitude = hasAttitude;
         this.log = log;
         this.track = track;
         this.worldFromRow = worldFromRow;
@@ -80,11 +82,14 @@ public final class PoseRows {
                     case FREE -> List.of("x", "y", "z");
                 });
         columns.addAll(
-                log.kind == PositionKind.FREE
-                        ? List.of("qx", "qy", "qz", "qw")
-                        : List.of("roll_deg", "pitch_deg", "yaw_deg"));
+                !hasAttitude
+                        ? List.of()
+                        : log.kind == PositionKind.FREE
+                                ? List.of("qx", "qy", "qz", "qw")
+                                : List.of("roll_deg", "pitch_deg", "yaw_deg"));
         if (sigma != null) {
-            columns.addAll(TrackWriter.sigmaColumns(log.kind == PositionKind.FREE));
+            columns.addAll(
+                    TrackWriter.sigmaColumns(log.kind == PositionKind.FREE).subList(0, hasAttitude ? 6 : 3));
         }
         TableWriter table = new TableWriter(file, columns);
         for (int i = 0; i < count(); i++) {
@@ -96,7 +101,7 @@ public final class PoseRows {
             if (track.covers(time)) {
                 write(table, log.rows.row(index), correction.apply(time, track.at(time)));
                 if (sigma != null) {
-                    TrackWriter.write(table, sigma.apply(time));
+                    TrackWriter.write(table, sigma.apply(time), hasAttitude);
                 }
             } else {
                 columns.stream().skip(log.timed ? 1 : 0).forEach(column -> table.exact(Double.NaN));
@@ -109,7 +114,7 @@ public final class PoseRows {
     private void write(TableWriter table, double[] row, Pose pose) {
         if (log.kind == PositionKind.FREE) {
             table.fixed(METRE_DECIMALS, pose.translation().toArray());
-            table.fixed(QUATERNION_DECIMALS, pose.rotation().quaternion());
+            table.fixed(QUATERNION_DECIMALS, hasAttitude ? pose.rotation().quaternion() : new double[0]);
             return;
         }
         // With no attitude of its own, a row gives the axes that its angles count from.
@@ -124,7 +129,8 @@ public final class PoseRows {
                 row[NavigationLog.PLAN + 1 - swap]);
         table.fixed(METRE_DECIMALS, (downwards ? -1 : 1) * row[NavigationLog.VERTICAL]);
         Rotation attitude = worldFromRow.apply(row).rotation().inverse().compose(pose.rotation());
-        table.fixed(DEGREE_DECIMALS, attitude.rollPitchYawDegrees().toArray());
+        table.fixed(
+                DEGREE_DECIMALS, hasAttitude ? attitude.rollPitchYawDegrees().toArray() : new double[0]);
     }
 
     /** Newton's method from the row's own place, which serves every kind of coordinates alike. */

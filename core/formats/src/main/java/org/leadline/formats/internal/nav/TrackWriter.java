@@ -36,9 +36,12 @@ public final class TrackWriter {
                 .toList();
     }
 
-    static void write(TableWriter table, PoseSigma sigma) {
+    static void write(TableWriter table, PoseSigma sigma, boolean withAttitude) {
         table.fixed(METRE_DECIMALS, sigma.position().toArray());
-        table.fixed(DEGREE_DECIMALS, sigma.rollPitchYaw().times(180 / Math.PI).toArray());
+        if (withAttitude) {
+            table.fixed(
+                    DEGREE_DECIMALS, sigma.rollPitchYaw().times(180 / Math.PI).toArray());
+        }
     }
 
     private static void write(OutputFile file, Track track, boolean free) {
@@ -64,7 +67,7 @@ public final class TrackWriter {
                         DEGREE_DECIMALS, pose.rotation().rollPitchYawDegrees().toArray());
             }
             if (track.hasSigmas()) {
-                write(table, track.sigma(i));
+                write(table, track.sigma(i), true);
             }
             table.endRow();
         }

@@ -72,7 +72,7 @@ final class WorldPoses {
                 poses.origin,
                 onEarthFromDepth,
                 lacking,
-                options.keepRows ? new PoseRows(log, built, poses::worldFromBody) : null);
+                options.keepRows ? new PoseRows(log, built, poses.hasAttitude, poses::worldFromBody) : null);
     }
 
     private static void checkCrs(NavigationLog log, NavigationOptions options) {

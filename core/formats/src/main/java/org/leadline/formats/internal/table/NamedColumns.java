@@ -2,6 +2,7 @@ package org.leadline.formats.internal.table;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.Vector3;
 
 /** Columns that are no {@link Quantity}, by their usual names without case or punctuation. */
 public final class NamedColumns {
@@ -46,6 +47,12 @@ public final class NamedColumns {
                     column, "is in " + column.unitText() + ", which is no unit of length. Use m, cm, mm or ft.");
         }
         return present(row, column, row.measure(column));
+    }
+
+    /** Three lengths. */
+    public static Vector3 vector(Row row, List<Column> columns) {
+        return Vector3.of(
+                columns.stream().mapToDouble(column -> length(row, column)).toArray(), 0);
     }
 
     /** As {@link #length}, and above zero. */

@@ -24,6 +24,8 @@ final class AxisError {
 
     // Turning back undoes part of what a heading error has added, so a walk may fall a little too.
     private static final double AFTER_A_FIX = 0.25;
+    private static final int PARTS = 5;
+    private static final double LEAST_OVERALL_GROWTH = 1.5;
 
     private final Track track;
     /** At each sample; empty where there is no sigma. */
@@ -42,27 +44,33 @@ final class AxisError {
             stated[i] = last;
         }
         variances = Double.isNaN(last) ? new double[0] : stated;
-        walked = SigmaTrend.keepsGrowing(variances) && !hasFixes(variances)
+        double[] highest = variances.clone();
+        for (int i = 1; i < highest.length; i++) {
+            highest[i] = Math.max(highest[i - 1], highest[i]);
+        }
+        boolean hasFixes = IntStream.range(0, highest.length).anyMatch(i -> variances[i] < AFTER_A_FIX * highest[i]);
+        walked = !hasFixes && (SigmaTrend.keepsGrowing(variances) || growsOverall(variances))
                 ? SigmaTrend.steps(
                         IntStream.range(0, track.size())
                                 .mapToDouble(track::time)
                                 .toArray(),
-                        variances)
+                        highest)
                 : new double[0];
         for (int i = 1; i < walked.length; i++) {
             walked[i] += walked[i - 1];
         }
     }
 
-    private static boolean hasFixes(double[] variances) {
-        double highest = 0;
-        for (double variance : variances) {
-            highest = Math.max(highest, variance);
-            if (variance < AFTER_A_FIX * highest) {
-                return true;
-            }
-        }
-        return false;
+    /** Along lanes a walk's sigma swings as it grows. */
+    private static boolean growsOverall(double[] variances) {
+        double[] means = IntStream.range(0, PARTS)
+                .mapToDouble(part -> Arrays.stream(
+                                variances, part * variances.length / PARTS, (part + 1) * variances.length / PARTS)
+                        .average()
+                        .orElse(Double.NaN))
+                .toArray();
+        return means[PARTS - 1] > LEAST_OVERALL_GROWTH * means[0]
+                && IntStream.range(1, PARTS).allMatch(part -> means[part] > means[part - 1]);
     }
 
     boolean isStated() {

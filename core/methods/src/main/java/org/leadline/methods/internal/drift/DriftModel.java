@@ -26,6 +26,9 @@ public final class DriftModel {
     }
 
     private static final int[] RATE_OF = {0, 0, 1, 2, 2, 3};
+    private static final double[] USUAL_WALKS = {0.1, 0.01, 1e-4, 3e-4};
+    private static final double USUAL_MEMORY = 60;
+    private static final double UNSTATED_SHARE = 0.05;
     private static final double LEAST_METRES = 1e-5;
     private static final double LEAST_RADIANS = 1e-6;
     // A reset of the navigation is a step far beyond its drift, which must not be smeared over its neighbours.
@@ -37,6 +40,7 @@ public final class DriftModel {
     private final Track track;
     private final List<AxisError> axes;
     private final double[] rates = new double[Rate.values().length];
+    private boolean isStartFree;
 
     /** Starts from walks that reach these sigmas after a second, in metres and radians. */
     public DriftModel(Track track, double positionWalk, double attitudeWalk) {
@@ -58,8 +62,34 @@ public final class DriftModel {
         }
     }
 
-    /** Whether the navigation has a sigma for a component. */
-    public boolean isStated(int component) {
+    /** Starts from what the sigma columns suggest, or else from a small vehicle's dead reckoning. */
+    public static DriftModel usual(Track track) {
+        DriftModel model = new DriftModel(track, 0, 0);
+        Arrays.fill(model.rates, Double.POSITIVE_INFINITY);
+        for (int c = 0; c < Knots.SIZE; c++) {
+            AxisError axis = model.axes.get(c);
+            double variance = Math.pow(axis.sigma(track.size() / 2), 2);
+            double rate = !axis.isStated()
+                    ? Math.pow(USUAL_WALKS[RATE_OF[c]], 2)
+                    : axis.isBounded()
+                            ? 2 * variance / USUAL_MEMORY
+                            : UNSTATED_SHARE * variance / (track.endTime() - track.startTime());
+            model.setRate(c, Math.min(rate, model.rates[RATE_OF[c]]));
+        }
+        return model;
+    }
+
+    /** Disbelieves the first position's stated sigma, where the log turns out to have an origin of its own. */
+    public void freeStart() {
+        isStartFree = true;
+    }
+
+    /** Whether the navigation's sigma bounds a component's error, as GNSS or a depth sensor does. */
+    public boolean isBounded(int component) {
+        return axes.get(component).isBounded();
+    }
+
+    private boolean isStated(int component) {
         return axes.get(component).isStated();
     }
 
@@ -92,7 +122,9 @@ public final class DriftModel {
         Block first = knots.blocks().get(0);
         double[] sigmas = new double[Knots.SIZE];
         for (int c = 0; c < Knots.SIZE; c++) {
-            sigmas[c] = isStated(c) ? axes.get(c).sigma(knots.sample(0)) : unstated[c];
+            sigmas[c] = isStated(c) && !(isStartFree && c < 2 && !isBounded(c))
+                    ? axes.get(c).sigma(knots.sample(0))
+                    : unstated[c];
             if (sigmas[c] == 0) {
                 first.hold(c);
                 sigmas[c] = Double.POSITIVE_INFINITY;

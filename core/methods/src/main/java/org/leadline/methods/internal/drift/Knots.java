@@ -38,6 +38,19 @@ public final class Knots {
         return new Knots(track, otherSamples, this::at);
     }
 
+    public Knots copy() {
+        return movedTo(samples);
+    }
+
+    /** A copy with a further shift at each knot's time. */
+    public Knots shifted(DoubleFunction<Vector3> shift) {
+        Knots copy = copy();
+        for (int k = 0; k < count(); k++) {
+            copy.blocks.get(k).add(Arrays.copyOf(shift.apply(times[k]).toArray(), SIZE));
+        }
+        return copy;
+    }
+
     public List<Block> blocks() {
         return blocks;
     }

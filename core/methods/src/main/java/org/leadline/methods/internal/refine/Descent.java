@@ -1,13 +1,11 @@
 package org.leadline.methods.internal.refine;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
@@ -26,9 +24,10 @@ final class Descent {
     private static final int CONJUGATE_STEPS = 25;
     private static final double SETTLED_SCATTER = 0.97;
     private static final double SETTLED_RATE = 2;
-    // A start that nothing else holds may be off by this many ranges, and radians.
-    private static final double FREE_START_RANGES = 0.3;
-    private static final double FREE_START_RADIANS = 0.03;
+    // So many matches between two knots are worth one, against the drift that the knots cannot follow.
+    private static final double INDEPENDENT_PER_INTERVAL = 8;
+    // The variance of a random walk about a line through it, over its variance from end to end.
+    private static final double UNFOLLOWED_SHARE = 1.0 / 15;
 
     private final Survey survey;
     private final List<? extends Deformation> deformations;
@@ -56,7 +55,8 @@ final class Descent {
 
     static LeadlineException noOverlap() {
         return new LeadlineException(
-                "the scans do not overlap: too little surface is seen at two different times. Give the scans of"
+                "the scans do not overlap, or are too sparse: too little surface is seen at two different times."
+                        + " Give the scans of"
                         + " passes that cross or run side by side, and check the mount. Drift of more than about"
                         + " a third of the scanner's range must be taken out first.");
     }
@@ -75,7 +75,8 @@ final class Descent {
         for (Match match : matches) {
             double variance = (scatter * scatter + match.thickness * match.thickness) / 2;
             double outlier = Math.max(tolerance * tolerance, OUTLIER_SIGMAS * OUTLIER_SIGMAS * variance);
-            match.weight = 1 / (repeats * variance * Math.pow(1 + match.distance * match.distance / outlier, 2));
+            match.variance = repeats * variance;
+            match.weight = 1 / (match.variance * Math.pow(1 + match.distance * match.distance / outlier, 2));
         }
         // Until the passes agree, the drift is only a guess.
         if (isCool()) {
@@ -106,6 +107,9 @@ final class Descent {
             if (cool) {
                 Looseness.release(placement, matches, range);
             }
+            if (jointly) {
+                allowForUnfollowedDrift(placement, matches);
+            }
             Problem problem = priors();
             Covariance covariance = jointly
                     ? stepJointly(problem, placement, matches)
@@ -130,19 +134,26 @@ final class Descent {
         return tolerance <= COOL_TOLERANCES * OUTLIER_SIGMAS * scatter;
     }
 
-    /** With no sigma and no control point, the first vehicle's first pose holds the survey in place. */
     private Problem priors() {
         Problem problem = new Problem();
-        boolean controlled =
-                survey.vehicles.stream().anyMatch(vehicle -> !vehicle.control().isEmpty());
         for (int v = 0; v < deformations.size(); v++) {
-            double[] sigmas = new double[Knots.SIZE];
-            if (v > 0 || controlled) {
-                Arrays.setAll(sigmas, c -> c < 3 ? FREE_START_RANGES * range : FREE_START_RADIANS);
-            }
-            deformations.get(v).addPriors(problem, sigmas);
+            deformations.get(v).addPriors(problem, Datum.firstSigmas(survey.vehicles, v, range));
         }
         return problem;
+    }
+
+    /** Drift between coarse knots is common to many matches. Counted as independent, it would pass for tilts. */
+    private void allowForUnfollowedDrift(Placement placement, List<Match> matches) {
+        List<Vector3> wanders = deformations.stream().map(Deformation::wander).toList();
+        double seconds =
+                IntStream.range(0, wanders.size()).mapToDouble(survey::duration).sum() / placement.blocks.size();
+        double alike = matches.size() / (INDEPENDENT_PER_INTERVAL * placement.blocks.size());
+        for (Match match : matches) {
+            double common = UNFOLLOWED_SHARE
+                    * seconds
+                    * match.alongNormal(wanders.get(survey.vehicleOf(placement.points[match.point])));
+            match.weight *= match.variance / (match.variance + alike * common);
+        }
     }
 
     private Covariance stepJointly(Problem problem, Placement placement, List<Match> matches) {

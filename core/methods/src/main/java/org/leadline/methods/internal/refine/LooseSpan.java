@@ -15,10 +15,32 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
     public static final List<String> DIRECTIONS =
             List.of("north", "east", "down", "about_north", "about_east", "heading");
 
+    private static final double TOUCHING_SECONDS = 0.5;
     private static final int WINDOWS = 60;
     private static final int FEWEST_POINTS = 400;
     private static final int FEWEST_MATCHES = 12;
     private static final double MOSTLY = 0.4;
+
+    public double seconds() {
+        return end - start;
+    }
+
+    /** Of one vehicle's spans, those that have a direction, joined where they touch. */
+    public static List<LooseSpan> joined(List<LooseSpan> spans, String direction) {
+        List<LooseSpan> joined = new ArrayList<>();
+        for (LooseSpan span : spans) {
+            if (span.directions.contains(direction)) {
+                boolean touches =
+                        !joined.isEmpty() && span.start - joined.get(joined.size() - 1).end < TOUCHING_SECONDS;
+                joined.add(new LooseSpan(
+                        span.vehicle,
+                        touches ? joined.remove(joined.size() - 1).start : span.start,
+                        span.end,
+                        List.of(direction)));
+            }
+        }
+        return joined;
+    }
 
     static List<LooseSpan> all(Placement placement, List<Match> matches, double range) {
         Survey survey = placement.survey;

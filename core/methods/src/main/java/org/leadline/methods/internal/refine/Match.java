@@ -37,6 +37,8 @@ final class Match {
     Vector3 crossTilt;
 
     Vector3 normal;
+    /** Of its distance, as one of many that are not independent. */
+    double variance;
     /** Per square metre. */
     double weight;
 
@@ -61,10 +63,14 @@ final class Match {
 
     /** Drift while a patch is scanned tilts it, and hardly thickens it. {@code wander} is its variance a second. */
     void allowFor(Vector3 wander) {
-        double variance = wander.x() * normal.x() * normal.x()
-                + wander.y() * normal.y() * normal.y()
-                + wander.z() * normal.z() * normal.z();
-        tiltAtLeast(Math.sqrt(variance * seconds) / (WIDTH_IN_SPREADS * thickness / roughness));
+        tiltAtLeast(Math.sqrt(alongNormal(wander) * seconds) / (WIDTH_IN_SPREADS * thickness / roughness));
+    }
+
+    /** From the variances along the world's axes. */
+    double alongNormal(Vector3 variances) {
+        return variances.x() * normal.x() * normal.x()
+                + variances.y() * normal.y() * normal.y()
+                + variances.z() * normal.z() * normal.z();
     }
 
     private void tiltAtLeast(double least) {

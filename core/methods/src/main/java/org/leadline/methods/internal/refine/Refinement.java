@@ -14,6 +14,7 @@ import org.leadline.methods.internal.drift.DriftModel;
  *
  * @param tracks one for each vehicle, in their order
  * @param mounts one for each mount, in their order
+ * @param apart the vehicles whose scans are not tied to those of the first
  * @param thickness of the surfaces in one pass, in metres
  * @param separation the least time between the two ends of a match, in seconds
  * @param interval the median time between two knots, or the length of a rigid scan, in seconds
@@ -23,10 +24,10 @@ public record Refinement(
         List<MountEstimate> mounts,
         Misfit misfit,
         List<LooseSpan> loose,
+        List<Integer> apart,
         double thickness,
         double separation,
-        double interval,
-        int matches) {
+        double interval) {
     /**
      * One vehicle's result.
      *

@@ -247,9 +247,9 @@ public final class Refiner {
                 survey.mounts.estimates(),
                 misfit,
                 LooseSpan.all(placement, matches, range),
+                Datum.apart(placement, matches),
                 Samples.quantile(matches.stream().mapToDouble(match -> match.thickness), 0.5),
                 timing.within(),
-                interval,
-                matches.size());
+                interval);
     }
 }

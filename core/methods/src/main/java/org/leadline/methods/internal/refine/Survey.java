@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.methods.internal.passes.Samples;
@@ -53,9 +54,13 @@ final class Survey {
         return scanTimes.get(vehicle);
     }
 
+    double duration(int vehicle) {
+        return scanTimes(vehicle)[scanTimes(vehicle).length - 1] - scanTimes(vehicle)[0];
+    }
+
     double longestDuration() {
-        return scanTimes.stream()
-                .mapToDouble(times -> times[times.length - 1] - times[0])
+        return IntStream.range(0, scanTimes.size())
+                .mapToDouble(this::duration)
                 .max()
                 .orElseThrow();
     }

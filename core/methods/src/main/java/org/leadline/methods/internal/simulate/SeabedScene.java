@@ -61,7 +61,7 @@ public final class SeabedScene {
                 + 0.2 * Math.sin(east / 0.7 + Math.sin(north / 2.3));
     }
 
-    private static double rangeToSeabed(Vector3 origin, Vector3 direction) {
+    static double rangeToSeabed(Vector3 origin, Vector3 direction) {
         double range = (DEPTH - origin.z()) / direction.z();
         double slope = direction.z();
         double below = below(origin.plus(direction.times(range)));
@@ -79,7 +79,7 @@ public final class SeabedScene {
         return place.z() - depth(place.x(), place.y());
     }
 
-    private static Pose mowing(double time) {
+    static Pose mowing(double time) {
         double radius = SPACING / 2;
         double cycle = LANE + Math.PI * radius;
         int lane = (int) Math.max(0, SPEED * time / cycle);

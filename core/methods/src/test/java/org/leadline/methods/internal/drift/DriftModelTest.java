@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.junit.jupiter.api.Test;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
@@ -29,6 +30,26 @@ class DriftModelTest {
                 random.doubles(6, 1, 3).toArray());
 
         assertThat(JacobianCheck.worstError(step)).isLessThan(1e-6);
+    }
+
+    @Test
+    void aSigmaThatSwingsAsItGrowsIsStillAWalk() {
+        Track.Builder log = Track.builder();
+        IntStream.range(0, 500)
+                .forEach(i -> log.add(
+                        i,
+                        Pose.IDENTITY,
+                        new PoseSigma(
+                                new Vector3(
+                                        Math.sqrt(1 + i / 100.0) + 0.2 * Math.sin(i / 5.0),
+                                        1,
+                                        1 + 0.2 * Math.sin(i / 5.0)),
+                                Vector3.ZERO)));
+
+        DriftModel model = DriftModel.usual(log.build());
+
+        assertThat(model.isBounded(0)).isFalse();
+        assertThat(model.isBounded(2)).isTrue();
     }
 
     @Property(seed = "8", tries = 10)

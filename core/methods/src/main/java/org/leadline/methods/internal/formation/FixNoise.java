@@ -1,0 +1,107 @@
+package org.leadline.methods.internal.formation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.solver.internal.Covariance;
+
+/** The fixes' sigmas: as stated unless the misses say that they are far larger, and otherwise from the misses. */
+final class FixNoise {
+    private static final double MEDIAN_CHI_SQUARED = 0.4549;
+    private static final double FIRST_METRES = 0.3;
+    private static final double FIRST_RADIANS = 0.02;
+    private static final double LEAST_FACTOR = 1e-3;
+    private static final double STATED_UP_TO = 1.5;
+    private static final double LEAST_REDUNDANCY = 0.02;
+    private static final int FEWEST = 12;
+    private static final int FEWEST_OF_LINK = 60;
+
+    /** Components that share a factor on their sigma: those of one link, or of all the links that have few fixes. */
+    private record Group(AcousticFix.Kind kind, boolean isStated, int part, List<Integer> link) {
+        static Group of(AcousticFix fix, int row, boolean ofLink) {
+            boolean second = fix.kind() == AcousticFix.Kind.USBL ? row > 0 : row > 1;
+            boolean isStated = fix.sigma().toArray()[row] > 0;
+            return new Group(
+                    fix.kind(),
+                    isStated,
+                    second ? 1 : 0,
+                    ofLink && !isStated ? List.of(fix.from(), fix.to()) : List.of());
+        }
+    }
+
+    private final Map<Group, Double> factors = new HashMap<>();
+
+    private final Map<List<Object>, Long> linkSizes;
+
+    FixNoise(List<AcousticFix> fixes) {
+        linkSizes = fixes.stream().collect(Collectors.groupingBy(FixNoise::link, Collectors.counting()));
+    }
+
+    double[] sigmas(AcousticFix fix) {
+        double[] sigmas = fix.sigma().toArray();
+        for (int row = 0; row < sigmas.length; row++) {
+            Group group = group(fix, row);
+            // A USBL measures angles, so across its line of sight it errs in proportion to the range.
+            double first = group.kind == AcousticFix.Kind.USBL && row > 0
+                    ? FIRST_RADIANS * fix.value().norm()
+                    : FIRST_METRES;
+            sigmas[row] = (group.isStated ? sigmas[row] : first) * factors.getOrDefault(group, 1.0);
+        }
+        return sigmas;
+    }
+
+    /** The most that the stated sigmas of a kind were raised by. */
+    double raisedBy(AcousticFix.Kind kind) {
+        return IntStream.range(0, 2)
+                .mapToDouble(part -> factors.getOrDefault(new Group(kind, true, part, List.of()), 1.0))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Each squared miss over the share of it that the other measurements check. */
+    static double[] standardised(FixFactor factor, Covariance.Fit fit) {
+        double[] misses = factor.misses();
+        Arrays.setAll(misses, row -> misses[row] * misses[row] / Math.max(LEAST_REDUNDANCY, fit.redundancies()[row]));
+        return misses;
+    }
+
+    /** By medians, which multipath cannot move. Returns the largest factor by which a variance changed. */
+    double reestimate(List<FixFactor> fixes, IntFunction<Covariance.Fit> fits) {
+        Map<Group, List<Double>> squares = new HashMap<>();
+        for (int i = 0; i < fixes.size(); i++) {
+            double[] own = standardised(fixes.get(i), fits.apply(i));
+            for (int row = 0; row < own.length; row++) {
+                squares.computeIfAbsent(group(fixes.get(i).fix, row), first -> new ArrayList<>())
+                        .add(own[row]);
+            }
+        }
+        double largest = 1;
+        for (Map.Entry<Group, List<Double>> entry : squares.entrySet()) {
+            if (entry.getValue().size() >= FEWEST) {
+                double before = factors.getOrDefault(entry.getKey(), 1.0);
+                double found = before
+                        * Math.sqrt(Samples.quantile(entry.getValue().stream().mapToDouble(square -> square), 0.5)
+                                / MEDIAN_CHI_SQUARED);
+                double after = entry.getKey().isStated && found < STATED_UP_TO ? 1 : Math.max(LEAST_FACTOR, found);
+                factors.put(entry.getKey(), after);
+                largest = Math.max(largest, Math.pow(Math.max(after / before, before / after), 2));
+            }
+        }
+        return largest;
+    }
+
+    private Group group(AcousticFix fix, int row) {
+        return Group.of(fix, row, linkSizes.getOrDefault(link(fix), 0L) >= FEWEST_OF_LINK);
+    }
+
+    private static List<Object> link(AcousticFix fix) {
+        return List.of(fix.kind(), fix.from(), fix.to());
+    }
+}

@@ -1,0 +1,74 @@
+package org.leadline.methods.internal.formation;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.methods.internal.passes.Samples;
+
+/** Finds a USBL that is mounted or read askew by tens of degrees, which no descent would recover from. */
+final class GrossBearings {
+    private static final int FEWEST_FIXES = 8;
+    private static final double LEAST_DEGREES = 15;
+    private static final double FAR_SIGMAS = 3;
+    private static final double LEAST_GAIN = 3;
+    private static final double NEARLY_AS_GOOD = 2;
+
+    private GrossBearings() {}
+
+    /** The turn that one end's bearings need to agree with the logs, in radians; zero unless that alone explains them. */
+    static double of(Formation formation, int end) {
+        List<AcousticFix> fixes = Starts.early(formation.fixes().stream()
+                .filter(fix -> fix.kind() == AcousticFix.Kind.USBL && fix.from() == end)
+                .filter(fix -> formation.isVehicle(fix.to())
+                        || formation.beacon(fix.to()).isKnown())
+                .toList());
+        if (fixes.size() < FEWEST_FIXES) {
+            return 0;
+        }
+        List<Vector3> logged = fixes.stream()
+                .map(fix -> formation
+                        .logged(end, fix.time())
+                        .inverse()
+                        .apply(formation.logged(fix.to(), fix.time()).translation()))
+                .toList();
+        Vector3 usual = Starts.median(IntStream.range(0, fixes.size())
+                .mapToDouble(i -> bearing(logged.get(i)) - bearing(fixes.get(i).value()))
+                .mapToObj(angle -> new Vector3(Math.cos(angle), Math.sin(angle), 0))
+                .toList());
+        double turn = bearing(usual);
+        double turned = size(misses(formation, fixes, turn));
+        List<Vector3> plain = misses(formation, fixes, 0);
+        // Logs in different origins miss too, but by a constant shift for each target.
+        List<Vector3> shifted = IntStream.range(0, fixes.size())
+                .mapToObj(i -> plain.get(i)
+                        .minus(Starts.median(IntStream.range(0, fixes.size())
+                                .filter(j -> fixes.get(j).to() == fixes.get(i).to())
+                                .mapToObj(plain::get)
+                                .toList())))
+                .toList();
+        double sigma = Starts.horizontalSigma(formation, fixes.get(fixes.size() - 1));
+        boolean explains = size(plain) > Math.max(LEAST_GAIN * turned, FAR_SIGMAS * sigma)
+                && turned < NEARLY_AS_GOOD * Math.max(size(shifted), sigma);
+        return explains && Math.abs(turn) > Math.toRadians(LEAST_DEGREES) ? turn : 0;
+    }
+
+    private static List<Vector3> misses(Formation formation, List<AcousticFix> fixes, double turn) {
+        Rotation bias = Rotation.ofRollPitchYaw(0, 0, turn);
+        return fixes.stream()
+                .map(fix -> formation
+                        .logged(fix.from(), fix.time())
+                        .apply(bias.apply(fix.value()))
+                        .minus(formation.logged(fix.to(), fix.time()).translation()))
+                .toList();
+    }
+
+    private static double size(List<Vector3> misses) {
+        return Samples.quantile(misses.stream().mapToDouble(miss -> Math.hypot(miss.x(), miss.y())), 0.5);
+    }
+
+    private static double bearing(Vector3 vector) {
+        return Math.atan2(vector.y(), vector.x());
+    }
+}

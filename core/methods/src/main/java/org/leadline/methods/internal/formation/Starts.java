@@ -1,0 +1,214 @@
+package org.leadline.methods.internal.formation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.methods.internal.passes.Samples;
+
+/**
+ * Places each vehicle and beacon roughly, outwards from what is anchored, before anything is solved. A vehicle stays
+ * where
+ * its log says unless its first fixes cannot be met there.
+ */
+final class Starts {
+    private static final double EARLY_SHARE = 0.15;
+    private static final int FEWEST_EARLY = 15;
+    private static final int MOST_EARLY = 200;
+    private static final double FAR_SIGMAS = 5;
+    private static final double LEAST_SIGMA = 0.2;
+    private static final double UNSTATED_DEPTH_SIGMA = 0.5;
+    private static final int BEARINGS = 180;
+    private static final int DIPS = 18;
+    private static final int CIRCLES = 3;
+    private static final double NEARLY_AS_GOOD = 1.5;
+
+    /** The vehicles that no fix ties to what is anchored. */
+    final List<Integer> unanchored = new ArrayList<>();
+    /** The vehicle that stands in for an anchor, or -1. */
+    final int holder;
+
+    final Vector3[] shifts;
+
+    private final double[] biases;
+    private final Set<Integer> placed = new HashSet<>(Set.of(AcousticFix.NOWHERE));
+    private Formation formation;
+
+    /** {@code isAnchored} says whether a vehicle's own log bounds its position. */
+    Starts(Formation given, double[] biases, IntPredicate isAnchored) {
+        formation = given;
+        this.biases = biases;
+        shifts = new Vector3[given.ends()];
+        Arrays.fill(shifts, Vector3.ZERO);
+        IntStream.range(given.vehicles().size(), given.ends())
+                .filter(end -> given.beacon(end).isKnown())
+                .forEach(placed::add);
+        spread();
+        IntStream.range(0, given.vehicles().size()).filter(isAnchored).forEach(this::root);
+        boolean anyTied = given.fixes().stream().anyMatch(fix -> placed.contains(fix.to()));
+        holder = anyTied
+                ? -1
+                : given.fixes().stream()
+                        .flatMapToInt(fix -> IntStream.of(fix.from(), fix.to()))
+                        .filter(given::isVehicle)
+                        .min()
+                        .orElse(0);
+        if (!anyTied) {
+            root(holder);
+        }
+        IntStream.range(0, given.vehicles().size())
+                .filter(v -> !placed.contains(v))
+                .forEach(unanchored::add);
+        unanchored.forEach(this::root);
+    }
+
+    Formation formation() {
+        return formation;
+    }
+
+    /** The first fixes, from before the drift has grown. */
+    static List<AcousticFix> early(List<AcousticFix> fixes) {
+        return fixes.subList(0, Math.min(fixes.size(), Math.max(FEWEST_EARLY, Math.min(MOST_EARLY, (int)
+                (EARLY_SHARE * fixes.size())))));
+    }
+
+    static Vector3 median(List<Vector3> vectors) {
+        double[] medians = new double[3];
+        Arrays.setAll(
+                medians, axis -> Samples.quantile(vectors.stream().mapToDouble(vector -> vector.toArray()[axis]), 0.5));
+        return Vector3.of(medians, 0);
+    }
+
+    private void root(int end) {
+        if (placed.add(end)) {
+            spread();
+        }
+    }
+
+    /** Whatever a USBL reaches comes before whatever only ranges do. */
+    private void spread() {
+        while (placeNext(fix -> fix.kind() != AcousticFix.Kind.RANGE, this::byDirections)
+                || placeNext(fix -> true, this::byRanges)) {
+            // Each round places one more.
+        }
+    }
+
+    private boolean placeNext(Predicate<AcousticFix> kind, BiFunction<Integer, List<AcousticFix>, Vector3> locate) {
+        for (int next = 0; next < formation.ends(); next++) {
+            int end = next;
+            List<AcousticFix> fixes = placed.contains(end)
+                    ? List.of()
+                    : formation.fixes().stream()
+                            .filter(fix -> fix.touches(end) && placed.contains(fix.partnerOf(end)))
+                            .filter(kind)
+                            .toList();
+            if (!fixes.isEmpty()) {
+                shifts[end] = locate.apply(
+                        end,
+                        formation.isVehicle(end)
+                                ? early(fixes)
+                                : Arrays.stream(Samples.draw(fixes.size(), MOST_EARLY))
+                                        .mapToObj(fixes::get)
+                                        .toList());
+                formation = shifts[end].equals(Vector3.ZERO) ? formation : formation.shifted(end, shifts[end]);
+                placed.add(end);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private Vector3 byDirections(int end, List<AcousticFix> fixes) {
+        List<Vector3> misses = fixes.stream()
+                .map(fix -> {
+                    Pose source = formation.logged(fix.from(), fix.time());
+                    Rotation bias = Rotation.ofRollPitchYaw(0, 0, fix.from() < 0 ? 0 : biases[fix.from()]);
+                    return source.apply(bias.apply(fix.value()))
+                            .minus(formation.logged(fix.to(), fix.time()).translation())
+                            .times(fix.to() == end ? 1 : -1);
+                })
+                .toList();
+        Vector3 shift = median(misses);
+        if (!formation.isVehicle(end)) {
+            return shift;
+        }
+        double scatter = Samples.quantile(
+                misses.stream().mapToDouble(miss -> miss.minus(shift).norm()), 0.5);
+        AcousticFix last = fixes.get(fixes.size() - 1);
+        boolean farAside =
+                Math.hypot(shift.x(), shift.y()) > FAR_SIGMAS * Math.hypot(scatter, horizontalSigma(formation, last));
+        double depthSigma = Math.hypot(
+                orElse(formation.sigma(last.from(), last.time()).z(), UNSTATED_DEPTH_SIGMA),
+                orElse(formation.sigma(last.to(), last.time()).z(), UNSTATED_DEPTH_SIGMA));
+        boolean farBelow = Math.abs(shift.z()) > FAR_SIGMAS * Math.max(LEAST_SIGMA, Math.hypot(scatter, depthSigma));
+        return new Vector3(farAside ? shift.x() : 0, farAside ? shift.y() : 0, farBelow ? shift.z() : 0);
+    }
+
+    /** Tries places on the circles of a few ranges, and takes the nearest of those that fit about best. */
+    private Vector3 byRanges(int end, List<AcousticFix> fixes) {
+        List<Vector3> partners = fixes.stream()
+                .map(fix -> formation
+                        .logged(fix.partnerOf(end), fix.time())
+                        .translation()
+                        .minus(formation.logged(end, fix.time()).translation()))
+                .toList();
+        ToDoubleFunction<Vector3> misfit = shift -> Samples.quantile(
+                IntStream.range(0, fixes.size())
+                        .mapToDouble(i -> Math.abs(partners.get(i).minus(shift).norm()
+                                - fixes.get(i).value().x())),
+                0.75);
+        boolean vehicle = formation.isVehicle(end);
+        if (vehicle
+                && misfit.applyAsDouble(Vector3.ZERO)
+                        < FAR_SIGMAS * horizontalSigma(formation, fixes.get(fixes.size() - 1))) {
+            return Vector3.ZERO;
+        }
+        List<Vector3> candidates = new ArrayList<>(vehicle ? List.of(Vector3.ZERO) : List.of());
+        for (int circle = 0; circle < CIRCLES; circle++) {
+            int i = circle * fixes.size() / CIRCLES;
+            double range = fixes.get(i).value().x();
+            // A vehicle keeps its depth. A beacon lies deeper than what ranged it, which settles that mirror.
+            for (int dip = 0; dip < (vehicle ? 1 : DIPS); dip++) {
+                double below = vehicle ? -partners.get(i).z() : range * Math.sin((dip + 0.5) / DIPS * Math.PI / 2);
+                Vector3 ahead = new Vector3(Math.sqrt(Math.max(0, range * range - below * below)), 0, below);
+                IntStream.range(0, BEARINGS)
+                        .forEach(step -> candidates.add(partners.get(i)
+                                .plus(Rotation.ofRollPitchYaw(0, 0, 2 * Math.PI * step / BEARINGS)
+                                        .apply(ahead))));
+            }
+        }
+        double[] misfits = candidates.stream().mapToDouble(misfit).toArray();
+        double limit =
+                (vehicle ? NEARLY_AS_GOOD : 1) * Arrays.stream(misfits).min().orElseThrow()
+                        + (vehicle ? LEAST_SIGMA : 0);
+        return IntStream.range(0, misfits.length)
+                .filter(i -> misfits[i] <= limit)
+                .mapToObj(candidates::get)
+                .min(Comparator.comparingDouble(Vector3::norm))
+                .orElseThrow();
+    }
+
+    /** How far the logs admit that a fix's ends may be out of place. */
+    static double horizontalSigma(Formation formation, AcousticFix fix) {
+        return Math.max(
+                Math.max(LEAST_SIGMA, orElse(fix.sigma().x(), 0)),
+                Math.hypot(
+                        orElse(formation.sigma(fix.from(), fix.time()).x(), 0),
+                        orElse(formation.sigma(fix.to(), fix.time()).x(), 0)));
+    }
+
+    private static double orElse(double value, double otherwise) {
+        return Double.isFinite(value) ? value : otherwise;
+    }
+}

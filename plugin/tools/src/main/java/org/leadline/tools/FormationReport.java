@@ -1,0 +1,279 @@
+package org.leadline.tools;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.formation.Aligner;
+import org.leadline.methods.internal.formation.FormationFit;
+
+/** Writes an aligned formation's files, and says what was found and what could not be. */
+final class FormationReport {
+    private static final double MANY_REJECTED = 0.3;
+    private static final int FEWEST_TO_JUDGE = 10;
+    private static final double FAR_TOO_SMALL = 5;
+    private static final double LEAST_ORIGIN_SHIFT = 30;
+    private static final double UNFOUND_METRES = 100;
+
+    private final Run run;
+    private final Fleet fleet;
+    private final List<String> names;
+    private final FormationFit fit;
+
+    FormationReport(Run run, Fleet fleet, List<String> names, FormationFit fit) {
+        this.run = run;
+        this.fleet = fleet;
+        this.names = names;
+        this.fit = fit;
+    }
+
+    static String span(Fleet.Log log) {
+        Track track = log.navigation().track();
+        return log.name() + " from " + Text.fixed(track.startTime(), 1) + " to " + Text.fixed(track.endTime(), 1)
+                + " s";
+    }
+
+    void write(Aligner.Options options) {
+        Map<String, Object> vehicles = new LinkedHashMap<>();
+        for (int v = 0; v < fleet.logs.size(); v++) {
+            vehicles.put(names.get(v), writeVehicle(v));
+        }
+        run.figure("vehicles", vehicles);
+        writeFixes();
+        sayBeacons();
+        sayAcoustics(options);
+        if (fleet.origin != null) {
+            NavigationInput.sayOrigin(run, fleet.origin, "For one frame, georeference every vehicle with");
+        }
+        sayDoubts();
+    }
+
+    private Map<String, Object> writeVehicle(int vehicle) {
+        Fleet.Log log = fleet.logs.get(vehicle);
+        FormationFit.Placed placed = fit.vehicles().get(vehicle);
+        Path out = run.get(AlignVehiclesTool.OUT).resolve(log.name() + ".csv");
+        DoubleSummaryStatistics shifts = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+        log.navigation()
+                .rows()
+                .writeCorrected(
+                        run.outputs().create(out),
+                        (time, logged) -> {
+                            Pose inWorld = log.worldFromLog().compose(logged);
+                            Pose corrected = placed.pose().apply(time, inWorld);
+                            shifts.accept(Math.pow(
+                                    corrected
+                                            .translation()
+                                            .minus(inWorld.translation())
+                                            .norm(),
+                                    2));
+                            Vector3 sigma = placed.sigma().apply(time).position();
+                            variances.accept(sigma.dot(sigma));
+                            return log.outputFromWorld().compose(corrected);
+                        },
+                        placed.sigma());
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("shift_rms_m", Decimals.round(Math.sqrt(shifts.getAverage()), 4));
+        figures.put("shift_max_m", Decimals.round(Math.sqrt(shifts.getMax()), 4));
+        figures.put("sigma_rms_m", Decimals.round(Math.sqrt(variances.getAverage()), 4));
+        figures.put("sigma_max_m", Decimals.round(Math.sqrt(variances.getMax()), 4));
+        figures.put(
+                "fixes_used",
+                fit.misses().stream()
+                        .filter(miss -> miss.isUsed() && miss.fix().touches(vehicle))
+                        .count());
+        run.say(log.name() + ": moved by " + Text.fixed(Math.sqrt(shifts.getAverage()), 2)
+                + " m RMS; its position's sigma is " + Text.fixed(Math.sqrt(variances.getAverage()), 2)
+                + " m, and at most " + Text.fixed(Math.sqrt(variances.getMax()), 2) + " m. Written to " + out);
+        Vector3 origin = placed.origin();
+        if (origin.z() != 0 || origin.norm() > (log.navigation().track().hasSigmas() ? 0 : LEAST_ORIGIN_SHIFT)) {
+            figures.put("origin_shift_m", rounded(origin));
+            run.warn("the first fixes put " + log.name() + " " + metres(origin)
+                    + " north, east and down from where its log starts, so it was taken to have an origin of"
+                    + " its own. If it has not, check the fixes' axes and the lever arms.");
+        }
+        return figures;
+    }
+
+    private void writeFixes() {
+        Path out = run.get(AlignVehiclesTool.OUT).resolve(AlignVehiclesTool.REJECTED + ".csv");
+        TableWriter table = new TableWriter(
+                run.outputs().create(out), List.of("time", "from", "to", "kind", "line", "miss_m", "reason"));
+        for (FormationFit.Miss miss : fit.misses()) {
+            AcousticFix fix = miss.fix();
+            if (!miss.isUsed()) {
+                table.exact(fix.time())
+                        .text(fix.from() < 0 ? "" : names.get(fix.from()))
+                        .text(names.get(fix.to()))
+                        .text(key(fix.kind()))
+                        .fixed(0, (double) fix.line())
+                        .fixed(3, Double.isFinite(miss.metres()) ? miss.metres() : Double.NaN)
+                        .text(
+                                Double.isNaN(miss.metres())
+                                        ? "no navigation"
+                                        : Double.isFinite(miss.metres()) ? "outlier" : "no distance")
+                        .endRow();
+            }
+        }
+        table.flush();
+        Map<AcousticFix.Kind, List<FormationFit.Miss>> byKind = fit.misses().stream()
+                .collect(Collectors.groupingBy(miss -> miss.fix().kind(), TreeMap::new, Collectors.toList()));
+        byKind.forEach(this::sayFixes);
+        run.figure(
+                "rejected", fit.misses().stream().filter(miss -> !miss.isUsed()).count());
+        run.say("The fixes that were not used are listed in " + out);
+    }
+
+    private void sayFixes(AcousticFix.Kind kind, List<FormationFit.Miss> misses) {
+        Path file = run.get(kind == AcousticFix.Kind.RANGE ? AlignVehiclesTool.RANGES : AlignVehiclesTool.USBL);
+        long used = misses.stream().filter(FormationFit.Miss::isUsed).count();
+        long uncovered =
+                misses.stream().filter(miss -> Double.isNaN(miss.metres())).count();
+        double rms = Math.sqrt(misses.stream()
+                .filter(FormationFit.Miss::isUsed)
+                .mapToDouble(miss -> miss.metres() * miss.metres())
+                .average()
+                .orElse(0));
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("used", used);
+        figures.put("rejected", misses.size() - used - uncovered);
+        figures.put("without_navigation", uncovered);
+        figures.put("miss_rms_m", Decimals.round(rms, 4));
+        run.figure(kind == AcousticFix.Kind.RANGE ? "ranges" : "usbl", figures);
+        run.say(file + ": " + used + " of " + misses.size() + " used, and missed by " + Text.fixed(rms, 2) + " m RMS");
+        if (uncovered > 0) {
+            run.warn(file + ": " + uncovered + " of " + misses.size()
+                    + " fixes have no navigation at one end, and were not used.");
+        }
+        misses.stream()
+                .filter(miss -> Double.isFinite(miss.metres()))
+                .collect(Collectors.groupingBy(
+                        miss -> (miss.fix().from() < 0
+                                        ? ""
+                                        : " from " + names.get(miss.fix().from())) + " to "
+                                + names.get(miss.fix().to()),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .forEach((link, own) -> {
+                    long rejected = own.stream().filter(miss -> !miss.isUsed()).count();
+                    if (own.size() >= FEWEST_TO_JUDGE && rejected > MANY_REJECTED * own.size()) {
+                        run.distrust(file + ": " + rejected + " of the " + own.size() + " fixes" + link
+                                + " were rejected, which is more than multipath explains. Check their names,"
+                                + " clock, axes and units.");
+                    }
+                });
+        double raised = fit.raised().getOrDefault(kind, 1.0);
+        if (raised > 1) {
+            Consumer<String> say = raised > FAR_TOO_SMALL ? run::distrust : run::warn;
+            say.accept(file + ": the fixes scatter " + Text.fixed(raised, 1)
+                    + " times as much as their sigmas say, and were weighted so. Check their clock, axes and"
+                    + " lever arms, and the navigation's sigmas.");
+        }
+    }
+
+    private void sayBeacons() {
+        Map<String, Object> beacons = new LinkedHashMap<>();
+        for (FormationFit.Beacon beacon : fit.beacons()) {
+            String name = names.get(fleet.logs.size() + beacons.size());
+            boolean found = beacon.sigma().norm() < UNFOUND_METRES;
+            beacons.put(
+                    name,
+                    found
+                            ? new TreeMap<>(
+                                    Map.of("place_m", rounded(beacon.place()), "sigma_m", rounded(beacon.sigma())))
+                            : Map.of());
+            if (found) {
+                run.say("Beacon " + name + ": " + metres(beacon.place()) + " north, east and down (sigma "
+                        + metres(beacon.sigma()) + ")");
+            } else {
+                run.warn("the fixes do not determine where the beacon " + name + " is. Range it from several sides.");
+            }
+        }
+        if (!beacons.isEmpty()) {
+            run.figure("beacons", beacons);
+        }
+    }
+
+    private void sayAcoustics(Aligner.Options options) {
+        if (options.soundSpeed()) {
+            run.figure("sound_speed_scale", Decimals.round(fit.scale().value(), 6));
+            run.figure("sigma_sound_speed_scale", Decimals.round(fit.scale().sigma(), 6));
+            run.say("True distances are " + Text.fixed(fit.scale().value(), 4) + " times the measured ones (sigma "
+                    + Text.fixed(fit.scale().sigma(), 4) + ")");
+        }
+        if (options.usblHeading()) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            Map<String, Object> sigmas = new LinkedHashMap<>();
+            fit.biases().forEach((end, bias) -> {
+                values.put(names.get(end), Decimals.round(Math.toDegrees(bias.value()), 4));
+                sigmas.put(names.get(end), Decimals.round(Math.toDegrees(bias.sigma()), 4));
+                run.say("True bearings from " + names.get(end) + " are the measured ones plus "
+                        + Text.fixed(Math.toDegrees(bias.value()), 2) + " deg (sigma "
+                        + Text.fixed(Math.toDegrees(bias.sigma()), 2) + ")");
+            });
+            run.figure("usbl_heading_deg", values);
+            run.figure("sigma_usbl_heading_deg", sigmas);
+        }
+    }
+
+    private void sayDoubts() {
+        if (!Double.isNaN(fit.suspectScale())) {
+            run.warn("the distances would fit better times " + Text.fixed(fit.suspectScale(), 4)
+                    + ". Check the speed of sound, or pass --solve sound-speed.");
+        }
+        fit.suspectBiases()
+                .forEach((end, bias) -> run.warn(
+                        "the bearings from " + names.get(end) + " are all about " + Text.fixed(Math.toDegrees(bias), 1)
+                                + " deg off. Check how the USBL is mounted, or pass --solve usbl-heading."));
+        fit.mirrored()
+                .forEach((end, distance) ->
+                        run.warn("ranges alone cannot tell which side " + names.get(end) + " is on: its mirror image, "
+                                + Text.fixed(distance, 1)
+                                + " m away, fits as well, which its sigma does not show. Add a USBL fix, a"
+                                + " partner off that line, or a turn."));
+        run.figure(
+                "mirror_ambiguous",
+                fit.mirrored().keySet().stream().map(names::get).toList());
+        run.figure("unanchored", fit.unanchored().stream().map(names::get).toList());
+        for (int vehicle : fit.unanchored()) {
+            run.distrust("nothing anchors " + span(fleet.logs.get(vehicle))
+                    + ": no usable fix ties it to the formation's frame, so it stays in its own. Check its"
+                    + " name and clock in the fixes, or leave it out.");
+        }
+        if (fit.holder() >= 0) {
+            run.warn("nothing anchors the formation to the world: no steady position sigma, known beacon or"
+                    + " geographic fix. It is consistent, but rests on the dead reckoning of "
+                    + span(fleet.logs.get(fit.holder())) + " and its partners.");
+        }
+    }
+
+    private static String key(AcousticFix.Kind kind) {
+        return kind == AcousticFix.Kind.RANGE ? "range" : "usbl";
+    }
+
+    private static Vector3 rounded(Vector3 vector) {
+        return Vector3.of(
+                Arrays.stream(vector.toArray())
+                        .map(value -> Decimals.round(value, 4))
+                        .toArray(),
+                0);
+    }
+
+    private static String metres(Vector3 vector) {
+        return Arrays.stream(vector.toArray())
+                .mapToObj(value -> Text.fixed(value, 2))
+                .collect(Collectors.joining(", ", "", " m"));
+    }
+}
