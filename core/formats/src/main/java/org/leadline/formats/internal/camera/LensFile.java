@@ -14,7 +14,7 @@ import org.leadline.geometry.internal.camera.Port;
 
 /** A lens as JSON, or as OpenCV's YAML. */
 public final class LensFile {
-    static final int MOST_PIXELS = 1_000_000;
+    public static final int MOST_PIXELS = 1_000_000;
     static final List<Integer> COEFFICIENT_COUNTS = List.of(0, 4, 5, 8, 12, 14);
     static final String COEFFICIENTS =
             "OpenCV's model has 4, 5, 8, 12 or 14, in the order k1, k2, p1, p2, k3, k4 to k6, s1 to s4, tauX, tauY.";

@@ -1,0 +1,83 @@
+package org.leadline.methods.internal.bundle;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.camera.Ray;
+import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.solver.internal.Matrix3;
+
+/** Finds points from the rays of posed cameras. */
+public final class Triangulation {
+    private static final int STEPS = 3;
+    // Where the rays are nearly parallel, this keeps a point at the distance that it had.
+    private static final double ANCHOR = 1e-7;
+
+    private Triangulation() {}
+
+    /**
+     * The landmark where its rays meet best in angle, without the observations that miss it by more than so many pixels.
+     * Null if fewer than two remain. Its present place is the start.
+     */
+    public static SparseModel.@Nullable Landmark again(
+            SparseModel model, SparseModel.Landmark landmark, double mostPixels) {
+        List<SparseModel.Observation> track = new ArrayList<>(landmark.track());
+        while (track.size() >= 2) {
+            Vector3 place = meet(
+                    track.stream()
+                            .map(seen -> ray(model, seen))
+                            .filter(Objects::nonNull)
+                            .toList(),
+                    landmark.place());
+            double[] misses =
+                    track.stream().mapToDouble(seen -> model.miss(place, seen)).toArray();
+            int worst = IntStream.range(0, misses.length)
+                    .boxed()
+                    .max(Comparator.comparingDouble(i -> misses[i]))
+                    .orElseThrow();
+            if (misses[worst] <= mostPixels) {
+                return new SparseModel.Landmark(landmark.id(), place, landmark.colour(), track);
+            }
+            track.remove(worst);
+        }
+        return null;
+    }
+
+    /** The place that these rays in the world miss by the least angles, from a rough one. */
+    public static Vector3 meet(List<Ray> rays, Vector3 start) {
+        Vector3 place = start;
+        for (int step = 0; step < STEPS && !rays.isEmpty(); step++) {
+            Matrix3 sum = Matrix3.IDENTITY.times(0);
+            Vector3 pull = Vector3.ZERO;
+            for (Ray ray : rays) {
+                Vector3 offset = ray.origin().minus(place);
+                Matrix3 cross = Matrix3.cross(ray.direction());
+                Matrix3 across = Matrix3.IDENTITY
+                        .times(ANCHOR)
+                        .plus(cross.times(cross).times(-1))
+                        .times(1 / offset.dot(offset));
+                sum = sum.plus(across);
+                pull = pull.plus(across.times(offset))
+                        .plus(across.times(ray.direction()).times(-offset.dot(ray.direction())));
+            }
+            Matrix3 adjugate = new Matrix3(
+                    sum.y().cross(sum.z()), sum.z().cross(sum.x()), sum.x().cross(sum.y()));
+            place = place.plus(adjugate.times(pull).times(1 / sum.x().dot(adjugate.x())));
+        }
+        return place;
+    }
+
+    private static @Nullable Ray ray(SparseModel model, SparseModel.Observation seen) {
+        SparseModel.View view = model.views().get(seen.view());
+        Ray ray = model.lens(view).ray(model.pixel(seen).u(), model.pixel(seen).v());
+        return ray == null
+                ? null
+                : new Ray(
+                        view.worldFromCamera().apply(ray.origin()),
+                        view.worldFromCamera().rotation().apply(ray.direction()));
+    }
+}
