@@ -23,19 +23,32 @@ import javax.imageio.stream.ImageInputStream;
  * Reads a photo as the sensor stored it: an EXIF orientation is ignored, since the lens was calibrated on the stored
  * rows. Java's decoders are used because OpenCV's print to the console and pass a truncated JPEG as whole.
  */
-final class ImageFile {
+public final class ImageFile {
     private static final long MOST_PIXELS = 1L << 28;
     private static final List<ImageReaderSpi> DECODERS = decodersOfTheJdk();
 
-    /** Gives the brightness of each pixel in a row. */
+    /** Gives the samples of a row. */
     interface Rows {
         void fill(int v, float[] row) throws IOException;
+    }
+
+    private interface Step<A, B> {
+        B apply(A from) throws IOException;
     }
 
     private ImageFile() {}
 
     /** The exception's message is a reason for the user. */
-    static GreyImage read(Path file) throws IOException {
+    public static GreyImage read(Path file) throws IOException {
+        return read(file, PnmFile::read, reader -> grey(decode(reader, false)));
+    }
+
+    /** As {@link #read}. A grey image gives three equal channels. */
+    public static ColourImage readColour(Path file) throws IOException {
+        return read(file, PnmFile::readColour, reader -> colour(decode(reader, true)));
+    }
+
+    private static <T> T read(Path file, Step<ImageInputStream, T> pnm, Step<ImageReader, T> other) throws IOException {
         if (!Files.isRegularFile(file) || !Files.isReadable(file)) {
             throw new IOException("the file is missing or may not be read");
         }
@@ -44,14 +57,14 @@ final class ImageFile {
         }
         try (ImageInputStream in = new FileImageInputStream(file.toFile())) {
             if (PnmFile.starts(in)) {
-                return PnmFile.read(in);
+                return pnm.apply(in);
             }
             for (ImageReaderSpi decoder : DECODERS) {
                 if (decoder.canDecodeInput(in)) {
                     ImageReader reader = decoder.createReaderInstance();
                     try {
                         reader.setInput(in, true, true);
-                        return grey(decode(reader));
+                        return other.apply(reader);
                     } finally {
                         reader.dispose();
                     }
@@ -79,7 +92,7 @@ final class ImageFile {
         return decoders;
     }
 
-    private static BufferedImage decode(ImageReader reader) throws IOException {
+    private static BufferedImage decode(ImageReader reader, boolean inColour) throws IOException {
         if ((long) reader.getWidth(0) * reader.getHeight(0) > MOST_PIXELS) {
             throw new IOException("it claims " + reader.getWidth(0) + " x " + reader.getHeight(0) + " pixels");
         }
@@ -90,7 +103,7 @@ final class ImageFile {
             }
         });
         ImageReadParam request = reader.getDefaultReadParam();
-        if (reader.getFormatName().equalsIgnoreCase("jpeg")) {
+        if (!inColour && reader.getFormatName().equalsIgnoreCase("jpeg")) {
             // A JPEG stores its brightness apart, which is quicker to decode and a third of the size.
             for (Iterator<ImageTypeSpecifier> types = reader.getImageTypes(0); types.hasNext(); ) {
                 ImageTypeSpecifier type = types.next();
@@ -116,6 +129,29 @@ final class ImageFile {
         }
         return scaled(
                 width, height, image.getColorModel().getComponentSize(0) != 8, (v, row) -> brightness(image, v, row));
+    }
+
+    private static ColourImage colour(BufferedImage image) throws IOException {
+        int width = image.getWidth();
+        Raster raster = image.getRaster();
+        int bands = raster.getNumBands();
+        IndexColorModel palette = image.getColorModel() instanceof IndexColorModel indexed ? indexed : null;
+        float[] samples = new float[width * bands];
+        return scaledColour(width, image.getHeight(), image.getColorModel().getComponentSize(0) != 8, (v, row) -> {
+            raster.getPixels(0, v, width, 1, samples);
+            for (int u = 0; u < width; u++) {
+                for (int channel = 0; channel < 3; channel++) {
+                    row[3 * u + channel] = palette != null
+                            ? (palette.getRGB((int) samples[u * bands]) >> (16 - 8 * channel)) & 0xff
+                            : samples[u * bands + (bands < 3 ? 0 : channel)];
+                }
+            }
+        });
+    }
+
+    static ColourImage scaledColour(int width, int height, boolean deep, Rows rows) throws IOException {
+        return new ColourImage(
+                width, height, scaled(3 * width, height, deep, rows).pixels());
     }
 
     static GreyImage scaled(int width, int height, boolean deep, Rows rows) throws IOException {

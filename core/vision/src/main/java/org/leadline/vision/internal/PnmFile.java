@@ -20,6 +20,16 @@ final class PnmFile {
     }
 
     static GreyImage read(ImageInputStream in) throws IOException {
+        return read(in, 1);
+    }
+
+    static ColourImage readColour(ImageInputStream in) throws IOException {
+        GreyImage samples = read(in, 3);
+        return new ColourImage(samples.width() / 3, samples.height(), samples.pixels());
+    }
+
+    /** Each pixel's channels lie side by side. */
+    private static GreyImage read(ImageInputStream in, int channels) throws IOException {
         byte[] start = new byte[(int) Math.min(in.length(), 2048)];
         in.readFully(start);
         Matcher header = HEADER.matcher(new String(start, StandardCharsets.ISO_8859_1));
@@ -34,10 +44,16 @@ final class PnmFile {
         if (in.length() - header.end() < (long) bytes.length * height) {
             throw new IOException("it ends before its last row");
         }
-        return ImageFile.scaled(width, height, deep, (v, row) -> {
+        return ImageFile.scaled(channels * width, height, deep, (v, row) -> {
             in.seek(header.end() + (long) v * bytes.length);
             in.readFully(bytes);
             for (int u = 0, at = 0; u < width; u++, at += bands) {
+                if (channels == 3) {
+                    for (int channel = 0; channel < 3; channel++) {
+                        row[3 * u + channel] = sample(bytes, at + channel % bands, deep);
+                    }
+                    continue;
+                }
                 row[u] = bands == 1
                         ? sample(bytes, at, deep)
                         : ImageFile.luma(
