@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
@@ -22,6 +23,7 @@ import org.leadline.formats.internal.nav.TrackWriter;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.methods.internal.simulate.BoardFace;
 import org.leadline.methods.internal.simulate.InsModel;
 import org.leadline.methods.internal.simulate.PhotoRun;
@@ -34,20 +36,31 @@ final class PhotoFiles {
     private PhotoFiles() {}
 
     static void write(Run run, Path folder, long seed, InsModel ins, int count) {
+        refuseLeftovers(folder, count);
+        PhotoRun photos = new PhotoRun(seed, ins, face(), count);
+        Track poses = photos.trueCameraPoses();
+        TrackWriter.writeNed(run.outputs().create(folder.resolve("board-nav.csv")), photos.navigation());
+        TrackWriter.writeNed(run.outputs().create(folder.resolve("board-nav-true.csv")), photos.trueNavigation());
+        TrackWriter.writeFree(run.outputs().create(folder.resolve("camera-true.csv")), poses);
+        run.outputs().create(folder.resolve("board.json")).append(JsonText.of(BoardFile.toJson(PhotoRun.BOARD)));
+
+        writePhotos(run, folder, PhotoRun.LENS, poses, photos::photo);
+    }
+
+    static void refuseLeftovers(Path folder, int count) {
         Path images = folder.resolve("images");
         if (Files.exists(images.resolve(name(count)))) {
             throw new LeadlineException(
                     images + " holds more than " + Text.count(count, "photo")
                             + " from an earlier run, which would be mixed with the new ones. Delete it, or give another --out.");
         }
-        PhotoRun photos = new PhotoRun(seed, ins, face(), count);
-        Track poses = photos.trueCameraPoses();
-        TrackWriter.writeNed(run.outputs().create(folder.resolve("board-nav.csv")), photos.navigation());
-        TrackWriter.writeNed(run.outputs().create(folder.resolve("board-nav-true.csv")), photos.trueNavigation());
-        TrackWriter.writeFree(run.outputs().create(folder.resolve("camera-true.csv")), poses);
-        run.outputs().create(folder.resolve("lens.json")).append(JsonText.of(LensFile.toJson(PhotoRun.LENS)));
-        run.outputs().create(folder.resolve("board.json")).append(JsonText.of(BoardFile.toJson(PhotoRun.BOARD)));
+    }
 
+    /** Writes lens.json, image-times.csv and a photo for each pose. */
+    static void writePhotos(Run run, Path folder, Lens lens, Track poses, IntFunction<byte[]> photo) {
+        Path images = folder.resolve("images");
+        int count = poses.size();
+        run.outputs().create(folder.resolve("lens.json")).append(JsonText.of(LensFile.toJson(lens)));
         StringBuilder times = new StringBuilder("image,time\n");
         for (int i = 0; i < count; i++) {
             times.append(name(i))
@@ -60,12 +73,12 @@ final class PhotoFiles {
                 run,
                 "rendering",
                 count,
-                3L * PhotoRun.LENS.width() * PhotoRun.LENS.height(),
-                i -> Map.entry(name(i), jpeg(photos.photo(i))),
+                3L * lens.width() * lens.height(),
+                i -> Map.entry(name(i), jpeg(lens, photo.apply(i))),
                 file -> run.outputs().create(images.resolve(file.getKey())).append(file.getValue()));
     }
 
-    private static String name(int index) {
+    static String name(int index) {
         return String.format(Locale.ROOT, "%04d.jpg", index);
     }
 
@@ -74,9 +87,8 @@ final class PhotoFiles {
         return (x, y) -> picture.isOnSheet(x, y) ? picture.greyAt(x, y) : BoardFace.OFF_THE_SHEET;
     }
 
-    private static byte[] jpeg(byte[] blueGreenRed) {
-        BufferedImage image =
-                new BufferedImage(PhotoRun.LENS.width(), PhotoRun.LENS.height(), BufferedImage.TYPE_3BYTE_BGR);
+    private static byte[] jpeg(Lens lens, byte[] blueGreenRed) {
+        BufferedImage image = new BufferedImage(lens.width(), lens.height(), BufferedImage.TYPE_3BYTE_BGR);
         byte[] pixels = ((DataBufferByte) image.getRaster().getDataBuffer()).getData();
         System.arraycopy(blueGreenRed, 0, pixels, 0, pixels.length);
         ImageWriter writer = ImageIO.getImageWritersByFormatName("jpeg").next();

@@ -30,11 +30,12 @@ import org.leadline.methods.internal.simulate.TankScene;
 /** Writes a simulated survey: inputs for the other tools, and their truth. */
 final class SimulateTool extends Tool {
     private static final int MOST_DRIFT = 1000;
+    private static final long WALL_PHOTOS = 30;
     private static final Map<String, ProfilerScene> PROFILER_SCENES =
             Map.of("room", ProfilerScene.ROOM, "passes", ProfilerScene.PASSES);
 
     private static final Parameter<String> SCENE = Parameter.choice(
-                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed", "formation")
+                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed", "formation", "wall")
             .orElse("tank")
             .positional();
     private static final Parameter<Path> OUT = Parameter.outputFolder("out", "The folder for the survey and its truth.")
@@ -49,7 +50,12 @@ final class SimulateTool extends Tool {
                     "drift", "", "A factor on the INS's drift: 1 is the scene's own, 0 is none.")
             .orElse("1");
     private static final Parameter<Long> PHOTOS = Parameter.integer(
-                    "photos", 1, 1100, "How many photos the photos scene takes, evenly spread over its 220 s.")
+                    "photos",
+                    1,
+                    1100,
+                    "How many photos the photos scene takes, evenly spread over its 220 s. The"
+                            + " wall scene takes "
+                            + WALL_PHOTOS + " unless this is given.")
             .orElse("110");
 
     private static final Parameter<Long> SECONDS = Parameter.integer(
@@ -71,7 +77,8 @@ final class SimulateTool extends Tool {
                         + " place of the camera's poses. The room scene is a 2D profiler on a pan-tilt unit in a bare"
                         + " room, and the passes scene one that is driven in two figures of eight through a hall. In"
                         + " the seabed scene an AUV with drifting navigation mows the lawn with a sweeping scanner."
-                        + " In the formation scene two do so under a ship with a USBL.",
+                        + " In the formation scene two do so under a ship with a USBL."
+                        + " The wall scene gives photos of a wall with a box of known size on it, and no scan.",
                 "leadline simulate tank --seed 1 --out survey",
                 List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, CloudOutput.LAS_VERSION));
     }
@@ -81,8 +88,13 @@ final class SimulateTool extends Tool {
         if (arguments.get(DRIFT) < 0 || arguments.get(DRIFT) > MOST_DRIFT) {
             throw new UsageException(DRIFT.flag() + " takes a number from 0 to " + MOST_DRIFT + ".");
         }
-        if (arguments.has(PHOTOS) && !arguments.get(SCENE).equals("photos")) {
-            throw new UsageException(PHOTOS.flag() + " belongs to the photos scene. Use: simulate photos.");
+        if (arguments.has(PHOTOS) && !List.of("photos", "wall").contains(arguments.get(SCENE))) {
+            throw new UsageException(
+                    PHOTOS.flag() + " belongs to the photos scene and the wall scene. Use: simulate" + " photos.");
+        }
+        if (arguments.has(POINTS) && arguments.get(SCENE).equals("wall")) {
+            throw new UsageException(
+                    POINTS.flag() + " belongs to the scenes with a scan. The wall scene has none:" + " leave it out.");
         }
         if (arguments.has(SECONDS) && !List.of("seabed", "formation").contains(arguments.get(SCENE))) {
             throw new UsageException(
@@ -101,11 +113,22 @@ final class SimulateTool extends Tool {
             writeSeabed(run);
         } else if (run.get(SCENE).equals("formation")) {
             writeFormation(run);
+        } else if (run.get(SCENE).equals("wall")) {
+            writeWall(run);
         } else if (scene == null) {
             writeTank(run);
         } else {
             writeProfiles(run, scene);
         }
+    }
+
+    private static void writeWall(Run run) {
+        long photos = run.has(PHOTOS) ? run.get(PHOTOS) : WALL_PHOTOS;
+        writeTruth(run, WallFiles.write(run, run.get(OUT), run.get(SEED), run.get(DRIFT), (int) photos));
+        run.figure("scene", run.get(SCENE));
+        run.figure("seed", run.get(SEED));
+        run.figure("photos", photos);
+        run.say(Text.count(photos, "photo") + " of a wall and their navigation, written to " + run.get(OUT));
     }
 
     private static void writeProfiles(Run run, ProfilerScene scene) {

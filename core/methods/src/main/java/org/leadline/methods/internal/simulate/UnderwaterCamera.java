@@ -9,7 +9,8 @@ import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Ray;
 
 /**
- * Photographs a board in open water. A ray is traced through the lens and its port from every pixel's corner, and the
+ * Photographs a board or a scene in open water. A ray is traced through the lens and its port from every pixel's
+ * corner, and the
  * print is averaged over the patch between the four. Photos may be taken on many threads.
  */
 final class UnderwaterCamera {
@@ -57,6 +58,39 @@ final class UnderwaterCamera {
         }
         blur(photo, 3);
         blur(photo, 3 * width);
+        addNoise(photo, noise);
+        return photo;
+    }
+
+    /** What a ray meets. */
+    interface Scene {
+        /** Returns the range, and fills in the red, green and blue that the surface has in air. */
+        double trace(Vector3 origin, Vector3 direction, double[] colour);
+    }
+
+    /** The same for a scene that fills the frame. A pixel is the mean of its corners. */
+    byte[] photograph(Scene scene, Pose worldFromCamera, Noise noise) {
+        double[] colour = new double[3];
+        float[] corners = new float[rays.length / 2];
+        for (int at = 0; at < rays.length; at += 6) {
+            double range = scene.trace(
+                    worldFromCamera.apply(new Vector3(rays[at], rays[at + 1], rays[at + 2])),
+                    worldFromCamera.rotation().apply(new Vector3(rays[at + 3], rays[at + 4], rays[at + 5])),
+                    colour);
+            for (int c = 0; c < 3; c++) {
+                corners[at / 2 + 2 - c] =
+                        (float) (BACKSCATTER[c] + (colour[c] - BACKSCATTER[c]) * Math.exp(-ATTENUATION[c] * range));
+            }
+        }
+        byte[] photo = new byte[3 * width * height];
+        for (int v = 0; v < height; v++) {
+            for (int i = 3 * v * width; i < 3 * (v + 1) * width; i++) {
+                int above = i + 3 * v;
+                int below = above + 3 * (width + 1);
+                photo[i] = (byte)
+                        Math.round((corners[above] + corners[above + 3] + corners[below] + corners[below + 3]) / 4);
+            }
+        }
         addNoise(photo, noise);
         return photo;
     }
