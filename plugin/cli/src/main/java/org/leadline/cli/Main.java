@@ -65,6 +65,9 @@ public final class Main {
                 request.json()
                         ? result.toJson()
                         : String.join(System.lineSeparator(), result.summary()) + System.lineSeparator());
+        if (!result.isTrusted()) {
+            monitor.print("error: this result is not to be trusted; the warnings say why.");
+        }
         return result.isTrusted() ? DONE : BAD_INPUT;
     }
 

@@ -142,11 +142,10 @@ final class AlignVehiclesTool extends Tool {
         double[] gross = options.usblHeading() ? new double[0] : Aligner.grossBiases(formation);
         for (int end = 0; end < gross.length; end++) {
             if (gross[end] != 0) {
-                throw new LeadlineException(
-                        "the bearings from " + names.get(end) + " in " + run.get(USBL) + " are all about "
-                                + Text.fixed(Math.toDegrees(gross[end]), 0)
-                                + " deg off what the navigation gives. Check that x is forward, y is right and"
-                                + " bearings run clockwise from the bow; or pass --solve usbl-heading.");
+                throw new LeadlineException("the bearings from " + names.get(end) + " in " + run.get(USBL)
+                        + " are all about " + Text.fixed(Math.abs(Math.toDegrees(gross[end])), 0)
+                        + " deg off what the navigation gives. Check that x is forward, y is right and"
+                        + " bearings run clockwise from the bow; or pass --solve usbl-heading.");
             }
         }
     }

@@ -48,9 +48,8 @@ record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
     /** The files, folders and globs that it reads, as they were written. */
     List<String> inputPatterns() {
         return step.tool().parameters().stream()
-                .filter(parameter ->
-                        parameter.kind() == Parameter.Kind.INPUT_FILE || parameter.kind() == Parameter.Kind.INPUT_FILES)
-                .flatMap(parameter -> arguments.texts(parameter).stream())
+                .flatMap(parameter ->
+                        arguments.texts(parameter).stream().flatMap(text -> parameter.inputsOf(text).stream()))
                 .toList();
     }
 
@@ -60,6 +59,11 @@ record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
         for (Parameter<?> parameter : step.tool().parameters()) {
             if (parameter.kind() == kind && arguments.find(parameter) instanceof Path path) {
                 paths.add(absolute(path));
+            }
+            for (String text : kind == Parameter.Kind.OUTPUT_FILE ? arguments.texts(parameter) : List.<String>of()) {
+                parameter
+                        .furtherOutputsOf(text)
+                        .forEach(file -> paths.add(absolute(arguments.folder().resolve(file))));
             }
         }
         return paths;

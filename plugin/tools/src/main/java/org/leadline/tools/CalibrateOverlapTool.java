@@ -30,11 +30,13 @@ final class CalibrateOverlapTool extends Tool {
                     "entropy")
             .orElse("point-to-plane");
     private static final Parameter<List<String>> SCANNER = Parameter.tuples(
-            "scanner",
-            "SCANS,GUESS,OUT",
-            "A further scanner on the same vehicle: its scans (a file, folder or glob), its first guess and its"
-                    + " calibrated mount.",
-            "the scans, a first guess and an output");
+                    "scanner",
+                    "SCANS,GUESS,OUT",
+                    "A further scanner on the same vehicle: its scans (a file, folder or glob), its first guess and its"
+                            + " calibrated mount.",
+                    "the scans, a first guess and an output")
+            .reading(parts -> parts.subList(0, 2))
+            .writing(parts -> parts.subList(2, 3));
 
     private static final int SAMPLED_POINTS = 500_000;
 

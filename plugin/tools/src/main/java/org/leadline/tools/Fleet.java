@@ -34,11 +34,13 @@ final class Fleet {
                     "NAME=FILE",
                     "A vehicle and its navigation. Repeat it for each; a name may have several files.",
                     text -> text)
+            .reading(nav -> List.of(nav.value()))
             .required();
     static final Parameter<Named<Geodetic>> NAV_ORIGIN = Named.parameter(
             "nav-origin",
             "NAME=LAT,LON,HEIGHT",
-            "Where the origin of one vehicle's local navigation is. An origin that is not given is found from the fixes.",
+            "Where the origin of one vehicle's local navigation is. Without it, the log is in the common frame"
+                    + " unless its first fixes are far off.",
             NavigationInput::parseOrigin);
     static final Parameter<Named<double[]>> LEVER_ARM = Named.parameter(
                     "lever-arm",

@@ -24,7 +24,6 @@ final class FormationReport {
     private static final double MANY_REJECTED = 0.3;
     private static final int FEWEST_TO_JUDGE = 10;
     private static final double FAR_TOO_SMALL = 5;
-    private static final double LEAST_ORIGIN_SHIFT = 30;
     private static final double UNFOUND_METRES = 100;
 
     private final Run run;
@@ -57,7 +56,7 @@ final class FormationReport {
         if (fleet.origin != null) {
             NavigationInput.sayOrigin(run, fleet.origin, "For one frame, georeference every vehicle with");
         }
-        sayDoubts();
+        new FormationDoubts(run, fleet, names, fit).say(options);
     }
 
     private Map<String, Object> writeVehicle(int vehicle) {
@@ -97,12 +96,8 @@ final class FormationReport {
         run.say(log.name() + ": moved by " + Text.fixed(Math.sqrt(shifts.getAverage()), 2)
                 + " m RMS; its position's sigma is " + Text.fixed(Math.sqrt(variances.getAverage()), 2)
                 + " m, and at most " + Text.fixed(Math.sqrt(variances.getMax()), 2) + " m. Written to " + out);
-        Vector3 origin = placed.origin();
-        if (origin.z() != 0 || origin.norm() > (log.navigation().track().hasSigmas() ? 0 : LEAST_ORIGIN_SHIFT)) {
-            figures.put("origin_shift_m", rounded(origin));
-            run.warn("the first fixes put " + log.name() + " " + metres(origin)
-                    + " north, east and down from where its log starts, so it was taken to have an origin of"
-                    + " its own. If it has not, check the fixes' axes and the lever arms.");
+        if (new FormationDoubts(run, fleet, names, fit).hasOwnOrigin(vehicle)) {
+            figures.put("origin_shift_m", rounded(placed.origin()));
         }
         return figures;
     }
@@ -133,7 +128,9 @@ final class FormationReport {
         byKind.forEach(this::sayFixes);
         run.figure(
                 "rejected", fit.misses().stream().filter(miss -> !miss.isUsed()).count());
-        run.say("The fixes that were not used are listed in " + out);
+        if (fit.misses().stream().anyMatch(miss -> !miss.isUsed())) {
+            run.say("The fixes that were not used are listed in " + out);
+        }
     }
 
     private void sayFixes(AcousticFix.Kind kind, List<FormationFit.Miss> misses) {
@@ -228,37 +225,6 @@ final class FormationReport {
         }
     }
 
-    private void sayDoubts() {
-        if (!Double.isNaN(fit.suspectScale())) {
-            run.warn("the distances would fit better times " + Text.fixed(fit.suspectScale(), 4)
-                    + ". Check the speed of sound, or pass --solve sound-speed.");
-        }
-        fit.suspectBiases()
-                .forEach((end, bias) -> run.warn(
-                        "the bearings from " + names.get(end) + " are all about " + Text.fixed(Math.toDegrees(bias), 1)
-                                + " deg off. Check how the USBL is mounted, or pass --solve usbl-heading."));
-        fit.mirrored()
-                .forEach((end, distance) ->
-                        run.warn("ranges alone cannot tell which side " + names.get(end) + " is on: its mirror image, "
-                                + Text.fixed(distance, 1)
-                                + " m away, fits as well, which its sigma does not show. Add a USBL fix, a"
-                                + " partner off that line, or a turn."));
-        run.figure(
-                "mirror_ambiguous",
-                fit.mirrored().keySet().stream().map(names::get).toList());
-        run.figure("unanchored", fit.unanchored().stream().map(names::get).toList());
-        for (int vehicle : fit.unanchored()) {
-            run.distrust("nothing anchors " + span(fleet.logs.get(vehicle))
-                    + ": no usable fix ties it to the formation's frame, so it stays in its own. Check its"
-                    + " name and clock in the fixes, or leave it out.");
-        }
-        if (fit.holder() >= 0) {
-            run.warn("nothing anchors the formation to the world: no steady position sigma, known beacon or"
-                    + " geographic fix. It is consistent, but rests on the dead reckoning of "
-                    + span(fleet.logs.get(fit.holder())) + " and its partners.");
-        }
-    }
-
     private static String key(AcousticFix.Kind kind) {
         return kind == AcousticFix.Kind.RANGE ? "range" : "usbl";
     }
@@ -271,7 +237,7 @@ final class FormationReport {
                 0);
     }
 
-    private static String metres(Vector3 vector) {
+    static String metres(Vector3 vector) {
         return Arrays.stream(vector.toArray())
                 .mapToObj(value -> Text.fixed(value, 2))
                 .collect(Collectors.joining(", ", "", " m"));

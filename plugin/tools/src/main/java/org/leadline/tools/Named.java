@@ -15,7 +15,7 @@ record Named<T>(String name, T value) {
         return Parameter.repeated(name, label, description, text -> {
             String[] parts = text.split("=", 2);
             if (parts.length < 2 || !parts[0].strip().matches(NAME) || parts[1].isBlank()) {
-                throw new IllegalArgumentException(label + ", with a name of letters and digits");
+                throw new IllegalArgumentException(label + ", with a name that suits a file");
             }
             return new Named<>(parts[0].strip(), parser.apply(parts[1].strip()));
         });

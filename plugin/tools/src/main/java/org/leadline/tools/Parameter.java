@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One parameter of a tool, as every front shows it.
@@ -44,6 +45,8 @@ public final class Parameter<T> {
     private List<String> choices = List.of();
     private boolean required;
     private boolean positional;
+    private @Nullable Function<T, List<String>> reads;
+    private Function<T, List<String>> writes = value -> List.of();
 
     private Parameter(String name, Kind kind, String valueLabel, String description, Function<String, T> parser) {
         this.name = name;
@@ -201,6 +204,28 @@ public final class Parameter<T> {
     Parameter<T> required() {
         required = true;
         return this;
+    }
+
+    /** For a value that names files in a way of its own: the files, folders and globs that a batch must watch. */
+    Parameter<T> reading(Function<T, List<String>> patterns) {
+        reads = patterns;
+        return this;
+    }
+
+    /** The files that a value makes the tool write, other than one that it simply is. */
+    Parameter<T> writing(Function<T, List<String>> files) {
+        writes = files;
+        return this;
+    }
+
+    List<String> inputsOf(String text) {
+        return reads != null
+                ? reads.apply(parse(text))
+                : kind == Kind.INPUT_FILE || kind == Kind.INPUT_FILES ? List.of(text) : List.of();
+    }
+
+    List<String> furtherOutputsOf(String text) {
+        return writes.apply(parse(text));
     }
 
     Parameter<T> positional() {

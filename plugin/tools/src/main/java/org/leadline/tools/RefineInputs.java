@@ -21,22 +21,30 @@ final class RefineInputs {
     static final Parameter<Path> OUT = Parameter.outputFile(
                     "out",
                     "The corrected navigation, as CSV. The correction over time goes beside it, as NAME-correction.csv.")
+            .writing(out -> List.of(
+                    beside(out, "-correction.csv").toString(),
+                    beside(out, "-mount.json").toString()))
             .required();
     static final Parameter<Path> MOUNT_OUT = Parameter.outputFile(
             "mount-out",
             "With --solve, the refined mount; by default NAME-mount.json beside --out. Further mounts get -2, -3 and"
                     + " so on.");
     static final Parameter<List<String>> SCANNER = Parameter.tuples(
-            "scanner",
-            "SCANS,MOUNT",
-            "A further scanner on the same vehicle: its scans (a file, folder or glob) and its mount.",
-            "the scans and a mount");
+                    "scanner",
+                    "SCANS,MOUNT",
+                    "A further scanner on the same vehicle: its scans (a file, folder or glob) and its mount.",
+                    "the scans and a mount")
+            .reading(parts -> parts);
     static final Parameter<List<String>> VEHICLE = Parameter.tuples(
-            "vehicle",
-            "SCANS,NAV,MOUNT,OUT",
-            "A further vehicle or dive: its scans, navigation, mount and corrected navigation. Dives that name the"
-                    + " same mount file share it.",
-            "the scans, the navigation, a mount and an output");
+                    "vehicle",
+                    "SCANS,NAV,MOUNT,OUT",
+                    "A further vehicle or dive: its scans, navigation, mount and corrected navigation. Dives that name the"
+                            + " same mount file share it.",
+                    "the scans, the navigation, a mount and an output")
+            .reading(parts -> parts.subList(0, 3))
+            .writing(parts -> List.of(
+                    parts.get(3),
+                    beside(Path.of(parts.get(3)), "-correction.csv").toString()));
     static final Parameter<Path> CONTROL = Parameter.inputFile(
             "control",
             "Control points, as time,north,east,down and perhaps sigma. With seen_north,seen_east,seen_down they are"

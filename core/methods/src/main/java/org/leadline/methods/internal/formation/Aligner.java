@@ -39,6 +39,7 @@ public final class Aligner {
     // A good fix is beyond these about once in 2,000, with one and with three components.
     private static final double[] OUTLIER_CHI_SQUARED = {12, 18};
     private static final double DECISIVE_COST = 14;
+    private static final int MIRROR_ROUNDS = 4;
     private static final double DISTINCT_METRES = 1;
     private static final double SUSPECT_SIGMAS = 4;
     private static final double SUSPECT_RADIANS = 0.005;
@@ -196,24 +197,33 @@ public final class Aligner {
         boolean anchored = formation.isVehicle(end)
                 ? graph.model.drifts().get(end).isBounded(0) || end == starts.holder
                 : formation.beacon(end).isKnown();
-        if (anchored) {
-            return;
+        for (int round = 0; !anchored && round < MIRROR_ROUNDS && takeBetterMirror(fixes, end); round++) {
+            mirrored.remove(end);
         }
+    }
+
+    /** Of two that fit alike, the better is the one nearer to the log. */
+    private boolean takeBetterMirror(List<AcousticFix> fixes, int end) {
         double cost = graph.solve(fixes, STRICT).cost();
         Mirror mirror = new Mirror(graph, fixes, end);
         for (double crossing : mirror.crossings()) {
             Graph other = mirror.from(crossing);
             other.solve(fixes, FORGIVING);
-            double otherCost = other.solve(fixes, STRICT).cost();
+            double gain = cost - other.solve(fixes, STRICT).cost();
             double distance = mirror.distanceIn(other, crossing);
-            if (distance > DISTINCT_METRES && Math.abs(otherCost - cost) < DECISIVE_COST) {
-                mirrored.merge(end, distance, Math::max);
-            } else if (otherCost < cost - DECISIVE_COST) {
-                mirrored.remove(end);
+            boolean alike = distance > DISTINCT_METRES && Math.abs(gain) < DECISIVE_COST;
+            if (gain > DECISIVE_COST
+                    || (alike
+                            && formation.isVehicle(end)
+                            && mirror.fromLog(other) < mirror.fromLog(graph) - DISTINCT_METRES)) {
                 graph = other;
-                cost = otherCost;
+                return true;
+            }
+            if (alike) {
+                mirrored.merge(end, distance, Math::max);
             }
         }
+        return false;
     }
 
     /** Frees what is held, on a copy, to see whether the data disagree with it. */
@@ -264,7 +274,9 @@ public final class Aligner {
             vehicles.add(new FormationFit.Placed(
                     (time, logged) -> knots.apply(time, origin.compose(logged)),
                     new KnotSigmas(knots, covariance)::at,
-                    starts.shifts[v]));
+                    starts.shifts[v],
+                    graph.model.drifts().get(v).walks().getOrDefault(DriftModel.Rate.HORIZONTAL, 0.0),
+                    Jumps.of(knots, kept, v)));
         }
         List<FormationFit.Beacon> beacons = new ArrayList<>();
         for (Block beacon : graph.beacons) {

@@ -39,8 +39,15 @@ public record FormationFit(
      *
      * @param pose the corrected pose, from a time and the logged pose
      * @param origin how far its log was moved as a whole, before any drift was taken out
+     * @param walk the horizontal drift that was found beyond what its sigmas state, in metres after a second
+     * @param jumps the first few times at which its correction changes far faster than elsewhere
      */
-    public record Placed(BiFunction<Double, Pose, Pose> pose, DoubleFunction<PoseSigma> sigma, Vector3 origin) {}
+    public record Placed(
+            BiFunction<Double, Pose, Pose> pose,
+            DoubleFunction<PoseSigma> sigma,
+            Vector3 origin,
+            double walk,
+            List<Double> jumps) {}
 
     /** A beacon's place. */
     public record Beacon(Vector3 place, Vector3 sigma) {}

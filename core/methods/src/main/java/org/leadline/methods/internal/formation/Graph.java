@@ -18,7 +18,7 @@ import org.leadline.solver.internal.Problem;
 /** The unknowns of a formation at some of its poses, and the problem that ties them to some of its fixes. */
 final class Graph {
     // Of a first pose that has no sigma column: metres along north, east and down, then radians about them.
-    private static final double[] UNSTATED_START = {10, 10, 0.3, 0.005, 0.005, 0.03};
+    private static final double[] UNSTATED_START = {50, 50, 0.3, 0.005, 0.005, 0.03};
     private static final double UNKNOWN_BEACON_METRES = 1000;
     private static final double STRETCH_SIGMA = 0.05;
     private static final double BIAS_SIGMA = 1;

@@ -72,6 +72,14 @@ final class Mirror {
                 0.5);
     }
 
+    /** The usual size of its correction in a graph. */
+    double fromLog(Graph in) {
+        return Samples.quantile(
+                Arrays.stream(times)
+                        .map(time -> Vector3.of(in.knots.get(end).at(time), 0).norm()),
+                0.5);
+    }
+
     private Vector3 jumpAt(double time) {
         int found = Arrays.binarySearch(times, time);
         return jumps.get(Math.min(jumps.size() - 1, found >= 0 ? found : -found - 1));

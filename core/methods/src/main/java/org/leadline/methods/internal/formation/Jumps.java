@@ -1,0 +1,37 @@
+package org.leadline.methods.internal.formation;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.methods.internal.drift.Knots;
+import org.leadline.methods.internal.passes.Samples;
+
+/** Finds where a correction changes far faster between two fixes than it does elsewhere. */
+final class Jumps {
+    private static final double MEDIANS = 6;
+    private static final double LEAST_METRES = 1;
+    private static final int MOST = 5;
+
+    private Jumps() {}
+
+    /** The times of the later fixes. */
+    static List<Double> of(Knots knots, List<AcousticFix> fixes, int vehicle) {
+        double[] times = fixes.stream()
+                .filter(fix -> fix.touches(vehicle))
+                .mapToDouble(AcousticFix::time)
+                .distinct()
+                .toArray();
+        IntToDoubleFunction metres = i -> Vector3.of(knots.at(times[i]), 0)
+                .minus(Vector3.of(knots.at(times[i - 1]), 0))
+                .norm();
+        IntToDoubleFunction walk = i -> metres.applyAsDouble(i) / Math.sqrt(times[i] - times[i - 1]);
+        double usual = Samples.quantile(IntStream.range(1, times.length).mapToDouble(walk), 0.5);
+        return IntStream.range(1, times.length)
+                .filter(i -> metres.applyAsDouble(i) > LEAST_METRES && walk.applyAsDouble(i) > MEDIANS * usual)
+                .limit(MOST)
+                .mapToObj(i -> times[i])
+                .toList();
+    }
+}
