@@ -9,7 +9,9 @@ import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Similarity;
 import org.leadline.methods.internal.georeference.Georeferencer;
 import org.leadline.tools.internal.crs.Crs;
 
@@ -57,6 +59,29 @@ record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
         return run.get(AXES).equals("enu")
                 ? new OutputFrame(CloudFrame.local(Axes.ENU, navigation.origin()), Georeferencer::toEnu)
                 : new OutputFrame(CloudFrame.local(Axes.NED, navigation.origin()), batch -> {});
+    }
+
+    Vector3 apply(Vector3 inWorld) {
+        PointBatch batch = new PointBatch(1, 0);
+        batch.size = 1;
+        batch.x[0] = inWorld.x();
+        batch.y[0] = inWorld.y();
+        batch.z[0] = inWorld.z();
+        fromWorld.accept(batch);
+        return new Vector3(batch.x[0], batch.y[0], batch.z[0]);
+    }
+
+    /** A map is not quite Cartesian, so the attitude is the nearest to where the axes go. */
+    Pose apply(Pose inWorld) {
+        Vector3 place = apply(inWorld.translation());
+        List<Vector3> axes = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
+        return new Pose(
+                Similarity.rotation(
+                        axes,
+                        axes.stream()
+                                .map(axis -> apply(inWorld.apply(axis)).minus(place))
+                                .toList()),
+                place);
     }
 
     private static OutputFrame inCrs(Run run, Navigation navigation) {

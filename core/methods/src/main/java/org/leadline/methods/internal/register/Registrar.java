@@ -1,0 +1,280 @@
+package org.leadline.methods.internal.register;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.methods.internal.bundle.ReprojectionFactor;
+import org.leadline.methods.internal.bundle.Triangulation;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Loss;
+import org.leadline.solver.internal.Noise;
+import org.leadline.solver.internal.Problem;
+
+/** Scales and places a model, bends it as little as its navigation demands, and finds its points again. */
+public final class Registrar {
+    /** It takes so many images with navigation to place a model and to check the result. */
+    public static final int FEWEST_STATIONS = 3;
+
+    private static final int RUNGS = 12;
+    private static final double LOOSER = 2.5;
+    // A fit closer than this share of the expected chi-squared only follows the navigation's errors.
+    private static final double CLOSE_ENOUGH = 0.9;
+    private static final double COST_OF_FREEDOM = 1.3;
+    // How much bending may add to the reprojection error: more where stated sigmas ask for it.
+    private static final double[] MOST_ADDED_PIXELS = {0.5, 3};
+    private static final int SAMPLED_POINTS = 1500;
+    private static final int ADJUSTED_POINTS_PER_VIEW = 40;
+    private static final int FEWEST_POINTS_PER_VIEW = 10;
+    private static final int MOST_ADJUSTED_VIEWS = 2000;
+    private static final double AS_GOOD = 1.25;
+    private static final double OUTLIER_PIXELS = 4;
+    private static final double FAR_OFF_RADII = 0.35;
+    private static final double FAR_OFF_SIGMAS = 5;
+    private static final double FAR_OFF_DEGREES = 10;
+
+    private final SparseModel rough;
+    private final Anchors anchors;
+    private final Runnable heartbeat;
+
+    /** A fit of the cameras, with its chi-squared of the navigation for each degree of freedom that is left. */
+    private record Fit(List<Pose> cameras, double[] scales, double misfit, double score) {}
+
+    private Registrar(SparseModel rough, List<Station> stations, Runnable heartbeat) {
+        this.rough = rough;
+        this.heartbeat = heartbeat;
+        anchors = new Anchors(rough, stations);
+    }
+
+    /** The stations are in order of time. A fit that is far off is a {@link LeadlineException}. */
+    public static Registration register(SparseModel model, List<Station> stations, Runnable heartbeat) {
+        RoughFit first = RoughFit.of(model, stations);
+        double miss = RoughFit.medianMiss(model, stations, first.similarity());
+        if (miss > FAR_OFF_RADII * RoughFit.radius(stations)) {
+            throw farOff(Text.fixed(miss, 2) + " m from its navigation, on a track of "
+                    + Text.fixed(RoughFit.radius(stations), 2) + " m radius");
+        }
+        Registrar registrar =
+                new Registrar(model.moved(first.similarity()::apply, first.similarity()::apply), stations, heartbeat);
+        Fit fit = registrar.bend();
+        SparseModel bent = registrar.carried(fit, registrar.rough.landmarks());
+        SparseModel adjusted = registrar.adjust(bent, fit.misfit);
+        SparseModel placed = triangulated(adjusted == null ? bent : adjusted, true);
+        List<Registration.Miss> misses = registrar.misses(placed);
+        check(misses);
+        double rigid = Math.sqrt(registrar.misses(registrar.rough).stream()
+                .mapToDouble(each -> each.metres().dot(each.metres()))
+                .average()
+                .orElseThrow());
+        return new Registration(
+                placed, first.similarity().scale(), rigid, misses, first.isRollAssumed(), adjusted != null);
+    }
+
+    /** The links' sigmas rise by steps, and generalised cross-validation picks among the fits. */
+    private Fit bend() {
+        List<Link> links = Link.all(rough);
+        List<Block> cameras = rough.views().stream()
+                .map(view -> Block.of(view.worldFromCamera()))
+                .toList();
+        List<Block> scales = cameras.stream().map(camera -> Block.of(0)).toList();
+        List<SparseModel.Landmark> sample = sample(rough, SAMPLED_POINTS);
+        double mostPixels = new SparseModel(rough.lenses(), rough.views(), sample).meanMiss()
+                + MOST_ADDED_PIXELS[anchors.areStated() ? 1 : 0];
+        List<Fit> fits = new ArrayList<>();
+        for (int rung = 0; rung < RUNGS; rung++) {
+            heartbeat.run();
+            Problem problem = new Problem();
+            List<StationFactor> pulls = anchors.addTo(problem, cameras);
+            for (Link link : links) {
+                Pose firstFromSecond = rough.views()
+                        .get(link.first())
+                        .worldFromCamera()
+                        .inverse()
+                        .compose(rough.views().get(link.second()).worldFromCamera());
+                List<Block> ends = List.of(
+                        cameras.get(link.first()),
+                        cameras.get(link.second()),
+                        scales.get(link.first()),
+                        scales.get(link.second()));
+                problem.add(
+                        new LinkFactor(ends, firstFromSecond, link.depth(), link.sigma() * Math.pow(LOOSER, rung)),
+                        Noise.unit(7),
+                        Loss.SQUARED);
+            }
+            problem.solve(20, 1e-5);
+            Covariance covariance = problem.covariance();
+            double count = 3.0 * pulls.size();
+            double left = Math.max(
+                    1,
+                    IntStream.range(0, pulls.size())
+                            .mapToDouble(f -> Arrays.stream(covariance.fit(f).redundancies())
+                                    .sum())
+                            .sum());
+            double chiSquared = Anchors.chiSquared(pulls);
+            double score = Math.max(chiSquared, CLOSE_ENOUGH * left)
+                    / Math.pow(Math.max(1e-9, count - COST_OF_FREEDOM * (count - left)), 2);
+            Fit fit = new Fit(
+                    cameras.stream().map(Block::pose).toList(),
+                    scales.stream()
+                            .mapToDouble(scale -> Math.exp(scale.value(0)))
+                            .toArray(),
+                    chiSquared / left,
+                    score);
+            if (rung > 0 && triangulated(carried(fit, sample), false).meanMiss() > mostPixels) {
+                break;
+            }
+            fits.add(fit);
+            if (fit.misfit < CLOSE_ENOUGH) {
+                break;
+            }
+        }
+        return Collections.min(fits, Comparator.comparingDouble(Fit::score));
+    }
+
+    /** Cameras and points together, on the pixels. Null where that takes the cameras off the navigation again. */
+    private @Nullable SparseModel adjust(SparseModel bent, double misfit) {
+        if (bent.landmarks().isEmpty() || bent.views().size() > MOST_ADJUSTED_VIEWS) {
+            return null;
+        }
+        heartbeat.run();
+        List<Block> cameras = bent.views().stream()
+                .map(view -> Block.of(view.worldFromCamera()))
+                .toList();
+        Problem problem = new Problem();
+        List<StationFactor> pulls = anchors.addTo(problem, cameras);
+        SparseModel sample = triangulated(
+                new SparseModel(bent.lenses(), bent.views(), sample(bent, ADJUSTED_POINTS_PER_VIEW * cameras.size())),
+                true);
+        int[] seenBy = new int[cameras.size()];
+        for (SparseModel.Landmark landmark : sample.landmarks()) {
+            Block point = Block.of(landmark.place().toArray());
+            for (SparseModel.Observation seen : landmark.track()) {
+                seenBy[seen.view()]++;
+                problem.add(
+                        new ReprojectionFactor(
+                                cameras.get(seen.view()),
+                                point,
+                                bent.lens(bent.views().get(seen.view())),
+                                bent.pixel(seen)),
+                        Noise.unit(2),
+                        new Loss.Cauchy(2));
+            }
+        }
+        if (Arrays.stream(seenBy).anyMatch(points -> points < FEWEST_POINTS_PER_VIEW)) {
+            return null;
+        }
+        problem.solve(20, 1e-4);
+        if (Anchors.chiSquared(pulls) / (3 * pulls.size()) > AS_GOOD * Math.max(1, misfit)) {
+            return null;
+        }
+        return new SparseModel(
+                bent.lenses(),
+                IntStream.range(0, cameras.size())
+                        .mapToObj(v -> bent.views().get(v).at(cameras.get(v).pose()))
+                        .toList(),
+                bent.landmarks());
+    }
+
+    /** Each point goes along with the first camera that sees it. */
+    private SparseModel carried(Fit fit, List<SparseModel.Landmark> landmarks) {
+        return new SparseModel(
+                rough.lenses(),
+                IntStream.range(0, fit.cameras.size())
+                        .mapToObj(v -> rough.views().get(v).at(fit.cameras.get(v)))
+                        .toList(),
+                landmarks.stream()
+                        .map(landmark -> {
+                            int view = landmark.track().isEmpty()
+                                    ? 0
+                                    : landmark.track().get(0).view();
+                            return landmark.at(fit.cameras
+                                    .get(view)
+                                    .apply(rough.views()
+                                            .get(view)
+                                            .worldFromCamera()
+                                            .inverse()
+                                            .apply(landmark.place())
+                                            .times(fit.scales[view])));
+                        })
+                        .toList());
+    }
+
+    private static SparseModel triangulated(SparseModel model, boolean strictly) {
+        double limit = !strictly
+                ? Double.MAX_VALUE
+                : OUTLIER_PIXELS
+                        * Math.max(
+                                1,
+                                triangulated(
+                                                new SparseModel(
+                                                        model.lenses(), model.views(), sample(model, SAMPLED_POINTS)),
+                                                false)
+                                        .meanMiss());
+        return new SparseModel(
+                model.lenses(),
+                model.views(),
+                model.landmarks().parallelStream()
+                        .map(landmark -> Triangulation.again(model, landmark, limit))
+                        .filter(Objects::nonNull)
+                        .toList());
+    }
+
+    private static List<SparseModel.Landmark> sample(SparseModel model, int wanted) {
+        return Arrays.stream(Samples.draw(model.landmarks().size(), wanted))
+                .mapToObj(model.landmarks()::get)
+                .toList();
+    }
+
+    private List<Registration.Miss> misses(SparseModel model) {
+        Map<Station, Double> sigmas = new HashMap<>();
+        anchors.addTo(
+                        new Problem(),
+                        model.views().stream()
+                                .map(view -> Block.of(view.worldFromCamera()))
+                                .toList())
+                .forEach(factor -> sigmas.merge(factor.station(), factor.miss().norm() / Math.sqrt(3), Math::max));
+        return anchors.stations.stream()
+                .map(station -> {
+                    Pose camera = model.views().get(station.view()).worldFromCamera();
+                    return new Registration.Miss(
+                            station.positionMiss(camera),
+                            station.attitude() == null
+                                    ? Double.NaN
+                                    : station.attitudeMiss(camera).norm(),
+                            sigmas.getOrDefault(station, 0.0));
+                })
+                .toList();
+    }
+
+    private static void check(List<Registration.Miss> misses) {
+        double sigmas = Samples.quantile(misses.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
+        double degrees = Math.toDegrees(Samples.quantile(misses.stream().mapToDouble(Registration.Miss::radians), 0.5));
+        if (sigmas > FAR_OFF_SIGMAS || (degrees > FAR_OFF_DEGREES && sigmas > 2)) {
+            throw farOff(Text.fixed(
+                            Samples.quantile(
+                                    misses.stream()
+                                            .mapToDouble(miss -> miss.metres().norm()),
+                                    0.5),
+                            3) + " m" + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 1) + " deg")
+                    + " from its navigation, which is " + Text.fixed(sigmas, 1) + " sigmas");
+        }
+    }
+
+    private static LeadlineException farOff(String how) {
+        return new LeadlineException("the fit is far off: the usual camera is " + how
+                + ". Check the images' times, the mount and the navigation's sigmas, and that the model is"
+                + " of this dive.");
+    }
+}

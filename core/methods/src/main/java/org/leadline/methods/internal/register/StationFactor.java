@@ -1,0 +1,48 @@
+package org.leadline.methods.internal.register;
+
+import java.util.List;
+import org.leadline.geometry.Vector3;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Evaluation;
+import org.leadline.solver.internal.Factor;
+import org.leadline.solver.internal.Matrix3;
+
+/** A camera's whitened miss of its navigation, in position or in attitude. */
+record StationFactor(Block camera, Station station, boolean ofAttitude, Vector3 sigma) implements Factor {
+    @Override
+    public int size() {
+        return 3;
+    }
+
+    @Override
+    public List<Block> blocks() {
+        return List.of(camera);
+    }
+
+    /** In sigmas. */
+    Vector3 miss() {
+        return weights().times(ofAttitude ? station.attitudeMiss(camera.pose()) : station.positionMiss(camera.pose()));
+    }
+
+    @Override
+    public void evaluate(Evaluation out) {
+        out.residual(0, miss());
+        if (out.wantsJacobians() && ofAttitude) {
+            out.jacobian(0, 0, 3, weights().times(Matrix3.logDerivative(station.attitudeMiss(camera.pose()))));
+        } else if (out.wantsJacobians()) {
+            out.jacobian(0, 0, 0, weights());
+            out.jacobian(
+                    0,
+                    0,
+                    3,
+                    weights()
+                            .times(Matrix3.cross(camera.rotation().apply(station.lever()))
+                                    .times(-1)));
+        }
+    }
+
+    private Matrix3 weights() {
+        return new Matrix3(
+                new Vector3(1 / sigma.x(), 0, 0), new Vector3(0, 1 / sigma.y(), 0), new Vector3(0, 0, 1 / sigma.z()));
+    }
+}

@@ -1,0 +1,5 @@
+/** Places an optical model on its navigation, after Campos, Gracias and Ridao (2016, section 5.2). */
+@NullMarked
+package org.leadline.methods.internal.register;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,216 @@
+package org.leadline.tools;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.RecordLayout;
+import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.cloud.WriteOptions;
+import org.leadline.formats.internal.colmap.ColmapWriter;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.register.Registration;
+
+/** Writes a georeferenced model with its cloud and its camera track, and says how it fits. */
+final class PlacedModel {
+    private static final double OUTLIER_SIGMAS = 4;
+    private static final double SUSPECT_SIGMAS = 2;
+    private static final double MOST_LOST = 0.1;
+    private static final int EIGHT_TO_SIXTEEN_BITS = 257;
+    private static final int BATCH = 1 << 14;
+
+    private final Run run;
+    private final Path source;
+    private final SparseModel given;
+    private final List<ModelStations.Timed> stations;
+    private final Registration result;
+
+    PlacedModel(Run run, Path source, SparseModel given, List<ModelStations.Timed> stations, Registration result) {
+        this.run = run;
+        this.source = source;
+        this.given = given;
+        this.stations = stations;
+        this.result = result;
+    }
+
+    static List<Path> files(Path folder) {
+        return Stream.concat(
+                        ColmapWriter.files(folder).stream(),
+                        Stream.of(folder.resolve("points.las"), folder.resolve("cameras.csv")))
+                .toList();
+    }
+
+    /** Returns its figures. */
+    Map<String, Object> write(Path out, OutputFrame frame) {
+        SparseModel model = result.model().moved(frame::apply, frame::apply);
+        if (!model.lenses().isEmpty()) {
+            ColmapWriter.write(run.outputs(), out, model);
+        }
+        if (!model.landmarks().isEmpty()) {
+            writeCloud(out.resolve("points.las"), model.landmarks(), frame.frame());
+        }
+        writeCameras(out.resolve("cameras.csv"), model, frame.frame());
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("folder", out.toString());
+        figures.put("scale", result.scale());
+        figures.put("images", model.views().size());
+        figures.put("images_with_navigation", stations.size());
+        figures.put("points", model.landmarks().size());
+        figures.put(
+                "points_dropped", given.landmarks().size() - model.landmarks().size());
+        figures.put("similarity_rms_m", Decimals.round(result.similarityMiss(), 5));
+        figures.put("position_rms_m", Decimals.round(rms(miss -> miss.metres().norm()), 5));
+        figures.put("rotation_rms_deg", Decimals.round(Math.toDegrees(rms(Registration.Miss::radians)), 4));
+        figures.put("reprojection_before_px", Decimals.round(given.meanMiss(), 3));
+        figures.put("reprojection_after_px", Decimals.round(result.model().meanMiss(), 3));
+        say(out, figures);
+        warn();
+        return figures;
+    }
+
+    private void say(Path out, Map<String, Object> figures) {
+        double degrees = Math.toDegrees(rms(Registration.Miss::radians));
+        run.say(source + ": " + Text.count(given.views().size(), "image") + " placed at a scale of "
+                + Text.trimmed(result.scale(), 6) + " m a unit, and written to " + out);
+        run.say("  from the navigation: " + Text.fixed(result.similarityMiss(), 3)
+                + " m RMS after the similarity, then "
+                + Text.fixed(rms(miss -> miss.metres().norm()), 3) + " m"
+                + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 2) + " deg"));
+        if (!given.landmarks().isEmpty()) {
+            run.say("  " + figures.get("points") + " of "
+                    + Text.count(given.landmarks().size(), "point") + " kept; mean reprojection error "
+                    + figures.get("reprojection_before_px") + " px before, " + figures.get("reprojection_after_px")
+                    + " px after");
+        }
+    }
+
+    private void warn() {
+        if (stations.size() < given.views().size()) {
+            run.warn(source + ": " + Text.count(given.views().size() - stations.size(), "image")
+                    + " without a time or navigation, placed by the others alone.");
+        }
+        long outliers = result.misses().stream()
+                .filter(miss -> miss.sigmas() > OUTLIER_SIGMAS)
+                .count();
+        if (outliers > 0) {
+            run.warn(source + ": " + Text.count(outliers, "image")
+                    + " far from the navigation, which counted for little there. cameras.csv has each one's miss.");
+        }
+        if (Samples.quantile(result.misses().stream().mapToDouble(Registration.Miss::sigmas), 0.5) > SUSPECT_SIGMAS) {
+            run.warn(source
+                    + ": the cameras miss the navigation by more than twice its sigmas. Check the mount and"
+                    + " its time offset.");
+        }
+        if (result.isRollAssumed()) {
+            run.warn(source
+                    + ": the track is too straight to show the roll about it, so the images' rows were taken"
+                    + " as level. Give attitudes and a --mount to measure it.");
+        }
+        if (result.model().landmarks().size()
+                < (1 - MOST_LOST) * given.landmarks().size()) {
+            run.warn(source
+                    + ": over a tenth of the points no longer triangulate, and were dropped. Check the lens"
+                    + " and the navigation's sigmas.");
+        }
+    }
+
+    private double rms(ToDoubleFunction<Registration.Miss> size) {
+        return Math.sqrt(result.misses().stream()
+                .mapToDouble(size)
+                .filter(Double::isFinite)
+                .map(value -> value * value)
+                .average()
+                .orElse(Double.NaN));
+    }
+
+    private void writeCloud(Path path, List<SparseModel.Landmark> landmarks, CloudFrame frame) {
+        List<Attribute> colours = IntStream.range(0, 3)
+                .mapToObj(c -> new Attribute(AttributeNames.COLOURS.get(c), ValueType.U16, 2 * c))
+                .toList();
+        RecordLayout layout = new RecordLayout(6, colours);
+        CloudWriter writer = Clouds.create(
+                run.outputs(),
+                path,
+                List.of(CloudHeader.generated(layout)),
+                new WriteOptions(frame, false, stepFor(landmarks), Set.of()));
+        for (int from = 0; from < landmarks.size(); from += BATCH) {
+            PointBatch batch = new PointBatch(BATCH, layout.length());
+            for (SparseModel.Landmark landmark : landmarks.subList(from, Math.min(landmarks.size(), from + BATCH))) {
+                int i = batch.size++;
+                batch.x[i] = landmark.place().x();
+                batch.y[i] = landmark.place().y();
+                batch.z[i] = landmark.place().z();
+                for (int c = 0; c < 3; c++) {
+                    colours.get(c)
+                            .set(
+                                    batch.records,
+                                    i * layout.length(),
+                                    EIGHT_TO_SIXTEEN_BITS * ((landmark.colour() >> (16 - 8 * c)) & 0xff));
+                }
+            }
+            writer.encode(0, batch).run();
+        }
+        writer.finish().forEach(run::warn);
+    }
+
+    /** Points near the horizon can lie too far off for the usual step. */
+    private static double stepFor(List<SparseModel.Landmark> landmarks) {
+        double farthest = landmarks.stream()
+                .mapToDouble(landmark ->
+                        landmark.place().minus(landmarks.get(0).place()).norm())
+                .max()
+                .orElse(0);
+        return Math.max(
+                WriteOptions.DEFAULT_STEP, Math.pow(10, Math.ceil(Math.log10(4 * farthest / Integer.MAX_VALUE))));
+    }
+
+    private void writeCameras(Path path, SparseModel model, CloudFrame frame) {
+        List<String> axes =
+                frame.axes() == CloudFrame.Axes.NED ? List.of("north", "east", "down") : List.of("x", "y", "z");
+        TableWriter table = new TableWriter(
+                run.outputs().create(path),
+                Stream.of(List.of("time"), axes, List.of("qx", "qy", "qz", "qw", "miss_m", "miss_deg", "image"))
+                        .flatMap(List::stream)
+                        .toList());
+        BitSet written = new BitSet();
+        for (int i = 0; i < stations.size(); i++) {
+            written.set(stations.get(i).station().view());
+            writeCamera(
+                    table,
+                    stations.get(i).time(),
+                    model.views().get(stations.get(i).station().view()),
+                    result.misses().get(i).metres().norm(),
+                    result.misses().get(i).radians());
+        }
+        IntStream.range(0, model.views().size())
+                .filter(view -> !written.get(view))
+                .forEach(view -> writeCamera(table, Double.NaN, model.views().get(view), Double.NaN, Double.NaN));
+        table.flush();
+    }
+
+    private static void writeCamera(
+            TableWriter table, double time, SparseModel.View view, double metres, double radians) {
+        table.exact(time)
+                .fixed(5, view.worldFromCamera().translation().toArray())
+                .fixed(9, view.worldFromCamera().rotation().quaternion())
+                .fixed(4, metres, Math.toDegrees(radians))
+                .text(view.name())
+                .endRow();
+    }
+}
