@@ -29,7 +29,7 @@ final class BoardPhotos {
     private BoardPhotos() {}
 
     static CornerTable detect(Run run, Board board, Lens lens, SkippedImages skipped) {
-        Map<String, Path> files = named(run.files(IMAGES, file -> EXTENSIONS.contains(InputFile.extension(file))));
+        Map<String, Path> files = named(run.files(IMAGES, BoardPhotos::isImage));
         CornerTable timed = ShotTimes.ofFiles(run, files, skipped);
         BoardDetector detector = new BoardDetector(board);
         detector.warning().ifPresent(run::warn);
@@ -66,10 +66,18 @@ final class BoardPhotos {
         return new CornerTable(shots, timed.heading());
     }
 
+    static boolean isImage(Path file) {
+        return EXTENSIONS.contains(InputFile.extension(file));
+    }
+
     /** Empty for an image that can be used. */
     private static String refusal(Detection detection, Lens lens) {
-        int width = detection.width();
-        int height = detection.height();
+        String refusal = sizeRefusal(detection.width(), detection.height(), lens);
+        return refusal.isEmpty() ? detection.reason() : refusal;
+    }
+
+    /** Empty for a size that can be the lens's. */
+    static String sizeRefusal(int width, int height, Lens lens) {
         if (width > 0 && lens.hasSize() && (width != lens.width() || height != lens.height())) {
             return "the image has " + size(width, height) + " pixels, but the lens was calibrated for "
                     + size(lens.width(), lens.height());
@@ -80,7 +88,7 @@ final class BoardPhotos {
             return "the lens's centre is far from the middle of the image's " + size(width, height)
                     + " pixels; if that is its size, add it to the lens's file";
         }
-        return detection.reason();
+        return "";
     }
 
     private static String size(int width, int height) {

@@ -34,6 +34,7 @@ public final class Tools {
         tools.add(new CalibrateOverlapTool());
         tools.add(new RefineTrajectoryTool());
         tools.add(new AlignVehiclesTool());
+        tools.add(new ReconstructTool());
         tools.add(new GeoreferenceModelTool());
         tools.add(new AssessTool());
         tools.add(new ExportTool());

@@ -41,7 +41,8 @@ final class OpenCv {
                 : system.startsWith("Linux")
                         ? "glibc and the C++ runtime (apt install libstdc++6, or dnf install" + " libstdc++)"
                         : "a recent system";
-        return "OpenCV, which finds and draws boards, could not be loaded (" + cause + "). It needs " + needs
+        return "OpenCV, which finds boards and features in photos, could not be loaded (" + cause + "). It needs "
+                + needs
                 + ", the opencv, openblas and javacpp jars for " + system + " on " + System.getProperty("os.arch")
                 + " (build with -Dnative.platform, as docs/architecture.md says), and a folder to unpack into from which"
                 + " programs may run (~/.javacpp, or give Java -Dorg.bytedeco.javacpp.cachedir=FOLDER).";

@@ -2,7 +2,7 @@ package org.leadline.vision.internal;
 
 import java.util.List;
 
-/** What is asked of OpenCV: to recognise patterns, to the nearest pixel or so. Safe on many threads. */
+/** What is asked of OpenCV: to recognise patterns, to the nearest pixel or so, and features. Safe on many threads. */
 public interface Recogniser {
     /**
      * How an image is prepared.
@@ -16,6 +16,12 @@ public interface Recogniser {
 
     /** All the inner corners, row by row from any of the four ends, or none. */
     List<Point> chessboard(GreyImage image, View view, int cornersAcross, int cornersDown);
+
+    /** The strongest features, found in a copy that is smaller by a factor. */
+    Features features(GreyImage image, double shrink);
+
+    /** As {@link Features#match}. */
+    int[] match(Features first, Features second);
 
     /** A marker at one pixel to the cell, with its black border. */
     GreyImage markerCells(String dictionary, int id);

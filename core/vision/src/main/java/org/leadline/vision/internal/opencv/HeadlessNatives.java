@@ -5,8 +5,11 @@ import org.bytedeco.javacpp.ClassProperties;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.presets.openblas_nolapack;
 import org.bytedeco.opencv.global.opencv_calib3d;
+import org.bytedeco.opencv.global.opencv_features2d;
 import org.bytedeco.opencv.global.opencv_imgproc;
 import org.bytedeco.opencv.global.opencv_objdetect;
+import org.bytedeco.opencv.opencv_features2d.Feature2D;
+import org.bytedeco.opencv.opencv_features2d.SIFT;
 import org.bytedeco.opencv.opencv_objdetect.ArucoDetector;
 import org.bytedeco.opencv.opencv_objdetect.DetectorParameters;
 import org.bytedeco.opencv.opencv_objdetect.Dictionary;
@@ -20,8 +23,11 @@ final class HeadlessNatives {
     private static final String LOADING = "org.bytedeco.javacpp.loadLibraries";
     private static final List<String> MODULES_IN_LINK_ORDER =
             List.of("opencv_flann", "opencv_features2d", "opencv_calib3d", "opencv_dnn", "opencv_objdetect");
-    /** Every class of calib3d and objdetect that is used must be here. */
+    /** Every class of features2d, calib3d and objdetect that is used must be here. */
     private static final List<Class<?>> BINDINGS = List.of(
+            opencv_features2d.class,
+            Feature2D.class,
+            SIFT.class,
             opencv_calib3d.class,
             opencv_objdetect.class,
             ArucoDetector.class,
@@ -36,6 +42,8 @@ final class HeadlessNatives {
         // purpose.
         initialiseWithoutLoading(List.of(openblas_nolapack.class));
         Loader.load(opencv_imgproc.class);
+        // Pairs of images are matched on all cores already, and idle OpenBLAS threads spin.
+        openblas_nolapack.blas_set_num_threads(1);
         if (!Loader.getPlatform().startsWith("linux")) {
             Loader.load(opencv_objdetect.class);
             return;
@@ -47,6 +55,7 @@ final class HeadlessNatives {
                     .findFirst()
                     .ifPresent(link -> loadLibrary(properties, link));
         }
+        loadLibrary(properties, "jniopencv_features2d");
         loadLibrary(properties, "jniopencv_calib3d");
         loadLibrary(properties, "jniopencv_objdetect");
         initialiseWithoutLoading(BINDINGS);

@@ -17,6 +17,7 @@ import org.bytedeco.opencv.opencv_objdetect.ArucoDetector;
 import org.bytedeco.opencv.opencv_objdetect.DetectorParameters;
 import org.bytedeco.opencv.opencv_objdetect.Dictionary;
 import org.bytedeco.opencv.opencv_objdetect.RefineParameters;
+import org.leadline.vision.internal.Features;
 import org.leadline.vision.internal.GreyImage;
 import org.leadline.vision.internal.Marker;
 import org.leadline.vision.internal.Point;
@@ -68,6 +69,20 @@ public final class OpenCvRecogniser implements Recogniser {
                             corners,
                             opencv_calib3d.CALIB_CB_ADAPTIVE_THRESH | opencv_calib3d.CALIB_CB_FAST_CHECK);
             return found ? points(corners, prepared, image) : List.of();
+        }
+    }
+
+    @Override
+    public Features features(GreyImage image, double shrink) {
+        try (PointerScope scope = new PointerScope()) {
+            return Sift.find(prepare(image, new View(shrink, false)), image.width(), image.height());
+        }
+    }
+
+    @Override
+    public int[] match(Features first, Features second) {
+        try (PointerScope scope = new PointerScope()) {
+            return Sift.match(first, second);
         }
     }
 

@@ -1,0 +1,171 @@
+package org.leadline.tools;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.Lens;
+import org.leadline.methods.internal.sfm.CandidatePairs;
+import org.leadline.methods.internal.sfm.ImagePair;
+import org.leadline.methods.internal.sfm.Photo;
+import org.leadline.methods.internal.sfm.Reconstructor;
+import org.leadline.vision.internal.ColourImage;
+import org.leadline.vision.internal.Features;
+import org.leadline.vision.internal.ImageFile;
+
+/** A survey's photos in sequence, with their features. Only a few images are in memory at once. */
+final class SurveyPhotos {
+    static final Parameter<String> IMAGES = Parameter.inputFiles(
+                    "images",
+                    "One camera's photos: a folder, files or a glob. They are taken in order of time, or else of name.")
+            .required();
+
+    private static final long BYTES_PER_IMAGE = Features.MOST * (Features.LENGTH + 100L);
+    private static final long PIXELS_IF_UNKNOWN = 12_000_000;
+
+    /** By their paths from the folder that holds them all, in order of name. */
+    final Map<String, Path> files = new LinkedHashMap<>();
+
+    final List<Photo> photos = new ArrayList<>();
+
+    private final Run run;
+    private final List<Features> features = new ArrayList<>();
+    private final Map<List<Integer>, List<String>> namesBySize = new LinkedHashMap<>();
+
+    SurveyPhotos(Run run) {
+        this.run = run;
+        List<Path> paths = run.files(IMAGES, BoardPhotos::isImage).stream()
+                .map(file -> file.toAbsolutePath().normalize())
+                .toList();
+        Path folder = paths.get(0).getParent();
+        for (Path file : paths) {
+            while (folder != null && !file.startsWith(folder)) {
+                folder = folder.getParent();
+            }
+        }
+        if (folder == null) {
+            throw new LeadlineException("the images are on different drives. Put them in one folder.");
+        }
+        for (Path file : paths.stream()
+                .sorted(Comparator.comparing(SurveyPhotos::withPaddedNumbers))
+                .toList()) {
+            files.put(folder.relativize(file).toString().replace('\\', '/'), file);
+        }
+        long needed = 2 * BYTES_PER_IMAGE * files.size();
+        if (needed > Runtime.getRuntime().maxMemory()) {
+            throw new LeadlineException(Text.count(files.size(), "image") + " need at least " + (needed >> 20)
+                    + " MB of Java's memory. Give it more with -Xmx in JAVA_OPTS, or take the survey in parts.");
+        }
+    }
+
+    /** Finds the features of these images, and returns the lens with their size. */
+    Lens read(List<String> sequence, Map<String, Vector3> places, Lens lens, SkippedImages skipped) {
+        try (OrderedWork work = new OrderedWork()) {
+            for (int i = 0; i < sequence.size(); i++) {
+                String name = sequence.get(i);
+                double done = (i + 1.0) / sequence.size();
+                work.submit(lens.hasSize() ? 3L * lens.width() * lens.height() : PIXELS_IF_UNKNOWN, () -> {
+                    Runnable keep = examine(name, places.get(name), lens, skipped);
+                    return () -> {
+                        keep.run();
+                        run.progress("Finding features", done);
+                    };
+                });
+            }
+            work.drain();
+        }
+        if (namesBySize.size() > 1) {
+            throw new LeadlineException("the images have different sizes, such as "
+                    + namesBySize.values().stream()
+                            .limit(2)
+                            .map(names -> names.get(0))
+                            .collect(Collectors.joining(" and "))
+                    + ", and the lens does not say which is its own. Add its size to the lens's file.");
+        }
+        return namesBySize.keySet().stream()
+                .map(size -> new Lens(
+                        size.get(0),
+                        size.get(1),
+                        lens.fx(),
+                        lens.fy(),
+                        lens.cx(),
+                        lens.cy(),
+                        lens.distortion(),
+                        lens.port()))
+                .findFirst()
+                .orElse(lens);
+    }
+
+    /** The candidate pairs whose matches agree with one motion. The descriptors are spent by it. */
+    List<ImagePair> match(Reconstructor reconstructor) {
+        List<SortedSet<Integer>> partners = CandidatePairs.of(photos);
+        int all = partners.stream().mapToInt(Set::size).sum();
+        List<ImagePair> pairs = new ArrayList<>();
+        try (OrderedWork work = new OrderedWork()) {
+            int submitted = 0;
+            for (int i = 0; i < photos.size(); i++) {
+                int first = i;
+                for (int second : partners.get(first)) {
+                    double done = (double) ++submitted / all;
+                    work.submit(BYTES_PER_IMAGE, () -> {
+                        ImagePair pair = reconstructor.verify(
+                                first, second, features.get(first).match(features.get(second)));
+                        return () -> {
+                            if (pair != null) {
+                                pairs.add(pair);
+                            }
+                            run.progress("Matching", done);
+                        };
+                    });
+                }
+            }
+            work.drain();
+        }
+        features.clear();
+        run.figure("pairs_tried", all);
+        run.figure("pairs_matched", pairs.size());
+        return pairs;
+    }
+
+    private Runnable examine(String name, @Nullable Vector3 place, Lens lens, SkippedImages skipped) {
+        ColourImage image;
+        try {
+            image = ImageFile.readColour(Objects.requireNonNull(files.get(name)));
+        } catch (IOException e) {
+            return () -> skipped.add(name, String.valueOf(e.getMessage()));
+        }
+        String refusal = BoardPhotos.sizeRefusal(image.width(), image.height(), lens);
+        if (!refusal.isEmpty()) {
+            return () -> skipped.add(name, refusal);
+        }
+        Features found = Features.of(image.grey());
+        int[] colours = found.pixels().stream()
+                .mapToInt(pixel -> image.at((int) Math.round(pixel.u()), (int) Math.round(pixel.v())))
+                .toArray();
+        List<Integer> size = List.of(image.width(), image.height());
+        return () -> {
+            namesBySize.computeIfAbsent(size, first -> new ArrayList<>()).add(name);
+            features.add(found);
+            photos.add(new Photo(name, found.pixels(), colours, place));
+        };
+    }
+
+    /** So that 9.jpg comes before 10.jpg. */
+    private static String withPaddedNumbers(Path file) {
+        return Pattern.compile("(?<![.\\d])\\d+")
+                .matcher(file.toString())
+                .replaceAll(number -> "0".repeat(Math.max(0, 20 - number.group().length())) + number.group());
+    }
+}
