@@ -36,6 +36,7 @@ public final class Tools {
         tools.add(new AlignVehiclesTool());
         tools.add(new ReconstructTool());
         tools.add(new GeoreferenceModelTool());
+        tools.add(new MeshTool());
         tools.add(new AssessTool());
         tools.add(new ExportTool());
         tools.add(new SimulateTool());

@@ -80,6 +80,11 @@ public final class Notes {
         return comments;
     }
 
+    /** The comments that state a frame alone. */
+    public static List<String> comments(CloudFrame frame) {
+        return comments(frame, List.of());
+    }
+
     private static Map<String, String> toJson(Alias alias) {
         Map<String, String> json = new LinkedHashMap<>(Map.of("field", alias.field()));
         json.put("name", alias.name());

@@ -1,0 +1,5 @@
+/** Writers of surfaces. */
+@NullMarked
+package org.leadline.formats.internal.mesh;
+
+import org.jspecify.annotations.NullMarked;
