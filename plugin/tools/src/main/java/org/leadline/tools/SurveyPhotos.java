@@ -8,10 +8,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.SortedSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
@@ -34,6 +34,12 @@ final class SurveyPhotos {
 
     private static final long BYTES_PER_IMAGE = Features.MOST * (Features.LENGTH + 100L);
     private static final long PIXELS_IF_UNKNOWN = 12_000_000;
+    private static final int FIRST_FEATURES = 2000;
+    private static final int FIRM_MATCHES = 300;
+    private static final int FIRM_PAIRS = 3;
+    private static final int NEIGHBOURS = 3;
+
+    private record Link(int first, int second) {}
 
     /** By their paths from the folder that holds them all, in order of name. */
     final Map<String, Path> files = new LinkedHashMap<>();
@@ -108,34 +114,54 @@ final class SurveyPhotos {
                 .orElse(lens);
     }
 
-    /** The candidate pairs whose matches agree with one motion. The descriptors are spent by it. */
+    /**
+     * The candidate pairs whose matches agree with one motion. Matching costs the square of the features, so the
+     * strongest are tried first, and all only around images that those tie weakly. The descriptors are spent by it.
+     */
     List<ImagePair> match(Reconstructor reconstructor) {
         List<SortedSet<Integer>> partners = CandidatePairs.of(photos);
-        int all = partners.stream().mapToInt(Set::size).sum();
-        List<ImagePair> pairs = new ArrayList<>();
+        List<Link> candidates = IntStream.range(0, photos.size())
+                .boxed()
+                .flatMap(first -> partners.get(first).stream().map(second -> new Link(first, second)))
+                .toList();
+        Map<Link, ImagePair> pairs = verified(reconstructor, candidates, FIRST_FEATURES, "Matching");
+        int[] firm = new int[photos.size()];
+        pairs.values().stream().filter(pair -> pair.size() >= FIRM_MATCHES).forEach(pair -> {
+            firm[pair.first()]++;
+            firm[pair.second()]++;
+        });
+        List<Link> again = candidates.stream()
+                .filter(link -> Math.min(firm[link.first], firm[link.second]) < FIRM_PAIRS)
+                .filter(link -> pairs.containsKey(link) || link.second - link.first <= NEIGHBOURS)
+                .toList();
+        pairs.putAll(verified(reconstructor, again, Features.MOST, "Matching weak pairs again"));
+        features.clear();
+        run.figure("pairs_tried", candidates.size());
+        run.figure("pairs_matched", pairs.size());
+        return List.copyOf(pairs.values());
+    }
+
+    private Map<Link, ImagePair> verified(Reconstructor reconstructor, List<Link> links, int most, String stage) {
+        Map<Link, ImagePair> pairs = new LinkedHashMap<>();
         try (OrderedWork work = new OrderedWork()) {
-            int submitted = 0;
-            for (int i = 0; i < photos.size(); i++) {
-                int first = i;
-                for (int second : partners.get(first)) {
-                    double done = (double) ++submitted / all;
-                    work.submit(BYTES_PER_IMAGE, () -> {
-                        ImagePair pair = reconstructor.verify(
-                                first, second, features.get(first).match(features.get(second)));
-                        return () -> {
-                            if (pair != null) {
-                                pairs.add(pair);
-                            }
-                            run.progress("Matching", done);
-                        };
-                    });
-                }
+            for (int i = 0; i < links.size(); i++) {
+                Link link = links.get(i);
+                double done = (i + 1.0) / links.size();
+                work.submit(BYTES_PER_IMAGE, () -> {
+                    int[] matches = features.get(link.first)
+                            .strongest(most)
+                            .match(features.get(link.second).strongest(most));
+                    ImagePair pair = reconstructor.verify(link.first, link.second, matches);
+                    return () -> {
+                        if (pair != null) {
+                            pairs.put(link, pair);
+                        }
+                        run.progress(stage, done);
+                    };
+                });
             }
             work.drain();
         }
-        features.clear();
-        run.figure("pairs_tried", all);
-        run.figure("pairs_matched", pairs.size());
         return pairs;
     }
 

@@ -28,7 +28,7 @@ final class Adjustment {
 
     Adjustment(Model model, Collection<Integer> images, boolean freesLens) {
         this.model = model;
-        lens = new FreeLens(model.lens);
+        lens = new FreeLens(model.firstLens, model.lens);
         images.forEach(image -> cameras.put(image, Block.of(model.pose(image))));
         Noise noise = Noise.unit(2);
         Loss loss = new Loss.Cauchy(model.tolerance / 4);

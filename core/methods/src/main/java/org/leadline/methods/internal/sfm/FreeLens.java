@@ -13,17 +13,21 @@ import org.leadline.solver.internal.Factor;
 
 /** A lens in air whose focal length and k1 are unknowns: a factor on the first, and an addition to the second. */
 final class FreeLens {
-    final Block block = Block.of(1, 0);
+    final Block block;
 
     private final Lens start;
     private final double[] coefficients;
     private Lens current;
-    private double currentFactor = 1;
+    private double currentFactor;
     private double currentAddition;
 
-    FreeLens(Lens start) {
+    /** The unknowns count from {@code start}, and begin at {@code now}. */
+    FreeLens(Lens start, Lens now) {
         this.start = start;
-        current = start;
+        current = now;
+        currentFactor = now.fx() / start.fx();
+        currentAddition = k1(now) - k1(start);
+        block = Block.of(currentFactor, currentAddition);
         double[] given = start.distortion().coefficients().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
@@ -71,6 +75,10 @@ final class FreeLens {
                 }
             }
         };
+    }
+
+    private static double k1(Lens lens) {
+        return lens.distortion().coefficients().stream().findFirst().orElse(0.0);
     }
 
     private void differentiate(Evaluation out, Vector3 inCamera) {

@@ -10,7 +10,7 @@ import org.leadline.geometry.Pose;
  * @param strength how well it could start a model: its matches, each weighted by its parallax
  */
 public record ImagePair(int first, int second, int[] matches, Pose secondFromFirst, double strength) {
-    int size() {
+    public int size() {
         return matches.length / 2;
     }
 }

@@ -40,6 +40,9 @@ final class Model {
     /** The reprojection error, in pixels, beyond which an observation is wrong. */
     final double tolerance;
 
+    /** The lens at the start, to which a refined one is tied. */
+    final Lens firstLens;
+
     Lens lens;
 
     private final List<Photo> photos;
@@ -48,6 +51,7 @@ final class Model {
         this.photos = photos;
         this.tracks = tracks;
         this.lens = lens;
+        firstLens = lens;
         this.tolerance = tolerance;
     }
 

@@ -3,6 +3,7 @@ package org.leadline.vision.internal.opencv;
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.bytedeco.javacpp.FloatPointer;
@@ -18,8 +19,8 @@ import org.leadline.vision.internal.Features;
 
 /** Finds and matches RootSIFT features. The caller's scope frees the native memory. */
 final class Sift {
-    private static final double LEAST_CONTRAST = 0.03;
-    private static final double MOST_RATIO = 0.8;
+    private static final double LEAST_CONTRAST = 0.02;
+    private static final double MOST_RATIO = 0.87;
     private static final double MOST_DISTANCE = 0.7 * Features.NORM;
     private static final int ROWS_AT_ONCE = 256;
 
@@ -40,7 +41,15 @@ final class Sift {
         double down = (double) height / grey.rows();
         List<Pixel> pixels = new ArrayList<>();
         byte[] descriptors = new byte[bins.length];
+        float[] responses = new float[count];
         for (int i = 0; i < count; i++) {
+            responses[i] = found.get(i).response();
+        }
+        for (int i : IntStream.range(0, count)
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> -responses[k]))
+                .toList()) {
+            int shift = (pixels.size() - i) * Features.LENGTH;
             Point2f at = found.get(i).pt();
             pixels.add(new Pixel((at.x() + 0.5) * across - 0.5, (at.y() + 0.5) * down - 0.5));
             double sum = Float.MIN_NORMAL;
@@ -48,7 +57,7 @@ final class Sift {
                 sum += bins[bin];
             }
             for (int bin = i * Features.LENGTH; bin < (i + 1) * Features.LENGTH; bin++) {
-                descriptors[bin] = (byte) Math.min(255, Math.round(Features.NORM * Math.sqrt(bins[bin] / sum)));
+                descriptors[bin + shift] = (byte) Math.min(255, Math.round(Features.NORM * Math.sqrt(bins[bin] / sum)));
             }
         }
         return new Features(pixels, descriptors);
