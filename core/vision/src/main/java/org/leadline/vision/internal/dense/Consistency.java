@@ -12,7 +12,7 @@ public final class Consistency {
     private static final double MOST_PIXELS = 2;
     private static final double MOST_DEPTH_SHARE = 0.01;
     // A view that finds a surface this share farther away has looked through the point.
-    private static final double CLEARLY_BEHIND = 0.05;
+    private static final double CLEARLY_BEHIND = 2 * MOST_DEPTH_SHARE;
     private static final double LEAST_NORMAL_COSINE = 0.7;
     private static final double MOST_RAY_COSINE = Math.cos(Neighbourhood.LEAST_ANGLE);
 

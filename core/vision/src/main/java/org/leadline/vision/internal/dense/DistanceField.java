@@ -9,13 +9,15 @@ import org.leadline.geometry.Vector3;
 public final class DistanceField {
     private static final int BITS = 2;
     private static final int SIDE = 1 << BITS;
-    // A voxel holds its weight, and then the weighted distance, red, green and blue.
-    private static final int VALUES = 5;
+    // A voxel holds its weight, then the weighted distance, red, green and blue, and then its support.
+    private static final int VALUES = 6;
+    private static final int SUPPORT = 5;
     // In voxels. The least reach covers all corners of the cell that a point is in.
-    private static final double LEAST_REACH = 2.2;
+    private static final double LEAST_REACH = 2.4;
     private static final double MOST_REACH = 6;
-    private static final double REACH_IN_SAMPLES = 3;
-    private static final float LEAST_WEIGHT = 1;
+    private static final double REACH_IN_SAMPLES = 4;
+    // One point gives at most 1, so that a stray or two make no surface.
+    private static final float LEAST_SUPPORT = 2;
 
     final double voxel;
     private final Map<Cell, float[]> blocks = new LinkedHashMap<>();
@@ -53,6 +55,7 @@ public final class DistanceField {
             if (closeness > 0) {
                 float weight = (float) (surfel.weight() * closeness * closeness);
                 block[VALUES * i] += weight;
+                block[VALUES * i + SUPPORT] += (float) (closeness * closeness);
                 block[VALUES * i + 1] += weight * (float) surfel.normal().dot(new Vector3(x, y, z));
                 for (int band = 0; band < 3; band++) {
                     block[VALUES * i + 2 + band] += weight * Images.band(surfel.colour(), band);
@@ -65,7 +68,7 @@ public final class DistanceField {
     void forEach(Consumer<Cell> sink) {
         blocks.forEach((block, values) -> {
             for (int i = 0; i < SIDE * SIDE * SIDE; i++) {
-                if (values[VALUES * i] >= LEAST_WEIGHT) {
+                if (values[VALUES * i + SUPPORT] >= LEAST_SUPPORT) {
                     sink.accept(new Cell(
                             SIDE * block.x() + i % SIDE,
                             SIDE * block.y() + i / SIDE % SIDE,
@@ -87,6 +90,6 @@ public final class DistanceField {
     private double mean(Cell cell, int value) {
         float[] block = blocks.get(new Cell(cell.x() >> BITS, cell.y() >> BITS, cell.z() >> BITS));
         int at = VALUES * ((cell.x() & (SIDE - 1)) + SIDE * ((cell.y() & (SIDE - 1)) + SIDE * (cell.z() & (SIDE - 1))));
-        return block == null || block[at] < LEAST_WEIGHT ? Double.NaN : block[at + value] / block[at];
+        return block == null || block[at + SUPPORT] < LEAST_SUPPORT ? Double.NaN : block[at + value] / block[at];
     }
 }
