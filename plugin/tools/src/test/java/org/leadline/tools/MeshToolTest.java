@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -34,6 +35,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.testing.SharedData;
 import org.leadline.vision.internal.ColourImage;
 import org.leadline.vision.internal.ImageFile;
 
@@ -83,9 +85,7 @@ class MeshToolTest {
         List<Vector3> vertices = rows(obj, "v").stream()
                 .map(row -> Vector3.of(row, 0).minus(FAR).minus(CENTRE))
                 .toList();
-        for (int axis = 0; axis < 3; axis++) {
-            assertEquals(SIZE[axis], face(vertices, axis, 1) - face(vertices, axis, -1), SIZE[axis] / 100);
-        }
+        checkSize(vertices);
         checkTexture(obj, vertices);
         for (String name : List.of("dense.ply", "mesh.ply")) {
             try (CloudReader cloud = Clouds.open(folder.resolve("out").resolve(name), ReadOptions.strict())) {
@@ -99,6 +99,23 @@ class MeshToolTest {
         assertTrue(Files.readString(folder.resolve("out/workspace/sparse/cameras.txt"))
                 .contains("1 PINHOLE"));
         assertTrue(Files.isDirectory(folder.resolve("out/workspace/stereo/depth_maps")));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true", disabledReason = "takes 40 CPU-seconds; run with -Dslow")
+    void theSampleGivesTheBoxWithinOnePercent() throws IOException {
+        Path model = Files.copy(
+                SharedData.checkout().resolve("sample-projects/wall/model.yaml"), folder.resolve("model.yaml"));
+        Tools.named("run").run(Map.of("model", model, "set", List.of("photos=16", "size=400")));
+        checkSize(rows(Files.readAllLines(folder.resolve("out/mesh/mesh.obj")), "v").stream()
+                .map(row -> Vector3.of(row, 0).minus(CENTRE))
+                .toList());
+    }
+
+    private static void checkSize(List<Vector3> vertices) {
+        for (int axis = 0; axis < 3; axis++) {
+            assertEquals(SIZE[axis], face(vertices, axis, 1) - face(vertices, axis, -1), SIZE[axis] / 100);
+        }
     }
 
     /** The box's front faces the cameras, and has the colours that a photo shows there. */
