@@ -5,6 +5,7 @@ variables:
   points: 200000
   out: out
 manifest: ${out}/manifest.json
+report: ${out}/report.html
 steps:
   - name: simulate
     tool: simulate

@@ -5,6 +5,7 @@ variables:
   drift: 1
   out: out
 manifest: ${out}/manifest.json
+report: ${out}/report.html
 steps:
   - name: simulate
     tool: simulate
@@ -59,3 +60,11 @@ steps:
   - name: calibrated
     tool: assess
     with: {cloud: "${georeference-calibrated.out}", sphere: 0.1}
+
+  - name: deliver
+    tool: deliver
+    with:
+      files:
+        - ${georeference-calibrated.out}
+        - ${calibrate.out}
+      out: ${out}/delivery

@@ -3,6 +3,7 @@ package org.leadline.tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -45,6 +46,18 @@ final class Arguments {
 
     Path folder() {
         return folder;
+    }
+
+    /** What was given, without whether outputs may be replaced: that does not change them. */
+    Map<String, Object> given() {
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Parameter<?> parameter : tool.parameters()) {
+            List<String> texts = texts(parameter);
+            if (!texts.isEmpty() && !parameter.equals(Tool.OVERWRITE)) {
+                values.put(parameter.name(), texts.size() == 1 ? texts.get(0) : texts);
+            }
+        }
+        return values;
     }
 
     /** Whether the user gave a value. */

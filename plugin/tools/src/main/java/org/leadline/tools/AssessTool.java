@@ -108,6 +108,11 @@ final class AssessTool extends Tool {
                     + " georeferenced; where the ground is rough, use " + OVERLAP.flag() + ".");
         }
         SurfaceFigures.add(run, assessment);
+        run.show(() -> AssessPictures.ofMeasure(
+                "Distance from the planes",
+                assessment.sample(),
+                cloud.headers().get(0).frame(),
+                assessment.planeAndDistance()));
         if (run.has(OUT)) {
             new MeasuredCopy(cloud, assessment.planeAndDistance())
                     .with("plane", ValueType.I32)
@@ -127,6 +132,11 @@ final class AssessTool extends Tool {
                     + " with export; for a single pass, use " + PLANES.flag() + ".");
         }
         SurfaceFigures.add(run, assessment);
+        run.show(() -> AssessPictures.ofMeasure(
+                "Distance between passes",
+                assessment.sample(),
+                cloud.headers().get(0).frame(),
+                assessment.distance()));
         if (run.has(OUT)) {
             new MeasuredCopy(cloud, assessment.distance())
                     .with("pass_distance", ValueType.F32)
@@ -146,10 +156,10 @@ final class AssessTool extends Tool {
 
     private static void assessSphere(Run run, CloudInput cloud) {
         try {
-            report(
-                    run,
-                    SphereAssessment.of(
-                            action -> cloud.forEach("finding the sphere", action), run.get(SPHERE), run.find(NEAR)));
+            SphereAssessment assessment = SphereAssessment.of(
+                    action -> cloud.forEach("finding the sphere", action), run.get(SPHERE), run.find(NEAR));
+            report(run, assessment);
+            run.show(() -> AssessPictures.ofSphere(cloud, assessment.fit().sphere(), run.get(SPHERE)));
         } catch (NoSphereException e) {
             throw new LeadlineException(cloud.name() + ": " + e.getMessage(), e);
         }

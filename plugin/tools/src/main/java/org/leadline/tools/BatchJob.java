@@ -2,7 +2,6 @@ package org.leadline.tools;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.leadline.formats.internal.io.Companions;
@@ -13,16 +12,8 @@ import org.leadline.formats.internal.io.Companions;
  * @param name the step's name, with the item after it
  */
 record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
-    /** What was given, without whether outputs may be replaced: that does not change them. */
     Map<String, Object> parameters() {
-        Map<String, Object> parameters = new LinkedHashMap<>();
-        for (Parameter<?> parameter : step.tool().parameters()) {
-            List<String> texts = arguments.texts(parameter);
-            if (!texts.isEmpty() && !parameter.equals(Tool.OVERWRITE)) {
-                parameters.put(parameter.name(), texts.size() == 1 ? texts.get(0) : texts);
-            }
-        }
-        return parameters;
+        return arguments.given();
     }
 
     /** The same job on the command line, from the model's folder. */

@@ -36,12 +36,14 @@ final class BatchModel {
     private final Map<String, List<String>> variables = new LinkedHashMap<>();
     private final List<Step> steps = new ArrayList<>();
     private final Path manifest;
+    private final @Nullable Path report;
 
     /** The settings replace the values of variables. */
     BatchModel(Path path, Map<String, String> settings) {
         this.path = path;
         Node root = parse();
-        Map<String, Node> model = entries(root, List.of("format", "variables", "manifest", "overwrite", "steps"));
+        Map<String, Node> model =
+                entries(root, List.of("format", "variables", "manifest", "report", "overwrite", "steps"));
         Node format = model.get("format");
         if (format != null && !text(format).equals(FORMAT)) {
             throw error(
@@ -55,6 +57,8 @@ final class BatchModel {
         }
         readVariables(model.get("variables"), settings);
         manifest = manifest(model.get("manifest"));
+        Node named = model.get("report");
+        report = named == null ? null : oneFile(named, "report", ".html");
         list.getValue().forEach(node -> steps.add(step(node, model.get("overwrite"))));
     }
 
@@ -78,6 +82,18 @@ final class BatchModel {
 
     Path manifest() {
         return manifest;
+    }
+
+    @Nullable
+    Path report() {
+        return report;
+    }
+
+    /** Its folder and its file, which say more than either alone. */
+    String title() {
+        Path whole = BatchJob.absolute(path);
+        return whole.subpath(Math.max(0, whole.getNameCount() - 2), whole.getNameCount())
+                .toString();
     }
 
     List<Step> steps() {
@@ -151,9 +167,15 @@ final class BatchModel {
             return path.resolveSibling(
                     String.valueOf(path.getFileName()).replaceFirst("(?i)\\.ya?ml$", "") + ".manifest.json");
         }
+        return oneFile(node, "manifest", ".json");
+    }
+
+    private Path oneFile(Node node, String what, String extension) {
         List<String> name = expand(names(), node);
-        if (name.size() != 1 || !name.get(0).matches("[^\\p{Cntrl}]*\\.json")) {
-            throw error(node, "the manifest is one file, whose name ends in .json.");
+        if (name.size() != 1
+                || !name.get(0).matches("[^\\p{Cntrl}]*")
+                || !name.get(0).endsWith(extension)) {
+            throw error(node, "the " + what + " is one file, whose name ends in " + extension + ".");
         }
         return folder().resolve(name.get(0));
     }

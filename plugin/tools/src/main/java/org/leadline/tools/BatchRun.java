@@ -16,6 +16,7 @@ final class BatchRun {
     private final boolean overwrite;
     private final boolean force;
     private final BatchManifest manifest;
+    private final BatchReport report;
     private final String build = BuildId.version() + "+" + BuildId.code();
     private final List<Map<String, Object>> steps = new ArrayList<>();
 
@@ -25,6 +26,7 @@ final class BatchRun {
         this.force = force;
         overwrite = run.get(Tool.OVERWRITE);
         manifest = new BatchManifest(model, new Checksums(run::progress), overwrite);
+        report = new BatchReport(run, model);
     }
 
     /** Says what would run, and writes nothing. */
@@ -70,6 +72,8 @@ final class BatchRun {
         run.say("Manifest: " + manifest.path());
         run.figure("steps", steps);
         run.figure("manifest", manifest.path().toString());
+        report.write();
+        report.sayDeliveries();
     }
 
     private void saveManifest(String status, BatchJournal journal) {
@@ -88,6 +92,9 @@ final class BatchRun {
         BatchRecord starting = starting(job, plan.inputsOf(job));
         BatchRecord earlier = upToDate(starting);
         BatchRecord record = earlier == null ? execute(job, starting, plan, journal) : earlier;
+        if (earlier != null) {
+            report.recall(job, earlier);
+        }
         List<Path> outputs =
                 record.outputs().keySet().stream().map(model.folder()::resolve).toList();
         record.warnings().forEach(warning -> run.warn(job.name() + ": " + warning));
@@ -97,7 +104,8 @@ final class BatchRun {
         describe(job, earlier == null ? BatchRecord.DONE : "up to date")
                 .put(
                         "result",
-                        new Result(record.figures(), record.summary(), outputs, record.warnings(), true).toMap());
+                        new Result(record.figures(), record.summary(), outputs, record.warnings(), true, List.of())
+                                .toMap());
     }
 
     private BatchRecord execute(BatchJob job, BatchRecord starting, BatchPlan plan, BatchJournal journal) {
@@ -118,12 +126,18 @@ final class BatchRun {
         try {
             Result result = job.step()
                     .tool()
-                    .run(job.arguments(), monitor, file -> !plan.isProtected(file) && manifest.mayReplace(file, job));
+                    .run(
+                            job.arguments(),
+                            monitor,
+                            file -> !plan.isProtected(file) && manifest.mayReplace(file, job),
+                            new Run.Batch(model.title(), report.wantsPictures(), report.steps()));
             // Its outputs are in place: should this run end now, they must still count as the model's.
             record = starting;
             record = starting.done(manifest.sumsOf(result.outputs()), result);
+            report.add(job, record, result.isTrusted(), result.pictures());
             if (!result.isTrusted()) {
                 manifest.put(record);
+                report.write();
                 throw new LeadlineException("its result is not fit for use, so the later steps were not run.\n"
                         + String.join("\n", result.summary()));
             }

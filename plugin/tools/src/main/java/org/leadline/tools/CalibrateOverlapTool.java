@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.io.Decimals;
@@ -13,6 +14,7 @@ import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.overlap.OverlapCalibration;
@@ -90,6 +92,22 @@ final class CalibrateOverlapTool extends Tool {
                     "cannot calibrate from " + jobs.get(0).scans.name() + ": " + e.getMessage(), e);
         }
         report(run, jobs, result);
+        Previews.showChange(run, navigation, () -> {
+            Track track = odometry == null
+                    ? navigation.track()
+                    : odometry.at(result.track().stream()
+                            .mapToDouble(OverlapCalibration.TrackValue::value)
+                            .toArray());
+            return IntStream.range(0, jobs.size())
+                    .mapToObj(s -> new Previews.Change(
+                            scanners.get(s).points(),
+                            navigation.track(),
+                            jobs.get(s).guess,
+                            (time, logged) -> track.at(time),
+                            result.mounts().get(s).mount()))
+                    .toList();
+        });
+        Previews.showTrack(run, navigation);
     }
 
     private static List<Job> jobs(Run run) {

@@ -95,6 +95,15 @@ final class CalibratePlanesTool extends Tool {
         sayMount(run, result.estimate());
         sayThickness(run, result, labels);
         MountReport.addVerdict(run, result.verdict());
+        Previews.showChange(
+                run,
+                navigation,
+                () -> List.of(Previews.Change.ofMount(
+                        sample.points(),
+                        navigation.track(),
+                        guess,
+                        result.estimate().mount())));
+        Previews.showTrack(run, navigation);
     }
 
     /** CloudCompare saves "Original cloud index" with spaces or underscores, and in PLY after "scalar_". */

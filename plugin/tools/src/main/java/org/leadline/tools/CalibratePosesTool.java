@@ -110,6 +110,8 @@ final class CalibratePosesTool extends Tool {
         MountReport.addTo(run, result.estimate(), options.solve, run.has(MOUNT));
         report.addTo(run);
         MountReport.addVerdict(run, result.verdict());
+        run.show(() -> report.pictures(navigation.track()));
+        Previews.showTrack(run, navigation);
     }
 
     private static PoseOptions options(Run run) {

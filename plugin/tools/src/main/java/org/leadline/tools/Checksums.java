@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -15,6 +16,7 @@ import org.leadline.formats.internal.io.FileErrors;
 /** SHA-256 of files. A large file is read again only if the file system says that it has changed. */
 final class Checksums {
     private static final long ALWAYS_READ_BYTES = 1 << 24;
+    private static final int PART_BYTES = 1 << 18;
 
     /**
      * A file's content.
@@ -51,7 +53,10 @@ final class Checksums {
                     || bytes <= ALWAYS_READ_BYTES
                     || sum.bytes() != bytes
                     || !sum.stamp().equals(stamp)) {
-                sum = new Sum(read(file, bytes), bytes, stamp);
+                sum = new Sum(
+                        sha256(file, (part, done) -> progress.accept("checking " + file.getFileName(), done)),
+                        bytes,
+                        stamp);
                 remember(file, sum);
             }
             return sum;
@@ -60,17 +65,29 @@ final class Checksums {
         }
     }
 
-    private String read(Path file, long bytes) throws IOException {
+    /** Hands each part of the file on as it goes, with the share that is done. */
+    static String sha256(Path file, ObjDoubleConsumer<byte[]> parts) {
         try (InputStream stream = Files.newInputStream(file)) {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            byte[] buffer = new byte[1 << 18];
+            MessageDigest digest = newDigest();
+            double size = (double) Files.size(file);
             double done = 0;
-            for (int count = stream.read(buffer); count > 0; count = stream.read(buffer)) {
+            byte[] buffer = new byte[PART_BYTES];
+            for (int count = stream.readNBytes(buffer, 0, PART_BYTES);
+                    count > 0;
+                    count = stream.readNBytes(buffer, 0, PART_BYTES)) {
                 digest.update(buffer, 0, count);
                 done += count;
-                progress.accept("checking " + file.getFileName(), done / Math.max(done, (double) bytes));
+                parts.accept(count == PART_BYTES ? buffer : Arrays.copyOf(buffer, count), done / Math.max(done, size));
             }
             return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException e) {
+            throw FileErrors.reading(file, e);
+        }
+    }
+
+    static MessageDigest newDigest() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("every Java platform has SHA-256", e);
         }

@@ -112,7 +112,15 @@ final class ExportTool extends Tool {
                 .toList();
         Extent written;
         if (pdal == null) {
-            written = output.write(() -> copy(run, clouds, scales, output.createCopy(run.get(OUT), frame)));
+            written = output.write(() -> copy(
+                    run,
+                    clouds,
+                    scales,
+                    Previews.showing(
+                            run,
+                            output.createCopy(run.get(OUT), frame),
+                            frame,
+                            run.get(OUT).toString())));
         } else {
             Map<String, String> options = new LinkedHashMap<>();
             run.all(WRITER_OPTION).forEach(option -> options.put(option.getKey(), option.getValue()));

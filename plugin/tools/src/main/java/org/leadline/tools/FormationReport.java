@@ -7,8 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -18,6 +20,8 @@ import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.formation.Aligner;
 import org.leadline.methods.internal.formation.FormationFit;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.TrackPictures;
 
 /** Writes an aligned formation's files, and says what was found and what could not be. */
 final class FormationReport {
@@ -57,6 +61,53 @@ final class FormationReport {
             NavigationInput.sayOrigin(run, fleet.origin, "For one frame, georeference every vehicle with");
         }
         new FormationDoubts(run, fleet, names, fit).say(options);
+        run.show(this::pictures);
+    }
+
+    private List<Picture> pictures() {
+        Picture plan = TrackPictures.plan("The aligned tracks", true);
+        Picture shifts = TrackPictures.overTime("Each vehicle's correction", "shift (m)");
+        Picture sigmas = TrackPictures.overTime("Each position's sigma", "sigma (m)");
+        double start = fleet.logs.stream()
+                .mapToDouble(log -> log.navigation().track().startTime())
+                .min()
+                .orElseThrow();
+        for (int v = 0; v < fleet.logs.size(); v++) {
+            Fleet.Log log = fleet.logs.get(v);
+            Track track = log.navigation().track();
+            FormationFit.Placed placed = fit.vehicles().get(v);
+            BiFunction<Double, Pose, Pose> aligned = (time, logged) ->
+                    placed.pose().apply(time, log.worldFromLog().compose(logged));
+            TrackPictures.add(plan, log.name(), track, true, aligned);
+            TrackPictures.addOverTime(
+                    shifts,
+                    log.name(),
+                    track,
+                    start,
+                    i -> aligned.apply(track.time(i), track.pose(i))
+                            .translation()
+                            .minus(log.worldFromLog().apply(track.pose(i).translation()))
+                            .minus(placed.origin())
+                            .norm());
+            TrackPictures.addOverTime(
+                    sigmas,
+                    log.name(),
+                    track,
+                    start,
+                    i -> placed.sigma().apply(track.time(i)).position().norm());
+        }
+        Map<String, double[][]> misses = new TreeMap<>();
+        fit.misses().stream()
+                .filter(FormationFit.Miss::isUsed)
+                .collect(Collectors.groupingBy(miss -> key(miss.fix().kind())))
+                .forEach((kind, own) -> misses.put(kind, new double[][] {
+                    own.stream().mapToDouble(miss -> miss.fix().time()).toArray(),
+                    own.stream().mapToDouble(FormationFit.Miss::metres).toArray()
+                }));
+        return Stream.concat(
+                        Stream.of(plan, shifts, sigmas),
+                        TrackPictures.residuals("The misses of the fixes in use", "miss (m)", misses).stream())
+                .toList();
     }
 
     private Map<String, Object> writeVehicle(int vehicle) {

@@ -1,7 +1,6 @@
 package org.leadline.tools;
 
 import java.nio.file.Path;
-import java.util.function.Consumer;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
@@ -44,8 +43,10 @@ final class GeoreferenceJob {
         return rigid == null ? 0 : rigid.count();
     }
 
-    Tally write(CloudOutput output, Path out, @Nullable Path rejectsPath, Consumer<String> warnings) {
-        Target cloud = new Target(output.create(out, frame.frame()), ScanTimes.isLas(out));
+    Tally write(Run run, CloudOutput output, Path out, @Nullable Path rejectsPath) {
+        Target cloud = new Target(
+                Previews.showing(run, output.create(out, frame.frame()), frame.frame(), scans.name()),
+                ScanTimes.isLas(out));
         Target rejects = rejectsPath == null
                 ? null
                 : new Target(output.create(rejectsPath, CloudFrame.UNSPECIFIED), ScanTimes.isLas(rejectsPath));
@@ -55,9 +56,9 @@ final class GeoreferenceJob {
                 "georeferencing",
                 cloud.writer()::isSettled,
                 (source, batch) -> process(source, batch, cloud, rejects, tally));
-        cloud.writer().finish().forEach(warnings);
+        cloud.writer().finish().forEach(run::warn);
         if (rejects != null) {
-            rejects.writer().finish().forEach(warnings);
+            rejects.writer().finish().forEach(run::warn);
         }
         return tally;
     }

@@ -68,7 +68,8 @@ final class GeoreferenceTool extends Tool {
         GeoreferenceJob job =
                 new GeoreferenceJob(scans, times, new Georeferencer(navigation.track(), mount), frame, run.get(RIGID));
         CloudOutput output = new CloudOutput(run, scans.headers());
-        GeoreferenceJob.Tally tally = output.write(() -> job.write(output, run.get(OUT), run.find(REJECTS), run::warn));
+        GeoreferenceJob.Tally tally = output.write(() -> job.write(run, output, run.get(OUT), run.find(REJECTS)));
+        Previews.showTrack(run, navigation);
 
         run.figure("points", tally.written().count());
         run.say(Text.count(tally.written().count(), "point") + " written to " + run.get(OUT)

@@ -12,6 +12,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.assess.CloudSample;
 
 /** What a cloud or a track holds, measured from its content. */
 final class InfoTool extends Tool {
@@ -43,7 +44,14 @@ final class InfoTool extends Tool {
     private static void describeCloud(Run run, CloudInput cloud) {
         CloudHeader header = cloud.headers().get(0);
         Extent extent = new Extent();
-        cloud.forEach("reading", batch -> extent.add(Extent.of(batch)));
+        CloudSample sample = Previews.newSample();
+        cloud.forEach("reading", batch -> {
+            extent.add(Extent.of(batch));
+            if (run.wantsPictures()) {
+                sample.add(batch);
+            }
+        });
+        run.show(Previews.of(sample, header.frame())::views);
         if (header.details() != null) {
             header.details().disagreements(header.path(), extent).forEach(run::warn);
         }
@@ -60,6 +68,7 @@ final class InfoTool extends Tool {
     }
 
     private static void describeTrack(Run run, Navigation navigation) {
+        Previews.showTrack(run, navigation);
         Track track = navigation.track();
         Extent extent = new Extent();
         double length = 0;

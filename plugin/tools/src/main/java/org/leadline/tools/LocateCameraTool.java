@@ -28,6 +28,7 @@ import org.leadline.methods.internal.locate.Location;
 import org.leadline.methods.internal.locate.PortEstimate;
 import org.leadline.methods.internal.locate.PortPart;
 import org.leadline.methods.internal.locate.PortRefinement;
+import org.leadline.tools.internal.report.Picture;
 
 /** Photos of a board, or their corners, in; the camera's poses out. */
 final class LocateCameraTool extends Tool {
@@ -159,6 +160,28 @@ final class LocateCameraTool extends Tool {
             run.outputs().create(run.get(OUT_LENS)).append(JsonText.of(lensFile));
         }
         report(run, found, skipped);
+        run.show(() -> List.of(
+                Picture.lines("The camera, as the board sees it", "x (m)", "z (m)")
+                        .equal()
+                        .add(
+                                "",
+                                found.stream()
+                                        .mapToDouble(pose -> pose.boardFromCamera()
+                                                .translation()
+                                                .x())
+                                        .toArray(),
+                                found.stream()
+                                        .mapToDouble(pose -> pose.boardFromCamera()
+                                                .translation()
+                                                .z())
+                                        .toArray())
+                        .style("dots"),
+                Picture.histogram(
+                        "Each image's error",
+                        "RMS (px)",
+                        Map.of(
+                                "",
+                                found.stream().mapToDouble(Location.Found::rms).toArray()))));
     }
 
     private static CornerTable inTimeOrder(Run run, CornerTable corners) {

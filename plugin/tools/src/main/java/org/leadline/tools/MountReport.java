@@ -10,6 +10,7 @@ import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.tools.internal.report.MountPictures;
 
 /** A calibrated mount in words: which way it maps, its sigmas, what the motion left undetermined, and the verdict. */
 final class MountReport {
@@ -22,6 +23,7 @@ final class MountReport {
     private MountReport() {}
 
     static void addTo(Run run, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess) {
+        run.show(() -> MountPictures.of(estimate));
         Pose bodyFromSensor = estimate.mount().bodyFromSensor();
         run.say("world point = worldFromBody(sensor time + time offset) * bodyFromSensor * sensor point");
         run.say("Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll)");

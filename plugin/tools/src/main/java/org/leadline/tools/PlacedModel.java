@@ -21,11 +21,14 @@ import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.register.Registration;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.TrackPictures;
 
 /** Writes a georeferenced model with its cloud and its camera track, and says how it fits. */
 final class PlacedModel {
@@ -81,7 +84,39 @@ final class PlacedModel {
         figures.put("reprojection_after_px", Decimals.round(result.model().meanMiss(), 3));
         say(out, figures);
         warn();
+        Previews.show(
+                run,
+                model.landmarks().stream().map(SparseModel.Landmark::place).toList(),
+                frame.frame().axes());
+        run.show(this::pictures);
         return figures;
+    }
+
+    private List<Picture> pictures() {
+        List<Vector3> logged =
+                stations.stream().map(timed -> timed.station().position()).toList();
+        List<Vector3> placed = IntStream.range(0, logged.size())
+                .mapToObj(i -> logged.get(i).plus(result.misses().get(i).metres()))
+                .toList();
+        Picture plan = TrackPictures.plan("The track at each image", true);
+        plan.add(
+                        "navigation",
+                        logged.stream().mapToDouble(Vector3::y).toArray(),
+                        logged.stream().mapToDouble(Vector3::x).toArray())
+                .style("dots");
+        plan.add(
+                "model",
+                placed.stream().mapToDouble(Vector3::y).toArray(),
+                placed.stream().mapToDouble(Vector3::x).toArray());
+        double[][] misses = {
+            stations.stream().mapToDouble(ModelStations.Timed::time).toArray(),
+            result.misses().stream().mapToDouble(miss -> miss.metres().norm()).toArray()
+        };
+        return Stream.concat(
+                        Stream.of(plan),
+                        TrackPictures.residuals("The cameras' misses of the navigation", "miss (m)", Map.of("", misses))
+                                .stream())
+                .toList();
     }
 
     private void say(Path out, Map<String, Object> figures) {

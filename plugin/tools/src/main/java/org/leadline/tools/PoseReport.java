@@ -1,19 +1,26 @@
 package org.leadline.tools;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.calibrate.PoseCalibration;
 import org.leadline.methods.internal.calibrate.PoseOptions;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.TrackPictures;
 
 /** What a calibration from poses reports beyond its mount, as figures and in words. */
 final class PoseReport {
@@ -31,6 +38,55 @@ final class PoseReport {
         this.result = result;
         this.options = options;
         this.camera = camera;
+    }
+
+    /** How far the camera by the navigation is from the camera by the board. */
+    List<Picture> pictures(Track navigation) {
+        Mount mount = result.estimate().mount();
+        Track poses = camera.track;
+        int[] covered = IntStream.range(0, poses.size())
+                .filter(i -> navigation.covers(poses.time(i) + mount.timeOffset()))
+                .toArray();
+        BitSet rejected = new BitSet();
+        result.rejected().forEach(outlier -> rejected.set(outlier.index()));
+        int[] used = Arrays.stream(covered).filter(i -> !rejected.get(i)).toArray();
+        double[] times = Arrays.stream(used)
+                .mapToDouble(i -> poses.time(i) + mount.timeOffset())
+                .toArray();
+        List<Pose> misses = IntStream.range(0, used.length)
+                .mapToObj(k -> {
+                    Pose seen = poses.pose(used[k]);
+                    Pose byBoard = result.worldFromBoard()
+                            .compose(
+                                    new Pose(seen.rotation(), seen.translation().times(result.scale())));
+                    return navigation
+                            .at(times[k])
+                            .compose(mount.bodyFromSensor())
+                            .inverse()
+                            .compose(byBoard);
+                })
+                .toList();
+        return Stream.concat(
+                        TrackPictures.residuals(
+                                "The camera's miss in position (drift included)",
+                                "miss (mm)",
+                                Map.of("", new double[][] {
+                                    times,
+                                    misses.stream()
+                                            .mapToDouble(miss ->
+                                                    1000 * miss.translation().norm())
+                                            .toArray()
+                                }))
+                                .stream(),
+                        TrackPictures.residuals("Its miss in attitude", "miss (deg)", Map.of("", new double[][] {
+                                    times,
+                                    misses.stream()
+                                            .mapToDouble(miss -> Math.toDegrees(
+                                                    miss.rotation().log().norm()))
+                                            .toArray()
+                                }))
+                                .stream())
+                .toList();
     }
 
     Map<String, Object> figures(Navigation navigation) {

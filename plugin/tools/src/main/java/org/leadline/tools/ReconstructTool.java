@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.camera.LensFile;
+import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
@@ -155,6 +156,8 @@ final class ReconstructTool extends Tool {
         json.put("lens_refined", part.lensRefined());
         json.put("fx_px", Decimals.round(lens.fx(), 3));
         json.put("k1", Decimals.round(k1(lens), 6));
+        Previews.show(
+                run, model.landmarks().stream().map(SparseModel.Landmark::place).toList(), CloudFrame.Axes.UNSPECIFIED);
         run.say(folder + ": " + Text.count(model.views().size(), "image") + ", "
                 + Text.count(model.landmarks().size(), "point") + ", mean error " + Text.fixed(miss, 2) + " px, "
                 + (part.metric() ? "scaled to metres by the navigation" : "of unknown scale"));

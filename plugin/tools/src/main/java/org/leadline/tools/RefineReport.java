@@ -17,6 +17,7 @@ import org.leadline.formats.internal.nav.ControlTable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
@@ -29,6 +30,9 @@ import org.leadline.methods.internal.drift.DriftModel;
 import org.leadline.methods.internal.refine.LooseSpan;
 import org.leadline.methods.internal.refine.Misfit;
 import org.leadline.methods.internal.refine.Refinement;
+import org.leadline.methods.internal.refine.Vehicle;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.TrackPictures;
 
 /** Writes a refinement's files, and says what it found. */
 final class RefineReport {
@@ -71,6 +75,46 @@ final class RefineReport {
         for (int m = 0; m < inputs.mountOuts.size(); m++) {
             writeMount(m, solve);
         }
+    }
+
+    void show(List<Vehicle> vehicles) {
+        List<Previews.Change> changes = new ArrayList<>();
+        for (int v = 0; v < vehicles.size(); v++) {
+            for (Vehicle.Scan scan : vehicles.get(v).scans()) {
+                Mount guess = inputs.mounts.get(scan.mount());
+                changes.add(new Previews.Change(
+                        scan.points(),
+                        vehicles.get(v).track(),
+                        guess,
+                        correction(result.tracks().get(v)),
+                        applied ? result.mounts().get(scan.mount()).mount() : guess));
+            }
+        }
+        Previews.showChange(run, inputs.dives.get(0).navigation(), () -> changes);
+        run.show(() -> {
+            boolean ned = inputs.dives.get(0).navigation().kind() != PositionKind.FREE;
+            Picture plan = TrackPictures.plan("The tracks", ned);
+            List<Picture> pictures = new ArrayList<>(List.of(plan));
+            for (int v = 0; v < vehicles.size(); v++) {
+                String name = String.valueOf(inputs.dives.get(v).out().getFileName());
+                TrackPictures.add(plan, name + ", as logged", vehicles.get(v).track(), ned, (time, logged) -> logged);
+                TrackPictures.add(
+                        plan,
+                        name,
+                        vehicles.get(v).track(),
+                        ned,
+                        correction(result.tracks().get(v)));
+                pictures.addAll(TrackPictures.correction(
+                        "The correction of " + name,
+                        vehicles.get(v).track(),
+                        correction(result.tracks().get(v))));
+            }
+            return pictures;
+        });
+    }
+
+    private BiFunction<Double, Pose, Pose> correction(Refinement.Corrected corrected) {
+        return applied ? corrected.pose() : (time, logged) -> logged;
     }
 
     private void sayMisfit() {
@@ -124,7 +168,7 @@ final class RefineReport {
 
     private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
         Track track = dive.navigation().track();
-        BiFunction<Double, Pose, Pose> pose = applied ? corrected.pose() : (time, logged) -> logged;
+        BiFunction<Double, Pose, Pose> pose = correction(corrected);
         dive.navigation()
                 .rows()
                 .writeCorrected(

@@ -100,6 +100,8 @@ final class RefineTrajectoryTool extends Tool {
                         .flatMap(vehicle -> vehicle.scans().stream())
                         .mapToLong(scan -> scan.points().size)
                         .sum());
-        new RefineReport(run, inputs, result).write(solve);
+        RefineReport report = new RefineReport(run, inputs, result);
+        report.write(solve);
+        report.show(vehicles);
     }
 }

@@ -14,13 +14,16 @@ public final class Result {
     private final List<Path> outputs;
     private final List<String> warnings;
     private final boolean trusted;
+    private final List<Map<?, ?>> pictures;
 
     Result(
             Map<String, Object> figures,
             List<String> summary,
             List<Path> outputs,
             List<String> warnings,
-            boolean trusted) {
+            boolean trusted,
+            List<Map<?, ?>> pictures) {
+        this.pictures = pictures;
         this.trusted = trusted;
         this.figures = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
         this.summary = List.copyOf(summary);
@@ -63,6 +66,10 @@ public final class Result {
     /** The figures, with "outputs" and "warnings", as one JSON object. */
     public String toJson() {
         return JsonText.of(toMap());
+    }
+
+    List<Map<?, ?>> pictures() {
+        return pictures;
     }
 
     Map<String, Object> toMap() {

@@ -13,14 +13,29 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Section;
 
 /** One run of a tool: its arguments, the files that it reads and writes, and the result that it builds. */
 final class Run implements AutoCloseable {
+    /**
+     * What a run knows of the batch that it is a step of.
+     *
+     * @param steps those before it
+     */
+    record Batch(String title, boolean wantsPictures, List<Section> steps) {
+        static final Batch NONE = new Batch("", false, List.of());
+    }
+
+    final Batch batch;
+
+    private final List<Map<?, ?>> pictures = new ArrayList<>();
     private final Arguments arguments;
     private final Monitor monitor;
     private final Predicate<Path> replaceable;
@@ -33,7 +48,8 @@ final class Run implements AutoCloseable {
     private final List<String> summary = new ArrayList<>();
     private final Set<String> warnings = new LinkedHashSet<>();
 
-    Run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable) {
+    Run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable, Batch batch) {
+        this.batch = batch;
         this.replaceable = replaceable;
         this.arguments = arguments;
         this.monitor = monitor;
@@ -108,6 +124,43 @@ final class Run implements AutoCloseable {
         summary.add(line);
     }
 
+    boolean wantsPictures() {
+        return batch.wantsPictures || has(Tool.REPORT);
+    }
+
+    /** Adds pictures to the report, if there is one. No result is lost for the sake of a picture. */
+    void show(Supplier<List<Picture>> source) {
+        try {
+            if (wantsPictures()) {
+                source.get().forEach(picture -> pictures.add(picture.toJson()));
+            }
+        } catch (CancellationException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            warn("a picture of the report could not be drawn (" + e + ").");
+        }
+    }
+
+    /** For a tool that makes a report whether or not one is asked for. */
+    void showAlways(Picture picture) {
+        pictures.add(picture.toJson());
+    }
+
+    /** What a report says of the run so far. */
+    Section section() {
+        Tool tool = arguments.tool();
+        return new Section(
+                tool.name(),
+                tool.name(),
+                tool.description(),
+                arguments.given(),
+                figures,
+                List.copyOf(summary),
+                List.copyOf(warnings),
+                trusted,
+                pictures);
+    }
+
     void warn(String message) {
         if (warnings.add(message)) {
             monitor.warning(message);
@@ -165,7 +218,7 @@ final class Run implements AutoCloseable {
 
     Result finish() {
         written.addAll(outputs.commit());
-        return new Result(figures, summary, written, List.copyOf(warnings), trusted);
+        return new Result(figures, summary, written, List.copyOf(warnings), trusted, pictures);
     }
 
     /** For scratch files and the like, which must not outlive the run in a host that goes on. */

@@ -52,6 +52,16 @@ final class RunTool extends Tool {
         }
     }
 
+    @Override
+    void writeReport(Run run) {
+        // BatchReport has written it, with a section for each step.
+    }
+
+    @Override
+    boolean mayReplace(Path file) {
+        return BatchReport.isOwn(file);
+    }
+
     private static Map.Entry<String, String> parseSetting(String text) {
         int equals = text.indexOf('=');
         if (equals < 1) {

@@ -7,11 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.report.ReportPage;
 
 /** A tool's one definition. Every front is derived from it. */
 public abstract class Tool {
     static final Parameter<Boolean> OVERWRITE =
             Parameter.flag("overwrite", "Replace outputs that exist. An input is never replaced.");
+
+    static final Parameter<Path> REPORT = Parameter.outputFile(
+                    "report", "A report with pictures, as one HTML file that works offline.")
+            .shownAs("FILE.html");
 
     private final String name;
     private final String summary;
@@ -25,6 +30,7 @@ public abstract class Tool {
         this.description = description;
         this.example = example;
         List<Parameter<?>> all = new ArrayList<>(parameters);
+        all.add(REPORT);
         all.add(OVERWRITE);
         this.parameters = List.copyOf(all);
     }
@@ -66,14 +72,15 @@ public abstract class Tool {
      * @throws LeadlineException if the input is bad or gives no trustworthy result
      */
     public final Result run(Map<String, ?> values, Path folder, Monitor monitor) {
-        return run(check(values, folder), monitor, file -> false);
+        return run(check(values, folder), monitor, this::mayReplace, Run.Batch.NONE);
     }
 
     /** Files that are {@code replaceable} are replaced even without --overwrite. */
-    final Result run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable) {
-        try (Run run = new Run(arguments, monitor, replaceable)) {
+    final Result run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable, Run.Batch batch) {
+        try (Run run = new Run(arguments, monitor, replaceable, batch)) {
             run.checkFiles();
             execute(run);
+            writeReport(run);
             return run.finish();
         } catch (UncheckedIOException e) {
             throw new LeadlineException(String.valueOf(e.getMessage()), e);
@@ -89,6 +96,10 @@ public abstract class Tool {
     /** Everything that can be checked without opening a file. */
     final Arguments check(Map<String, ?> values, Path folder) {
         Arguments arguments = new Arguments(this, values, folder);
+        Path report = arguments.find(REPORT);
+        if (report != null && !String.valueOf(report.getFileName()).matches("(?i).*\\.html?")) {
+            throw new UsageException("--report " + report + ": a report is HTML, so its name must end in .html.");
+        }
         validate(arguments);
         return arguments;
     }
@@ -97,6 +108,18 @@ public abstract class Tool {
     void validate(Arguments arguments) {}
 
     abstract void execute(Run run);
+
+    void writeReport(Run run) {
+        if (run.has(REPORT)) {
+            run.outputs().create(run.get(REPORT)).append(ReportPage.of(run.section(), BuildId.version()));
+            run.say("Report: " + run.get(REPORT));
+        }
+    }
+
+    /** Whether an output in the way is the tool's own to replace. */
+    boolean mayReplace(Path file) {
+        return false;
+    }
 
     /** Joins a tool's own parameters and those that it shares with others. */
     @SafeVarargs

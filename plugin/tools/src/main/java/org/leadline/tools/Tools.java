@@ -39,6 +39,7 @@ public final class Tools {
         tools.add(new MeshTool());
         tools.add(new AssessTool());
         tools.add(new ExportTool());
+        tools.add(new DeliverTool());
         tools.add(new SimulateTool());
         tools.add(new StudyCalibrationTool());
         tools.add(new StudyMiscalibrationTool());

@@ -1,8 +1,10 @@
 package org.leadline.methods.internal.assess;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.leadline.geometry.internal.KdTree;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.methods.internal.passes.WorldPoints;
 
 /** All the points of a small cloud, or a repeatable random choice from a large one, without their records. */
 public final class CloudSample {
@@ -13,7 +15,7 @@ public final class CloudSample {
     private PointBatch points = new PointBatch(0, 0);
     private long total;
 
-    private CloudSample(int limit) {
+    public CloudSample(int limit) {
         this.limit = limit;
     }
 
@@ -36,15 +38,23 @@ public final class CloudSample {
         return total > points.size;
     }
 
-    PointBatch points() {
+    public PointBatch points() {
         return points;
+    }
+
+    public WorldPoints inWorld() {
+        return new WorldPoints(
+                Arrays.copyOf(points.x, points.size),
+                Arrays.copyOf(points.y, points.size),
+                Arrays.copyOf(points.z, points.size),
+                Arrays.copyOf(points.time, points.size));
     }
 
     KdTree tree() {
         return new KdTree(points.x, points.y, points.z, points.size);
     }
 
-    private void add(PointBatch batch) {
+    public void add(PointBatch batch) {
         for (int i = 0; i < batch.size; i++) {
             total++;
             long place = total <= limit ? append() : random.nextLong(total);

@@ -1,0 +1,5 @@
+/** Reports as single HTML files that work offline. */
+@NullMarked
+package org.leadline.tools.internal.report;
+
+import org.jspecify.annotations.NullMarked;
