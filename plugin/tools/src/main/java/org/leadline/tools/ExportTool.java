@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
@@ -13,7 +12,6 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.time.TimeScale;
-import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
@@ -23,19 +21,9 @@ import org.leadline.pdal.internal.PdalOutput;
 /** Data in another format, which the output's extension names. */
 final class ExportTool extends Tool {
     private static final int LARGEST_BYTE = 255;
-    private static final Parameter<String> CLOUD = Parameter.inputFiles(
-                    "cloud", "The clouds: files, a folder or a glob. Several are merged in order.")
-            .required();
     private static final Parameter<Path> OUT = Parameter.outputFile(
                     "out", "The output. Its extension names the format.")
             .required();
-    private static final Parameter<List<String>> COLUMNS = Parameter.names(
-            "columns",
-            "The columns of text, or the fields of PLY or PCD, where their names are missing or unusual, as in"
-                    + " x,y,z,-,time_ns. A - leaves one out.");
-
-    private static final Parameter<String> TIME_SCALE =
-            TimeInput.scale("time-scale", "The clouds' time scale, from which LAS output is converted to GPS time");
 
     private static final Parameter<String> WRITER = Parameter.choice(
             "writer",
@@ -60,10 +48,10 @@ final class ExportTool extends Tool {
                 "leadline export --cloud cloud.las --out cloud.ply",
                 join(
                         List.of(
-                                CLOUD,
+                                ExportSource.CLOUD,
                                 OUT,
-                                COLUMNS,
-                                TIME_SCALE,
+                                ExportSource.COLUMNS,
+                                ExportSource.TIME_SCALE,
                                 TimeInput.DATES,
                                 CloudInput.DROP_INVALID,
                                 CloudInput.READER),
@@ -98,8 +86,8 @@ final class ExportTool extends Tool {
     @Override
     void execute(Run run) {
         Pdal pdal = isForPdal(run.find(WRITER), run.get(OUT)) ? CloudInput.pdal(run) : null;
-        CloudInput clouds = new CloudInput(run, CloudInput.files(run, CLOUD), COLUMNS);
-        CloudFrame frame = commonFrame(clouds.headers());
+        ExportSource clouds = new ExportSource(run);
+        CloudFrame frame = clouds.frame();
         boolean hasTime = clouds.headers().stream().anyMatch(CloudHeader::hasTime);
         for (CloudHeader header : clouds.headers()) {
             if (hasTime && !header.hasTime()) {
@@ -129,18 +117,18 @@ final class ExportTool extends Tool {
             }
         }
         CloudFigures.add(run, written, frame, hasTime);
-        run.figure("invalid", clouds.dropped());
+        clouds.report(run);
         run.say(Text.count(written.count(), "point") + " written to " + run.get(OUT));
         run.say("X, Y, Z are " + frame.describe());
     }
 
     /** A copy changes times only where LAS needs it and their scale is certain; else this is UNKNOWN. */
-    private static TimeScale scaleToConvert(Run run, CloudInput clouds, CloudHeader header) {
+    private static TimeScale scaleToConvert(Run run, ExportSource clouds, CloudHeader header) {
         if (!header.hasTime() || !ScanTimes.isLas(run.get(OUT))) {
             return TimeScale.UNKNOWN;
         }
-        TimeScale scale = ScanTimes.scaleOf(run, header, TIME_SCALE)
-                .readings(clouds.firstTime(header))
+        TimeScale scale = ScanTimes.scaleOf(run, header, ExportSource.TIME_SCALE)
+                .readings(clouds.input().firstTime(header))
                 .get(0);
         if (scale.suitsLas()) {
             return TimeScale.UNKNOWN;
@@ -154,7 +142,7 @@ final class ExportTool extends Tool {
         return scale;
     }
 
-    private static Extent copy(Run run, CloudInput clouds, List<TimeScale> scales, CloudWriter writer) {
+    private static Extent copy(Run run, ExportSource clouds, List<TimeScale> scales, CloudWriter writer) {
         List<CloudHeader> headers = clouds.headers();
         Extent written = new Extent();
         double[] brightest = new double[headers.size()];
@@ -191,24 +179,5 @@ final class ExportTool extends Tool {
             }
         }
         return brightest;
-    }
-
-    private static CloudFrame commonFrame(List<CloudHeader> headers) {
-        CloudHeader first = headers.get(0);
-        CloudFrame common = first.frame();
-        for (CloudHeader header : headers) {
-            CloudFrame frame = header.frame();
-            // One CRS can be spelt in many ways, so its code decides where it has one.
-            if (frame.axes() != common.axes()
-                    || !Objects.equals(frame.origin(), common.origin())
-                    || frame.epsg() != common.epsg()
-                    || (frame.epsg() == 0 && !frame.wkt().equals(common.wkt()))) {
-                throw new LeadlineException(first.path() + " (" + common.describe() + ") and " + header.path() + " ("
-                        + frame.describe() + ") are not in the same frame, so they cannot be merged. Export each by"
-                        + " itself, or georeference them with one --origin or --crs.");
-            }
-            common = common.wkt().isEmpty() ? frame : common;
-        }
-        return common;
     }
 }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
@@ -57,8 +58,15 @@ record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
                     + ", so down is not the vertical there. Check it: latitude comes first.");
         }
         return run.get(AXES).equals("enu")
-                ? new OutputFrame(CloudFrame.local(Axes.ENU, navigation.origin()), Georeferencer::toEnu)
-                : new OutputFrame(CloudFrame.local(Axes.NED, navigation.origin()), batch -> {});
+                ? new OutputFrame(
+                        CloudFrame.local(Axes.ENU, navigation.origin()).with(heightsOf(navigation)),
+                        Georeferencer::toEnu)
+                : new OutputFrame(
+                        CloudFrame.local(Axes.NED, navigation.origin()).with(heightsOf(navigation)), batch -> {});
+    }
+
+    private static Heights heightsOf(Navigation navigation) {
+        return navigation.heightsFromDepth() ? Heights.WATER_SURFACE : Heights.UNSTATED;
     }
 
     Vector3 apply(Vector3 inWorld) {
@@ -106,6 +114,6 @@ record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             run.warn(navigation.name()
                     + " gives depths, so the cloud's heights count from the water surface, not from the ellipsoid.");
         }
-        return new OutputFrame(crs.frame(), batch -> crs.fromLocal(ecefFromWorld, batch));
+        return new OutputFrame(crs.frame().with(heightsOf(navigation)), batch -> crs.fromLocal(ecefFromWorld, batch));
     }
 }

@@ -14,9 +14,9 @@ import org.leadline.geometry.internal.Text;
  *
  * @param origin where a NED or ENU frame is tangent to WGS 84, if that is known
  * @param epsg the CRS's code, or zero
- * @param wkt the CRS as OGC WKT, or empty
+ * @param wkt the CRS as OGC WKT, or empty; {@link #compoundWkt} adds the heights
  */
-public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String wkt) {
+public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String wkt, Heights heights) {
     /** A sensor's frame, or any other that the file does not describe. */
     public static final CloudFrame UNSPECIFIED = local(Axes.UNSPECIFIED, null);
 
@@ -34,6 +34,19 @@ public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String 
         public String label() {
             return name().toLowerCase(Locale.ROOT);
         }
+    }
+
+    public CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String wkt) {
+        this(axes, origin, epsg, wkt, Heights.ofWkt(wkt));
+    }
+
+    public CloudFrame with(Heights newHeights) {
+        return new CloudFrame(axes, origin, epsg, wkt, newHeights);
+    }
+
+    /** The CRS with its vertical part, where the heights are stated. */
+    public String compoundWkt() {
+        return heights.compound(wkt);
     }
 
     public static CloudFrame local(Axes axes, @Nullable Geodetic origin) {
@@ -55,7 +68,8 @@ public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String 
                         axes,
                         place == null ? null : new Geodetic(place[0], place[1], place[2]),
                         epsg == null ? 0 : (int) epsg.number(),
-                        wkt == null ? "" : wkt.text());
+                        wkt == null ? "" : wkt.text(),
+                        json.find("heights") == null && wkt != null ? Heights.ofWkt(wkt.text()) : Heights.parse(json));
             }
         }
         throw name.error("unknown axes \"" + name.text() + "\". Upgrade Leadline, or correct them.");
@@ -86,11 +100,16 @@ public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String 
         if (epsg != 0) {
             figures.put("epsg", epsg);
         }
+        heights.addTo(figures);
         return figures;
     }
 
     /** For people: the axes, and the origin or the CRS. */
     public String describe() {
+        return describeAxes() + (heights.isStated() ? ", with heights counted from " + heights.describe() : "");
+    }
+
+    private String describeAxes() {
         String crs = epsg == 0 ? "" : " in EPSG:" + epsg;
         String from = origin == null
                 ? " from the navigation's own origin"

@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.LeadlineException;
 
@@ -27,6 +29,7 @@ final class FrameRecords {
     private static final int MODEL_TYPE_KEY = 1024;
     private static final int GEOGRAPHIC_KEY = 2048;
     private static final int PROJECTED_KEY = 3072;
+    private static final int VERTICAL_KEY = 4096;
     private static final int USER_DEFINED = 32_767;
     private static final List<Axes> MODEL_TYPES =
             List.of(Axes.UNSPECIFIED, Axes.PROJECTED, Axes.GEOGRAPHIC, Axes.GEOCENTRIC);
@@ -51,7 +54,7 @@ final class FrameRecords {
         if (frame.axes() == Axes.UNSPECIFIED) {
             return records;
         }
-        String wkt = frame.isLocal() ? localWkt(frame) : frame.wkt();
+        String wkt = frame.isLocal() ? localWkt(frame) : frame.compoundWkt();
         boolean hasKeys = frame.epsg() > 0 && frame.epsg() < USER_DEFINED && (las12 || wkt.isEmpty());
         if (hasKeys) {
             records.add(new Vlr(PROJECTION, GEO_KEYS, "GeoTIFF keys", geoKeys(frame), false));
@@ -63,9 +66,14 @@ final class FrameRecords {
                     (wkt + '\0').getBytes(StandardCharsets.UTF_8),
                     false));
         }
-        if (frame.isLocal()) {
+        if (frame.isLocal() || frame.heights().isStated()) {
             byte[] json = JsonText.of(frame.toJson()).getBytes(StandardCharsets.UTF_8);
-            records.add(new Vlr(LEADLINE, FRAME, "Local frame and its origin", json, false));
+            records.add(new Vlr(
+                    LEADLINE,
+                    FRAME,
+                    frame.isLocal() ? "Local frame and its origin" : "Frame and its heights",
+                    json,
+                    false));
         }
         return records;
     }
@@ -135,13 +143,25 @@ final class FrameRecords {
             return CloudFrame.local(Axes.UNSPECIFIED, null);
         }
         Axes geodetic = model == MODEL_TYPES.indexOf(Axes.GEOCENTRIC) ? Axes.GEOCENTRIC : Axes.GEOGRAPHIC;
-        return new CloudFrame(projected ? Axes.PROJECTED : geodetic, null, code, "");
+        int vertical = keys.getOrDefault(VERTICAL_KEY, 0);
+        // GeoTIFF 1.0 has codes of its own for heights above ellipsoids.
+        boolean hasDatum =
+                vertical > 0 && vertical < USER_DEFINED && vertical != 4979 && (vertical < 5001 || vertical > 5033);
+        Heights heights = hasDatum ? Heights.above("the file's vertical datum", vertical) : Heights.UNSTATED;
+        return new CloudFrame(projected ? Axes.PROJECTED : geodetic, null, code, "", heights);
     }
 
     private static byte[] geoKeys(CloudFrame frame) {
         int codeKey = frame.axes() == Axes.PROJECTED ? PROJECTED_KEY : GEOGRAPHIC_KEY;
         int[] shorts = {1, 1, 0, 2, MODEL_TYPE_KEY, 0, 1, MODEL_TYPES.indexOf(frame.axes()), codeKey, 0, 1, frame.epsg()
         };
+        if (frame.heights().epsg() > 0 && frame.heights().epsg() < USER_DEFINED) {
+            shorts[3]++;
+            shorts = IntStream.concat(
+                            IntStream.of(shorts),
+                            IntStream.of(VERTICAL_KEY, 0, 1, frame.heights().epsg()))
+                    .toArray();
+        }
         byte[] data = new byte[shorts.length * Short.BYTES];
         ByteBuffer bytes = LasBytes.wrap(data);
         for (int value : shorts) {
@@ -154,7 +174,7 @@ final class FrameRecords {
         String axes = frame.axes() == Axes.NED
                 ? "AXIS[\"North\",NORTH],AXIS[\"East\",EAST],AXIS[\"Down\",DOWN]"
                 : "AXIS[\"East\",EAST],AXIS[\"North\",NORTH],AXIS[\"Up\",UP]";
-        return "LOCAL_CS[\"" + frame.axes() + ": " + frame.describe()
+        return "LOCAL_CS[\"" + frame.axes() + ": " + frame.describe().replace('"', '\'')
                 + "\",LOCAL_DATUM[\"Local tangent plane\",32767],UNIT[\"metre\",1]," + axes + "]";
     }
 }
