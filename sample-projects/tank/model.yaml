@@ -47,6 +47,7 @@ steps:
       nav: ${out}/nav.csv
       mount: ${calibrate.out}
       out: ${out}/calibrated.las
+      range-sigma: 0.001
 
   # "sphere" is the true radius, in metres.
   - name: rigid

@@ -6,6 +6,7 @@ variables:
   size: 1024
   out: out
 manifest: ${out}/manifest.json
+report: ${out}/report.html
 steps:
   - name: simulate
     tool: simulate

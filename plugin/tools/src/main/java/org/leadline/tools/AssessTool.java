@@ -50,34 +50,51 @@ final class AssessTool extends Tool {
     AssessTool() {
         super(
                 "assess",
-                "Measure how true and how sharp a cloud is: on a sphere, on its planes, or between its passes.",
-                "Give one of --sphere, --planes and --overlap. The first finds the sphere among floors, pipes and"
-                        + " strays, fits its centre and radius, and gives the radius"
-                        + " error and the RMS distance of its points from the fit. A smear or a double image counts"
-                        + " towards the RMS. The other two need no target."
-                        + " They give the thickness of each flat surface, or the distance between passes, and with --out"
-                        + " a value for every point.",
+                "Measure how true and how sharp a cloud is: on a sphere or its planes, between passes, or at checkpoints.",
+                "--sphere finds a sphere among floors, pipes and strays, and gives its radius error and the RMS"
+                        + " distance of its points from the fit, which a smear counts towards. --planes and"
+                        + " --overlap need no target: they give the thickness of each flat surface, or the distance"
+                        + " between passes, and with --out a value for every point. --checkpoints gives the"
+                        + " horizontal, vertical and 3D RMSE at surveyed places. --order and --tolerance give the"
+                        + " share of the points whose uncertainty is small enough.",
                 "leadline assess --cloud cloud.las --sphere 0.1",
                 join(
-                        List.of(CLOUD, SPHERE, NEAR, PLANES, OVERLAP, OUT, SAMPLE),
+                        List.of(
+                                CLOUD,
+                                SPHERE,
+                                NEAR,
+                                PLANES,
+                                OVERLAP,
+                                OUT,
+                                SAMPLE,
+                                CheckpointCheck.TABLE,
+                                ToleranceCheck.ORDER,
+                                ToleranceCheck.OWN),
                         List.of(COLUMNS, CloudInput.DROP_INVALID, CloudInput.READER),
                         CloudOutput.OPTIONS));
     }
 
     @Override
     void validate(Arguments arguments) {
-        boolean sphere = arguments.has(SPHERE);
-        if (Stream.of(sphere, arguments.get(PLANES), arguments.get(OVERLAP))
-                        .filter(given -> given)
-                        .count()
-                != 1) {
-            throw new UsageException("assess needs exactly one of --sphere RADIUS, --planes and --overlap.");
+        boolean checkpoints = arguments.has(CheckpointCheck.TABLE);
+        boolean sphere = arguments.has(SPHERE) && !checkpoints;
+        boolean surfaces = arguments.get(PLANES) || arguments.get(OVERLAP);
+        boolean order = arguments.has(ToleranceCheck.ORDER);
+        boolean own = arguments.has(ToleranceCheck.OWN);
+        if ((order && own)
+                || Stream.of(sphere, arguments.get(PLANES), arguments.get(OVERLAP), checkpoints || order || own)
+                                .filter(given -> given)
+                                .count()
+                        != 1) {
+            throw new UsageException(
+                    "assess needs exactly one of --sphere RADIUS, --planes and --overlap; or --checkpoints, or one"
+                            + " of --order and --tolerance, or both.");
         }
         if (!sphere && arguments.has(NEAR)) {
             throw new UsageException(NEAR.flag() + " belongs to " + SPHERE.flag() + ". Leave it out.");
         }
         for (Parameter<?> parameter : List.of(OUT, SAMPLE)) {
-            if (sphere && arguments.has(parameter)) {
+            if (!surfaces && arguments.has(parameter)) {
                 throw new UsageException(parameter.flag() + " belongs to --planes and --overlap. Leave it out.");
             }
         }
@@ -92,7 +109,11 @@ final class AssessTool extends Tool {
             throw new LeadlineException(cloud.name() + " is not in metres (" + frame.describe()
                     + "). Georeference it to NED, or to a CRS in metres.");
         }
-        if (run.get(PLANES)) {
+        if (run.has(CheckpointCheck.TABLE)) {
+            new CheckpointCheck(run, cloud).measure(run.find(SPHERE));
+        } else if (ToleranceCheck.isWanted(run)) {
+            new ToleranceCheck(run, frame).ofPoints(cloud);
+        } else if (run.get(PLANES)) {
             assessPlanes(run, cloud);
         } else if (run.get(OVERLAP)) {
             assessOverlap(run, cloud);

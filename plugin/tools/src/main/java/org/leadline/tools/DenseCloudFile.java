@@ -30,7 +30,11 @@ final class DenseCloudFile {
 
     static void write(Run run, Path path, DenseCloud cloud, Vector3 offset, CloudFrame frame) {
         CloudHeader header = new CloudHeader(path, "generated", LAYOUT, false, frame, null, List.of());
-        CloudWriter writer = Clouds.create(run.outputs(), path, List.of(header), new WriteOptions(frame));
+        CloudWriter writer = Previews.showing(
+                run,
+                Clouds.create(run.outputs(), path, List.of(header), new WriteOptions(frame)),
+                frame,
+                path.toString());
         PointBatch batch = new PointBatch(BATCH, LAYOUT.length());
         cloud.forEach(surfel -> {
             if (batch.size == BATCH) {

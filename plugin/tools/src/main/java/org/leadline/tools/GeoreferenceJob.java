@@ -29,9 +29,16 @@ final class GeoreferenceJob {
     private final Georeferencer georeferencer;
     private final OutputFrame frame;
     private final @Nullable RigidScans rigid;
+    private final @Nullable PointSigmas sigmas;
 
     GeoreferenceJob(
-            CloudInput scans, ScanTimes times, Georeferencer georeferencer, OutputFrame frame, boolean isRigid) {
+            CloudInput scans,
+            ScanTimes times,
+            Georeferencer georeferencer,
+            OutputFrame frame,
+            boolean isRigid,
+            @Nullable PointSigmas sigmas) {
+        this.sigmas = sigmas;
         this.scans = scans;
         this.times = times;
         this.georeferencer = georeferencer;
@@ -55,7 +62,12 @@ final class GeoreferenceJob {
         scans.stream(
                 "georeferencing",
                 cloud.writer()::isSettled,
-                (source, batch) -> process(source, batch, cloud, rejects, tally));
+                (source, batch) -> process(
+                        source,
+                        sigmas == null ? batch : sigmas.addTo(source, batch, times.onNavigation(source, batch)),
+                        cloud,
+                        rejects,
+                        tally));
         cloud.writer().finish().forEach(run::warn);
         if (rejects != null) {
             rejects.writer().finish().forEach(run::warn);

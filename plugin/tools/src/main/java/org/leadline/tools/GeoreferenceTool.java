@@ -34,6 +34,7 @@ final class GeoreferenceTool extends Tool {
                 join(
                         List.of(CloudInput.SCAN, NavigationInput.NAV, MOUNT, OUT),
                         OutputFrame.OPTIONS,
+                        PointSigmas.OPTIONS,
                         List.of(
                                 RIGID,
                                 REJECTS,
@@ -65,9 +66,10 @@ final class GeoreferenceTool extends Tool {
         CloudInput scans = CloudInput.scans(run);
         OutputFrame frame = OutputFrame.of(run, navigation);
         ScanTimes times = new ScanTimes(run, scans, navigation, mount);
-        GeoreferenceJob job =
-                new GeoreferenceJob(scans, times, new Georeferencer(navigation.track(), mount), frame, run.get(RIGID));
-        CloudOutput output = new CloudOutput(run, scans.headers());
+        PointSigmas sigmas = PointSigmas.of(run, navigation, run.get(MOUNT), mount, scans.headers());
+        GeoreferenceJob job = new GeoreferenceJob(
+                scans, times, new Georeferencer(navigation.track(), mount), frame, run.get(RIGID), sigmas);
+        CloudOutput output = new CloudOutput(run, sigmas == null ? scans.headers() : sigmas.headers());
         GeoreferenceJob.Tally tally = output.write(() -> job.write(run, output, run.get(OUT), run.find(REJECTS)));
         Previews.showTrack(run, navigation);
 
@@ -75,6 +77,9 @@ final class GeoreferenceTool extends Tool {
         run.say(Text.count(tally.written().count(), "point") + " written to " + run.get(OUT)
                 + (run.get(RIGID) ? ", as " + Text.count(job.rigidScanCount(), "rigid scan") : ""));
         run.say("X, Y, Z are " + frame.frame().describe());
+        if (sigmas != null) {
+            run.say("Each point has its " + PointSigmas.HORIZONTAL + " and " + PointSigmas.VERTICAL + ", in metres");
+        }
         TimeMismatch clocks = new TimeMismatch(
                 "scan",
                 scans.name(),

@@ -22,6 +22,7 @@ import org.leadline.geometry.internal.Verdict;
 public final class MountFile {
     private static final int FORMAT = 1;
     private static final int DECIMALS = 9;
+    private static final int COMPONENTS = 7;
     private static final String TRANSLATION = "translation_m";
     private static final String ROTATION = "rotation_rpy_deg";
     private static final String TIME_OFFSET = "time_offset_s";
@@ -58,6 +59,45 @@ public final class MountFile {
                         Rotation.ofRollPitchYawDegrees(angles[0], angles[1], angles[2]),
                         new Vector3(lever[0], lever[1], lever[2])),
                 offset == null ? 0 : offset.number());
+    }
+
+    /**
+     * Of its shift and turn in body axes and its time offset, in metres, radians and seconds. What has no sigma is
+     * zero. A
+     * calibration's "correlations" are taken where it has them.
+     */
+    public static double[][] readCovariance(Path path) {
+        Json json = Json.parseObject(Encodings.readDocument(path, "a mount"), path.toString());
+        Map<?, ?> estimate = json.toMap().get("estimate") instanceof Map<?, ?> found ? found : Map.of();
+        double[] sigmas = new double[COMPONENTS];
+        for (int i = 0; i < COMPONENTS; i++) {
+            String key = List.of("sigma_translation_m", "sigma_rotation_deg", "sigma_time_offset_s")
+                    .get(i / 3);
+            Object value = i == COMPONENTS - 1 ? estimate.get(key) : item(estimate.get(key), i % 3);
+            if (estimate.containsKey(key) && !(value instanceof Number sigma && !(sigma.doubleValue() < 0))) {
+                throw json.get("estimate")
+                        .get(key)
+                        .error("must be " + (i == COMPONENTS - 1 ? "a number" : "three numbers") + ", not below zero.");
+            }
+            sigmas[i] = finite(value) * (i / 3 == 1 ? Math.PI / 180 : 1);
+        }
+        double[][] covariance = new double[COMPONENTS][COMPONENTS];
+        for (int e = 0; e < COMPONENTS * COMPONENTS; e++) {
+            int row = e / COMPONENTS;
+            int column = e % COMPONENTS;
+            covariance[row][column] = sigmas[row]
+                    * sigmas[column]
+                    * (row == column ? 1 : finite(item(item(estimate.get("correlations"), row), column)));
+        }
+        return covariance;
+    }
+
+    private static @Nullable Object item(@Nullable Object list, int index) {
+        return list instanceof List<?> items && index < items.size() ? items.get(index) : null;
+    }
+
+    private static double finite(@Nullable Object value) {
+        return value instanceof Number number && Double.isFinite(number.doubleValue()) ? number.doubleValue() : 0;
     }
 
     private static String joined(@Nullable Object items, String separator) {

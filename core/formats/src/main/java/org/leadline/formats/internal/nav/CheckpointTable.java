@@ -1,0 +1,81 @@
+package org.leadline.formats.internal.nav;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.table.Column;
+import org.leadline.formats.internal.table.NamedColumns;
+import org.leadline.formats.internal.table.Quantity;
+import org.leadline.formats.internal.table.Row;
+import org.leadline.formats.internal.table.Table;
+import org.leadline.geometry.Vector3;
+
+/** Surveyed places that a cloud is checked against, brought into the cloud's axes. */
+public final class CheckpointTable {
+    /**
+     * One row.
+     *
+     * @param seen where the user found it in the cloud, if the table says
+     */
+    public record Entry(
+            String name, Vector3 place, @Nullable Vector3 seen) {}
+
+    private CheckpointTable() {}
+
+    public static List<Entry> read(Path path, CloudFrame frame) {
+        try (InputFile file = InputFile.open(path)) {
+            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            table.assumeIfUnnamed(List.of("x", "y", "z"));
+            table.assumeIfUnnamed(List.of("name", "x", "y", "z"));
+            Function<Row, Vector3> place = places(table, frame);
+            Column name = NamedColumns.find(table, "name", "id", "point", "label");
+            List<Column> seen =
+                    table.columns().stream().noneMatch(column -> column.key().startsWith("seen"))
+                            ? List.of()
+                            : Stream.of("x", "y", "z")
+                                    .map(axis -> NamedColumns.require(table, "seen_" + axis, "seen" + axis))
+                                    .toList();
+            List<Entry> entries = new ArrayList<>();
+            table.forEachRow(row -> entries.add(new Entry(
+                    name == null ? "line " + row.line() : row.text(name),
+                    place.apply(row),
+                    seen.isEmpty() ? null : NamedColumns.vector(row, seen))));
+            return entries;
+        }
+    }
+
+    private static Function<Row, Vector3> places(Table table, CloudFrame frame) {
+        if (table.has(Quantity.X, Quantity.Y, Quantity.Z)) {
+            List<Column> axes = Stream.of(Quantity.X, Quantity.Y, Quantity.Z)
+                    .map(table::require)
+                    .toList();
+            return row -> NamedColumns.vector(row, axes);
+        }
+        if (frame.isLocal()) {
+            PlaceColumns ned = new PlaceColumns(table, frame.origin(), 0);
+            return row -> {
+                Vector3 place = ned.read(row);
+                return frame.axes() == CloudFrame.Axes.NED ? place : new Vector3(place.y(), place.x(), -place.z());
+            };
+        }
+        if (frame.axes() == CloudFrame.Axes.UNSPECIFIED || !table.has(Quantity.EASTING, Quantity.NORTHING)) {
+            throw table.namingError("has no "
+                    + (frame.axes() == CloudFrame.Axes.UNSPECIFIED ? "" : "easting, northing and height, nor ")
+                    + "x, y and z in the cloud's own axes");
+        }
+        List<Column> axes = Stream.of(
+                        Quantity.EASTING,
+                        Quantity.NORTHING,
+                        table.has(Quantity.ALTITUDE) && !table.has(Quantity.HEIGHT)
+                                ? Quantity.ALTITUDE
+                                : Quantity.HEIGHT)
+                .map(table::require)
+                .toList();
+        return row -> NamedColumns.vector(row, axes);
+    }
+}

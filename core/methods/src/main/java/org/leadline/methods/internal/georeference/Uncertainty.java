@@ -1,0 +1,146 @@
+package org.leadline.methods.internal.georeference;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.SingularValueDecomposition;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.methods.internal.passes.MountChange;
+import org.leadline.solver.internal.Matrix3;
+
+/**
+ * Carries the errors of the navigation, the mount and the scanner to each point, to first order and as independent of
+ * each
+ * other. A sigma that is not known counts as zero. Safe on many threads.
+ */
+public final class Uncertainty {
+    private static final List<Vector3> AXES = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
+
+    private final Track track;
+    private final Mount mount;
+    /** Independent errors of one sigma each, as changes of the mount. */
+    private final List<double[]> mountErrors = new ArrayList<>();
+
+    private final double rangeSigma;
+    private final double beamSigma;
+
+    /** An error of one sigma, which shifts the scanner and turns it about itself. */
+    private record Motion(Vector3 shift, Vector3 turn) {}
+
+    /** Takes a point's index, the root of the sum of its two horizontal variances, and its vertical sigma. */
+    @FunctionalInterface
+    public interface Sink {
+        void accept(int point, double horizontal, double vertical);
+    }
+
+    /**
+     * With the scanner's noise in metres along a ray, and in radians across it each way.
+     *
+     * @param mountCovariance of the seven numbers of a {@link MountChange}
+     */
+    public Uncertainty(Track track, Mount mount, double[][] mountCovariance, double rangeSigma, double beamSigma) {
+        this.track = track;
+        this.mount = mount;
+        this.rangeSigma = rangeSigma;
+        this.beamSigma = beamSigma;
+        SingularValueDecomposition parts =
+                new SingularValueDecomposition(MatrixUtils.createRealMatrix(mountCovariance));
+        for (int i = 0; i < MountChange.SIZE; i++) {
+            if (parts.getSingularValues()[i] > 0) {
+                mountErrors.add(parts.getV()
+                        .getColumnVector(i)
+                        .mapMultiply(Math.sqrt(parts.getSingularValues()[i]))
+                        .toArray());
+            }
+        }
+    }
+
+    /**
+     * For points that are still in the sensor's frame, with their times before the offset. Those without a pose get
+     * NaN.
+     */
+    public void of(PointBatch batch, double[] times, Sink sink) {
+        for (int start = 0, end = 0; start < batch.size; start = end) {
+            do {
+                end++;
+            } while (end < batch.size && times[end] == times[start]);
+            double time = times[start] + mount.timeOffset();
+            if (!track.covers(time)) {
+                IntStream.range(start, end).forEach(i -> sink.accept(i, Double.NaN, Double.NaN));
+                continue;
+            }
+            Pose worldFromBody = track.at(time);
+            Rotation worldFromSensor =
+                    worldFromBody.rotation().compose(mount.bodyFromSensor().rotation());
+            List<Motion> errors = errors(time, worldFromBody);
+            for (int i = start; i < end; i++) {
+                add(i, worldFromSensor.apply(new Vector3(batch.x[i], batch.y[i], batch.z[i])), errors, sink);
+            }
+        }
+    }
+
+    private void add(int point, Vector3 ray, List<Motion> errors, Sink sink) {
+        double squared = ray.dot(ray);
+        double steepness = squared == 0 ? 0 : ray.z() * ray.z() / squared;
+        double along = rangeSigma * rangeSigma;
+        double across = beamSigma * beamSigma * squared;
+        double vertical = along * steepness + across * (1 - steepness);
+        double horizontal = along + 2 * across - vertical;
+        for (Motion error : errors) {
+            Vector3 moved = error.shift.plus(error.turn.cross(ray));
+            horizontal += moved.x() * moved.x() + moved.y() * moved.y();
+            vertical += moved.z() * moved.z();
+        }
+        sink.accept(point, Math.sqrt(horizontal), Math.sqrt(vertical));
+    }
+
+    private List<Motion> errors(double time, Pose worldFromBody) {
+        Rotation attitude = worldFromBody.rotation();
+        Vector3 lever = attitude.apply(mount.bodyFromSensor().translation());
+        double[] shifts = track.sigmaAt(time).position().toArray();
+        double[] turns = track.sigmaAt(time).rollPitchYaw().toArray();
+        Vector3 ahead = attitude.apply(AXES.get(0));
+        double yaw = Math.atan2(ahead.y(), ahead.x());
+        List<Vector3> hinges = List.of(ahead, new Vector3(-Math.sin(yaw), Math.cos(yaw), 0), AXES.get(2));
+        List<Motion> errors = new ArrayList<>();
+        for (int axis = 0; axis < 3; axis++) {
+            if (shifts[axis] > 0) {
+                errors.add(new Motion(AXES.get(axis).times(shifts[axis]), Vector3.ZERO));
+            }
+            if (turns[axis] > 0) {
+                Vector3 turn = hinges.get(axis).times(turns[axis]);
+                errors.add(new Motion(turn.cross(lever), turn));
+            }
+        }
+        Motion rate = mountErrors.isEmpty() ? new Motion(Vector3.ZERO, Vector3.ZERO) : rate(time, lever);
+        for (double[] error : mountErrors) {
+            double delay = error[MountChange.TIME];
+            errors.add(new Motion(
+                    attitude.apply(Vector3.of(error, 0)).plus(rate.shift.times(delay)),
+                    attitude.apply(Vector3.of(error, MountChange.TURN)).plus(rate.turn.times(delay))));
+        }
+        return errors;
+    }
+
+    /** How the scanner moves in a second, between the samples about a time. */
+    private Motion rate(double time, Vector3 lever) {
+        int before = track.indexAtOrBefore(time);
+        int from = track.bridgesAfter(before) ? before : before - 1;
+        if (!track.bridgesAfter(from)) {
+            return new Motion(Vector3.ZERO, Vector3.ZERO);
+        }
+        double perSecond = 1 / (track.time(from + 1) - track.time(from));
+        Pose first = track.pose(from);
+        Pose second = track.pose(from + 1);
+        Vector3 turn =
+                second.rotation().compose(first.rotation().inverse()).log().times(perSecond);
+        return new Motion(
+                second.translation().minus(first.translation()).times(perSecond).plus(turn.cross(lever)), turn);
+    }
+}
