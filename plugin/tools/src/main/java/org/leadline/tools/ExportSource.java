@@ -1,13 +1,33 @@
 package org.leadline.tools;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.MapGrid;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.georeference.Georeferencer;
+import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.Systems;
+import org.leadline.tools.internal.export.ClipArea;
 
-/** The points that export writes, whatever it makes of them. */
+/**
+ * The points that export writes, whatever it makes of them: placed, clipped, reduced, flagged and thinned, in that
+ * order.
+ */
 final class ExportSource {
     static final Parameter<String> CLOUD =
             Parameter.inputFiles("cloud", "The clouds: files, a folder or a glob. Several are merged in order.");
@@ -17,21 +37,55 @@ final class ExportSource {
                     + " x,y,z,-,time_ns. A - leaves one out.");
     static final Parameter<String> TIME_SCALE =
             TimeInput.scale("time-scale", "The clouds' time scale, from which LAS output is converted to GPS time");
+    static final Parameter<Integer> CRS = NavigationInput.epsg(
+            "crs", "Move the clouds to this CRS, from another or" + " from a local frame whose origin is known.");
+    private static final Parameter<Path> CLIP = Parameter.inputFile(
+            "clip",
+            "Keep only the points in these polygons: GeoJSON in longitude and latitude, or WKT in the output's"
+                    + " coordinates, east first.");
+    static final List<Parameter<?>> OPTIONS = Tool.join(List.of(CRS, CLIP), Sifting.OPTIONS, VerticalDatum.OPTIONS);
 
     private final CloudInput clouds;
+    private final List<Consumer<PointBatch>> moves = new ArrayList<>();
     private final CloudFrame frame;
+    private final @Nullable ClipArea area;
+    private final @Nullable VerticalDatum datum;
+    private final @Nullable Sifting sifting;
+    private final boolean moved;
+    private final AtomicLong read = new AtomicLong();
+    private final AtomicLong clipped = new AtomicLong();
+    private final AtomicLong unreduced = new AtomicLong();
 
     ExportSource(Run run) {
         if (!run.has(CLOUD)) {
             throw new UsageException("export needs --cloud: the files, folder or glob to export.");
         }
         clouds = new CloudInput(run, CloudInput.files(run, CLOUD), COLUMNS);
-        frame = commonFrame(clouds.headers());
+        Crs crs = run.has(CRS) ? Crs.of(run.get(CRS), run::warn) : null;
+        List<CloudFrame> frames = new ArrayList<>();
+        for (CloudHeader header : clouds.headers()) {
+            CloudFrame own = VerticalDatum.declared(run, header);
+            boolean stays = crs == null || own.epsg() == run.get(CRS);
+            moves.add(crs == null || stays ? batch -> {} : moveTo(crs, own, header.path(), run));
+            frames.add(crs == null || stays ? own : crs.frame().with(own.heights()));
+        }
+        CloudFrame placed = commonFrame(frames, clouds.headers());
+        datum = VerticalDatum.isWanted(run) ? new VerticalDatum(run, clouds, placed) : null;
+        frame = withWkt(datum == null ? placed : datum.frame(), clouds.headers().get(0));
+        moved = crs != null || datum != null;
+        if (run.has(CLIP) && frame.axes() == Axes.GEOCENTRIC) {
+            throw new UsageException("--clip needs a map, and the cloud is Earth-centred. Give a projected --crs.");
+        }
+        area = run.has(CLIP) ? new ClipArea(run.get(CLIP), frame, run::warn) : null;
+        if (Sifting.isWanted(run)) {
+            requireLengths(frame, "--thin or --strays");
+        }
+        sifting = Sifting.isWanted(run) ? new Sifting(run, clouds.headers()) : null;
     }
 
     /** The layouts are those of the batches that come out; the frames are those of the files. */
     List<CloudHeader> headers() {
-        return clouds.headers();
+        return sifting == null ? clouds.headers() : sifting.headers();
     }
 
     /** The frame of the points as they come out. */
@@ -43,30 +97,153 @@ final class ExportSource {
         return clouds;
     }
 
+    /** Whether coordinates may differ from those in the files. */
+    boolean isMoved() {
+        return moved;
+    }
+
+    void requireLengths(Parameter<?> parameter) {
+        requireLengths(frame, parameter.flag());
+    }
+
+    private static void requireLengths(CloudFrame frame, String flag) {
+        if (frame.axes() == Axes.GEOGRAPHIC) {
+            throw new UsageException(flag + " needs lengths, and the cloud is in degrees. Give a projected --crs.");
+        }
+    }
+
     /** As {@link CloudInput#stream}, as often as needed. Stray points come too, with the attribute withheld set. */
     void stream(String task, BooleanSupplier mayRunAhead, CloudInput.Stage stage) {
-        clouds.stream(task, mayRunAhead, stage);
+        if (sifting == null) {
+            streamUnsifted(task, mayRunAhead, stage);
+        } else {
+            sifting.prepare(first -> streamUnsifted("sifting", () -> true, first));
+            streamUnsifted(task, () -> true, sifting.before(stage));
+        }
+    }
+
+    private void streamUnsifted(String task, BooleanSupplier mayRunAhead, CloudInput.Stage stage) {
+        Stream.of(read, clipped, unreduced).forEach(count -> count.set(0));
+        clouds.stream(task, mayRunAhead, (source, batch) -> {
+            int count = batch.size;
+            read.addAndGet(count);
+            moves.get(source).accept(batch);
+            if (area != null) {
+                batch.size = 0;
+                for (int i = 0; i < count; i++) {
+                    if (area.contains(batch.x[i], batch.y[i])) {
+                        batch.keep(i);
+                    }
+                }
+                clipped.addAndGet((long) count - batch.size);
+            }
+            if (datum != null) {
+                int before = batch.size;
+                datum.reduce(source, batch);
+                unreduced.addAndGet((long) before - batch.size);
+            }
+            return batch.size == 0 && count > 0 ? () -> {} : stage.process(source, batch);
+        });
+        if (read.get() > 0 && read.get() == clipped.get() + unreduced.get()) {
+            throw new LeadlineException("no point of " + clouds.name() + " is left: "
+                    + (datum != null && unreduced.get() > 0
+                            ? datum.cover() + " covers none. Check that it is for this survey."
+                            : "all are outside the polygon. GeoJSON has longitude first; WKT has the output's"
+                                    + " coordinates, east first (" + frame.describe() + ")."));
+        }
     }
 
     /** After the last pass: says what was done to the points, and counts those that were left out. */
     void report(Run run) {
         run.figure("invalid", clouds.dropped());
+        if (area != null) {
+            run.figure("clipped", clipped.get());
+            run.say(Text.count(clipped.get(), "point") + " outside " + run.get(CLIP) + " left out");
+        }
+        if (datum != null) {
+            run.figure("unreduced", unreduced.get());
+            if (unreduced.get() > 0) {
+                run.warn(Text.count(unreduced.get(), "point") + " that " + datum.cover() + " does not cover left out.");
+            }
+        }
+        if (sifting != null) {
+            sifting.report();
+        }
     }
 
-    private static CloudFrame commonFrame(List<CloudHeader> headers) {
-        CloudHeader first = headers.get(0);
-        CloudFrame common = first.frame();
-        for (CloudHeader header : headers) {
-            CloudFrame frame = header.frame();
+    static int utmCode(Geodetic place) {
+        return (place.latitude() < 0 ? 32_701 : 32_601)
+                + Math.floorMod((int) Math.floor((place.longitude() + 180) / 6), 60);
+    }
+
+    // A compound CRS needs the WKT that a file with GeoTIFF keys, or a code alone, lacks.
+    private static CloudFrame withWkt(CloudFrame frame, CloudHeader first) {
+        boolean relabelled = !frame.heights().equals(first.frame().heights());
+        return relabelled
+                        && (frame.epsg() != 0 || !frame.wkt().isEmpty())
+                        && !frame.wkt().matches("(?s)(PROJCS|GEOGCS)\\[.*")
+                ? Crs.frameOf(Systems.of(frame), frame.epsg()).with(frame.heights())
+                : frame;
+    }
+
+    private static Consumer<PointBatch> moveTo(Crs crs, CloudFrame from, Path path, Run run) {
+        Geodetic origin = from.origin();
+        if (from.heights().isStated() && crs.frame().axes() == Axes.GEOCENTRIC) {
+            throw new LeadlineException(
+                    path + " has heights from " + from.heights().describe() + ", and an"
+                            + " Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
+        }
+        if (from.wkt().matches("(?is).*VERT(_CS|CRS|CS)\\[.*(UNIT\\[\"[^\"]*(foot|feet)|,\\s*down).*")) {
+            throw new LeadlineException(path + " has a vertical CRS that is not a height in metres, which --crs"
+                    + " cannot keep. Leave out --crs.");
+        }
+        if (from.isLocal() && origin != null) {
+            crs.checkAreaOfUse(origin, run::warn);
+            return batch -> {
+                if (from.axes() == Axes.ENU) {
+                    // The swap is its own inverse.
+                    Georeferencer.toEnu(batch);
+                }
+                crs.fromLocal(origin.ecefFromNed(), batch);
+            };
+        }
+        if (from.epsg() == 0) {
+            throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
+                    + " needs. Georeference it with --origin or --crs.");
+        }
+        if (from.epsg() == 4978) {
+            return batch -> crs.fromLocal(Pose.IDENTITY, batch);
+        }
+        MapGrid grid = Crs.of(from.epsg(), run::warn).asGrid();
+        return batch -> {
+            for (int i = 0; i < batch.size; i++) {
+                Vector3 ecef = grid.toWgs84(new Vector3(batch.x[i], batch.y[i], batch.z[i]))
+                        .ecef();
+                batch.x[i] = ecef.x();
+                batch.y[i] = ecef.y();
+                batch.z[i] = ecef.z();
+            }
+            crs.fromLocal(Pose.IDENTITY, batch);
+        };
+    }
+
+    private static CloudFrame commonFrame(List<CloudFrame> frames, List<CloudHeader> headers) {
+        CloudFrame common = frames.get(0);
+        for (int i = 0; i < frames.size(); i++) {
+            CloudFrame frame = frames.get(i);
             // One CRS can be spelt in many ways, so its code decides where it has one.
             if (frame.axes() != common.axes()
                     || !Objects.equals(frame.origin(), common.origin())
                     || !frame.heights().equals(common.heights())
                     || frame.epsg() != common.epsg()
                     || (frame.epsg() == 0 && !frame.wkt().equals(common.wkt()))) {
-                throw new LeadlineException(first.path() + " (" + common.describe() + ") and " + header.path() + " ("
+                throw new LeadlineException(headers.get(0).path() + " (" + common.describe() + ") and "
+                        + headers.get(i).path() + " ("
                         + frame.describe() + ") are not in the same frame, so they cannot be merged. Export each by"
-                        + " itself, or georeference them with one --origin or --crs.");
+                        + " itself, or "
+                        + (frame.heights().equals(common.heights())
+                                ? "georeference them with one" + " --origin or --crs."
+                                : "reduce each to one --datum first."));
             }
             common = common.wkt().isEmpty() ? frame : common;
         }

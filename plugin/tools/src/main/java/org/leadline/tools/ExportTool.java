@@ -5,12 +5,16 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.TextCloudWriter;
+import org.leadline.formats.internal.cloud.TextCloudWriter.Columns;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
@@ -21,9 +25,10 @@ import org.leadline.pdal.internal.PdalOutput;
 /** Data in another format, which the output's extension names. */
 final class ExportTool extends Tool {
     private static final int LARGEST_BYTE = 255;
-    private static final Parameter<Path> OUT = Parameter.outputFile(
-                    "out", "The output. Its extension names the format.")
-            .required();
+    private static final Parameter<Path> OUT =
+            Parameter.outputFile("out", "The output. Its extension names the format.");
+    private static final Parameter<Boolean> DEPTHS =
+            Parameter.flag("depths", "In a table, write depths, positive" + " down, in place of heights.");
 
     private static final Parameter<String> WRITER = Parameter.choice(
             "writer",
@@ -41,7 +46,8 @@ final class ExportTool extends Tool {
         super(
                 "export",
                 "Convert clouds to another format, or merge them.",
-                "Reads and writes LAS, LAZ, PLY, PCD and text. The points keep their order, their frame and every"
+                "Reads and writes LAS, LAZ, COPC (.copc.laz), PLY, PCD and text, and can clip, thin, tile, flag strays"
+                        + " and reduce heights to a datum. Otherwise the points keep their frame and every"
                         + " attribute. Clouds are merged only if they are in the same frame. From LAS or LAZ to either,"
                         + " coordinates keep their own step unless --las-step is given."
                         + " Other formats, such as E57, go through PDAL.",
@@ -55,12 +61,22 @@ final class ExportTool extends Tool {
                                 TimeInput.DATES,
                                 CloudInput.DROP_INVALID,
                                 CloudInput.READER),
-                        List.of(WRITER, WRITER_OPTION),
+                        ExportSource.OPTIONS,
+                        TileWriter.OPTIONS,
+                        List.of(DEPTHS, WRITER, WRITER_OPTION),
                         CloudOutput.OPTIONS));
     }
 
     @Override
     void validate(Arguments arguments) {
+        VerticalDatum.validate(arguments);
+        TileWriter.validate(arguments);
+        if (arguments.has(OUT) == arguments.has(TileWriter.TILES)) {
+            throw new UsageException("export needs either --out FILE or --tiles FOLDER.");
+        }
+        if (arguments.has(TileWriter.TILES) && (arguments.has(WRITER) || arguments.has(WRITER_OPTION))) {
+            throw new UsageException("tiles are written by Leadline. Leave out --writer and --writer-option.");
+        }
         Path out = arguments.find(OUT);
         if (out == null || isForPdal(arguments.find(WRITER), out)) {
             return;
@@ -83,21 +99,36 @@ final class ExportTool extends Tool {
         return Map.entry(parts[0], parts[1]);
     }
 
+    /** The output, or a name like those of the tiles. */
+    static Path target(Run run) {
+        return run.has(TileWriter.TILES) ? TileWriter.pathOf(run, "tile") : run.get(OUT);
+    }
+
     @Override
     void execute(Run run) {
-        Pdal pdal = isForPdal(run.find(WRITER), run.get(OUT)) ? CloudInput.pdal(run) : null;
+        Path out = target(run);
+        Pdal pdal = isForPdal(run.find(WRITER), out) ? CloudInput.pdal(run) : null;
         ExportSource clouds = new ExportSource(run);
         CloudFrame frame = clouds.frame();
         boolean hasTime = clouds.headers().stream().anyMatch(CloudHeader::hasTime);
         for (CloudHeader header : clouds.headers()) {
             if (hasTime && !header.hasTime()) {
-                run.warn(header.path() + " has no times, so its points have the time 0 in " + run.get(OUT) + ".");
+                run.warn(header.path() + " has no times, so its points have the time 0 in " + out + ".");
             }
         }
         CloudOutput output = new CloudOutput(run, clouds.headers());
         List<TimeScale> scales = clouds.headers().stream()
                 .map(header -> scaleToConvert(run, clouds, header))
                 .toList();
+        Columns columns = run.get(DEPTHS) ? Columns.DEPTHS : Columns.NAMED;
+        boolean isText = pdal == null && Clouds.hasTextExtension(out);
+        if (run.get(DEPTHS) && (!isText || columns.positive(frame.axes()).isEmpty())) {
+            throw new UsageException(
+                    "--depths is for .csv, .txt or .xyz of a cloud with a vertical axis. Leave it out.");
+        }
+        Function<Path, CloudWriter> writers = path -> isText
+                ? new TextCloudWriter(run.outputs(), path, clouds.headers(), frame, columns)
+                : clouds.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
         Extent written;
         if (pdal == null) {
             written = output.write(() -> copy(
@@ -106,25 +137,33 @@ final class ExportTool extends Tool {
                     scales,
                     Previews.showing(
                             run,
-                            output.createCopy(run.get(OUT), frame),
+                            run.has(TileWriter.TILES) ? new TileWriter(run, clouds, writers) : writers.apply(out),
                             frame,
-                            run.get(OUT).toString())));
+                            out.toString())));
         } else {
             Map<String, String> options = new LinkedHashMap<>();
             run.all(WRITER_OPTION).forEach(option -> options.put(option.getKey(), option.getValue()));
-            try (PdalOutput handover = new PdalOutput(pdal, run.outputs(), run.get(OUT), options)) {
+            try (PdalOutput handover = new PdalOutput(pdal, run.outputs(), out, options)) {
                 written = output.write(() -> copy(run, clouds, scales, output.create(handover, frame)));
             }
         }
         CloudFigures.add(run, written, frame, hasTime);
         clouds.report(run);
-        run.say(Text.count(written.count(), "point") + " written to " + run.get(OUT));
+        run.say(Text.count(written.count(), "point") + " written to "
+                + (run.has(TileWriter.TILES) ? run.get(TileWriter.TILES) : out));
         run.say("X, Y, Z are " + frame.describe());
+        if (isText) {
+            String positive = columns.positive(frame.axes());
+            run.say("The columns are " + String.join(", ", columns.of(frame.axes()))
+                    + (positive.isEmpty()
+                            ? ", with no axis known to be vertical"
+                            : "; the third is positive " + positive));
+        }
     }
 
     /** A copy changes times only where LAS needs it and their scale is certain; else this is UNKNOWN. */
     private static TimeScale scaleToConvert(Run run, ExportSource clouds, CloudHeader header) {
-        if (!header.hasTime() || !ScanTimes.isLas(run.get(OUT))) {
+        if (!header.hasTime() || !ScanTimes.isLas(target(run))) {
             return TimeScale.UNKNOWN;
         }
         TimeScale scale = ScanTimes.scaleOf(run, header, ExportSource.TIME_SCALE)

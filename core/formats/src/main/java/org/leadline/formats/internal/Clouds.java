@@ -92,8 +92,11 @@ public final class Clouds {
         if (InputFile.extension(path).equals("pcd")) {
             return Pcd.writer(outputs.create(path), sources, options);
         }
-        return TEXT_EXTENSIONS.contains(InputFile.extension(path))
-                ? new TextCloudWriter(outputs, path, sources, options.frame())
-                : new LasWriter(outputs.create(path), sources, options);
+        if (hasTextExtension(path)) {
+            return new TextCloudWriter(outputs, path, sources, options.frame());
+        }
+        LasWriter writer = new LasWriter(outputs.create(path), sources, options);
+        outputs.whenClosed(writer.scratchRemover());
+        return writer;
     }
 }

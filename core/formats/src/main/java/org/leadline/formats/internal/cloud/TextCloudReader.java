@@ -29,6 +29,7 @@ public final class TextCloudReader implements CloudReader {
     private final @Nullable TimeColumn time;
     private final @Nullable ProfileColumns profile;
     private final CloudHeader header;
+    private boolean depths;
 
     public TextCloudReader(InputFile file, ReadOptions options) {
         this.file = file;
@@ -93,6 +94,19 @@ public final class TextCloudReader implements CloudReader {
             if (take(Quantity.EASTING, Quantity.NORTHING, Quantity.HEIGHT)) {
                 return Axes.PROJECTED;
             }
+            if (take(Quantity.LONGITUDE, Quantity.LATITUDE, Quantity.HEIGHT)) {
+                return Axes.GEOGRAPHIC;
+            }
+            depths = true;
+            if (take(Quantity.EAST, Quantity.NORTH, Quantity.DEPTH)) {
+                return Axes.ENU;
+            }
+            if (take(Quantity.EASTING, Quantity.NORTHING, Quantity.DEPTH)) {
+                return Axes.PROJECTED;
+            }
+            if (take(Quantity.LONGITUDE, Quantity.LATITUDE, Quantity.DEPTH)) {
+                return Axes.GEOGRAPHIC;
+            }
         }
         Stream.of(Quantity.X, Quantity.Y, Quantity.Z).map(table::require).forEach(required::add);
         return Axes.UNSPECIFIED;
@@ -131,6 +145,9 @@ public final class TextCloudReader implements CloudReader {
                             type.isInteger()
                                     ? row.longInteger(column, type.isSigned())
                                     : type.bitsOf(row.number(column)));
+                }
+                if (depths) {
+                    batch.z[batch.size] = 0 - batch.z[batch.size];
                 }
                 batch.size++;
             }

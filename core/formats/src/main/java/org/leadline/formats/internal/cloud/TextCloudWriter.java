@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
@@ -29,11 +30,45 @@ public final class TextCloudWriter implements CloudWriter {
     private final OutputFile file;
     private final char delimiter;
     private final boolean gzipped;
+    private final boolean negated;
     private final boolean hasTime;
     private final int planDecimals;
     private final List<List<@Nullable Attribute>> attributesBySource = new ArrayList<>();
 
+    /** What the coordinates' columns are called. */
+    public enum Columns {
+        /** x, y, z, or north, east, down. */
+        PLAIN,
+        /** By what they are, so that the header gives the sign. */
+        NAMED,
+        /** As named, with a depth that is positive down in place of a height. */
+        DEPTHS;
+
+        /** The names, in the order of X, Y and Z. */
+        public List<String> of(Axes axes) {
+            return switch (this == PLAIN && axes != Axes.NED ? Axes.UNSPECIFIED : axes) {
+                case NED -> List.of("north", "east", "down");
+                case ENU -> List.of("east", "north", this == DEPTHS ? "depth" : "up");
+                case PROJECTED -> List.of("easting", "northing", this == DEPTHS ? "depth" : "height");
+                case GEOGRAPHIC -> List.of("longitude", "latitude", this == DEPTHS ? "depth" : "height");
+                case GEOCENTRIC, UNSPECIFIED -> List.of("x", "y", "z");
+            };
+        }
+
+        /** Which way the third column grows: up, down, or empty where it is not vertical. */
+        public String positive(Axes axes) {
+            return axes == Axes.GEOCENTRIC || axes == Axes.UNSPECIFIED
+                    ? ""
+                    : axes == Axes.NED || this == DEPTHS ? "down" : "up";
+        }
+    }
+
     public TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame) {
+        this(outputs, path, sources, frame, Columns.PLAIN);
+    }
+
+    public TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame, Columns naming) {
+        negated = naming.of(frame.axes()).contains("depth");
         file = outputs.create(path);
         delimiter = InputFile.extension(path).equals("xyz") ? ' ' : ',';
         gzipped = Gzip.isNamedBy(path);
@@ -48,14 +83,16 @@ public final class TextCloudWriter implements CloudWriter {
             names.forEach(name -> attributes.add(source.layout().find(name)));
             attributesBySource.add(attributes);
         }
-        List<String> columns =
-                new ArrayList<>(frame.axes() == Axes.NED ? List.of("north", "east", "down") : List.of("x", "y", "z"));
+        List<String> columns = new ArrayList<>(naming.of(frame.axes()));
         if (hasTime) {
             columns.add("time");
         }
         // No attribute may be read back as a coordinate or the time.
         Set<String> taken = new HashSet<>(List.of("x", "y", "z", "time"));
         taken.addAll(columns);
+        if (negated) {
+            taken.addAll(List.of("height", "up"));
+        }
         for (String name : names) {
             boolean likeTime = !hasTime && AttributeNames.TIME_KEYS.contains(Column.keyOf(name));
             String column = AttributeNames.unused(likeTime ? name + "_raw" : name, taken);
@@ -63,11 +100,16 @@ public final class TextCloudWriter implements CloudWriter {
             columns.add(column);
         }
         file.append(packed(TableWriter.header(columns, delimiter)));
-        boolean headerSaysAll =
-                frame.origin() == null && (frame.axes() == Axes.NED || frame.axes() == Axes.UNSPECIFIED);
+        boolean headerSaysAll = frame.origin() == null
+                && !frame.heights().isStated()
+                && (frame.axes() == Axes.NED || frame.axes() == Axes.UNSPECIFIED);
         // An earlier cloud's frame file must not be left to describe this one.
         if (!headerSaysAll || Files.exists(Companions.frameOf(path))) {
-            outputs.create(Companions.frameOf(path)).append(JsonText.of(frame.toJson()));
+            Map<String, Object> json = frame.toJson();
+            if (naming != Columns.PLAIN && !naming.positive(frame.axes()).isEmpty()) {
+                json.put("z_positive", naming.positive(frame.axes()));
+            }
+            outputs.create(Companions.frameOf(path)).append(JsonText.of(json));
         }
     }
 
@@ -78,7 +120,7 @@ public final class TextCloudWriter implements CloudWriter {
         for (int i = 0; i < batch.size; i++) {
             Decimals.appendFixed(text, batch.x[i], planDecimals);
             Decimals.appendFixed(text.append(delimiter), batch.y[i], planDecimals);
-            Decimals.appendFixed(text.append(delimiter), batch.z[i], METRE_DECIMALS);
+            Decimals.appendFixed(text.append(delimiter), negated ? 0 - batch.z[i] : batch.z[i], METRE_DECIMALS);
             if (hasTime) {
                 time = i > 0 && batch.time[i] == batch.time[i - 1] ? time : Decimals.shortest(batch.time[i]);
                 text.append(delimiter).append(time);

@@ -5,6 +5,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ public final class Outputs implements AutoCloseable {
     }
 
     private final Map<Path, OutputFile> files = new LinkedHashMap<>();
+    private final List<Runnable> cleanUps = new ArrayList<>();
     private final Consumer<Path> guard;
 
     /** The guard sees every target before anything is written for it, and throws to refuse it. */
@@ -87,6 +89,12 @@ public final class Outputs implements AutoCloseable {
     @Override
     public void close() {
         files.values().forEach(Outputs::discard);
+        cleanUps.forEach(Runnable::run);
+    }
+
+    /** For the scratch files of a writer that may never finish. */
+    public void whenClosed(Runnable cleanUp) {
+        cleanUps.add(cleanUp);
     }
 
     private static void removeLeftoversOfKilledRuns(Path folder, String prefix) throws IOException {

@@ -16,13 +16,17 @@ import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.laz.LazEncoder;
+import org.leadline.formats.internal.laz.LazLayout;
 import org.leadline.formats.internal.laz.LazRecord;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 
-/** Points to a LAS 1.4 or 1.2 file, compressed if it is named .laz. The header is written last, with the counts. */
+/**
+ * Points to a LAS 1.4 or 1.2 file, compressed if it is named .laz, and COPC if .copc.laz. The header is written last,
+ * with the counts.
+ */
 public final class LasWriter implements CloudWriter {
     private static final double DEGREES_PER_METRE = 1e-5;
     private static final double TWO_WEEKS = 2 * 604_800;
@@ -36,6 +40,7 @@ public final class LasWriter implements CloudWriter {
     private final int recordCount;
     private final long pointsStart;
     private final @Nullable LazEncoder compressed;
+    private final @Nullable CopcOctree octree;
     private final double[] scale;
     private final double[] offset = new double[3];
     private final Extent extent = new Extent();
@@ -63,9 +68,19 @@ public final class LasWriter implements CloudWriter {
         }
         file.append(new byte[headerSize()]);
         List<Vlr> leading = new ArrayList<>(records.beforePoints());
-        LazRecord compression = InputFile.extension(file.target()).equals("laz")
-                ? LazRecord.forWriting(plan.format().compressedLayout(plan.length()))
-                : null;
+        LazLayout layout = plan.format().compressedLayout(plan.length());
+        LazRecord compression = InputFile.extension(file.target()).equals("laz") ? LazRecord.forWriting(layout) : null;
+        if (CopcOctree.isNamedBy(file.target())) {
+            if (las12 || plan.format().hasWavePacket()) {
+                throw new LeadlineException(file.target() + ": COPC is LAS 1.4 with no waveforms. "
+                        + (las12 ? "Leave out --las-version." : "Write plain .laz."));
+            }
+            compression = LazRecord.forVariableChunks(layout);
+            leading.add(0, CopcOctree.infoRecord(new byte[CopcOctree.INFO_BYTES]));
+            octree = new CopcOctree(file.target(), plan.length(), scale, offset);
+        } else {
+            octree = null;
+        }
         if (compression != null) {
             leading.add(new Vlr(LazRecord.USER, LazRecord.ID, "Compression", compression.toBytes(), false));
         }
@@ -75,6 +90,11 @@ public final class LasWriter implements CloudWriter {
         compressed = compression == null
                 ? null
                 : new LazEncoder(file, compression, Runtime.getRuntime().availableProcessors());
+    }
+
+    /** Removes what an unfinished writer has on the disk. It does not keep the writer in memory. */
+    public Runnable scratchRemover() {
+        return octree == null ? () -> {} : octree::close;
     }
 
     @Override
@@ -108,7 +128,9 @@ public final class LasWriter implements CloudWriter {
         }
         Extent batchExtent = Extent.of(batch);
         return () -> {
-            if (compressed == null) {
+            if (octree != null) {
+                octree.add(bytes);
+            } else if (compressed == null) {
                 file.append(bytes);
             } else {
                 compressed.append(bytes);
@@ -142,6 +164,10 @@ public final class LasWriter implements CloudWriter {
     @Override
     public List<String> finish() {
         if (compressed != null) {
+            if (octree != null) {
+                octree.write(extent, compressed);
+                octree.close();
+            }
             compressed.finish();
         }
         byte[] block = new byte[headerSize()];
@@ -207,7 +233,15 @@ public final class LasWriter implements CloudWriter {
     /** Returns the global encoding bits that the records call for. */
     private int appendExtendedRecords(ByteBuffer header) {
         int encoding = 0;
-        List<Vlr> extended = records.afterPoints();
+        List<Vlr> extended = new ArrayList<>(records.afterPoints());
+        if (octree != null && compressed != null) {
+            Vlr hierarchy = octree.hierarchy(compressed, pointsStart + Long.BYTES);
+            extended.add(0, hierarchy);
+            file.writeAt(
+                    headerSize(),
+                    octree.info(extent, file.size() + Vlr.headerLength(true), hierarchy.data().length)
+                            .toBytes());
+        }
         header.putLong(LasHeader.EXTENDED_RECORDS_START, extended.isEmpty() ? 0 : file.size());
         header.putInt(LasHeader.EXTENDED_RECORD_COUNT, extended.size());
         for (Vlr record : extended) {

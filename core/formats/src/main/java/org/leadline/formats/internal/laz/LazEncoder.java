@@ -60,6 +60,15 @@ public final class LazEncoder {
         file.append(ChunkTable.encode(format, pointsAndBytes, chunks));
     }
 
+    /** After {@link #finish}. */
+    public int pointsOfChunk(int chunk) {
+        return pointsAndBytes[2 * chunk];
+    }
+
+    public int bytesOfChunk(int chunk) {
+        return pointsAndBytes[2 * chunk + 1];
+    }
+
     private void submit() {
         byte[] records = pending;
         int points = filled / format.layout().length();

@@ -36,6 +36,11 @@ public record LazRecord(LazLayout layout, long chunkPoints, boolean version4) {
         return new LazRecord(layout, Math.min(USUAL_CHUNK_POINTS, MAX_CHUNK_BYTES / layout.length()), false);
     }
 
+    /** Chunks of any length, as COPC has. */
+    public static LazRecord forVariableChunks(LazLayout layout) {
+        return new LazRecord(layout, VARIABLE, false);
+    }
+
     /** Checks the record against the layout that the file's header gives. */
     public static LazRecord parse(byte[] data, LazLayout layout, Path path) {
         ByteBuffer bytes = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);

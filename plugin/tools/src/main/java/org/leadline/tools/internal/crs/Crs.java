@@ -48,8 +48,8 @@ public final class Crs {
         } else {
             CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(system);
             throw new LeadlineException(
-                    title() + " has a vertical datum or no place on the Earth, and Leadline does not reduce"
-                            + " heights to a datum. Name a projected, geographic or geocentric CRS"
+                    title() + " has a vertical datum or no place on the Earth. Only export reduces heights,"
+                            + " with --datum. Name a projected, geographic or geocentric CRS"
                             + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
         }
     }
