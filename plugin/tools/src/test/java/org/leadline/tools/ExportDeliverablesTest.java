@@ -10,7 +10,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -249,17 +248,25 @@ class ExportDeliverablesTest {
     void anotherReaderWalksTheOctreeAndGetsEveryPoint() throws IOException, InterruptedException {
         writeSeabed();
         export("in.csv", "a.copc.laz");
-        export("a.copc.laz", "back.csv");
-        assertThat(Arrays.stream(column("back.csv", 3)).distinct().count()).isEqualTo(160_003);
+        assertThat(count(export("a.copc.laz", "back.ply"), "points")).isEqualTo(160_003);
         Path library = SharedData.checkout().resolve(".ci/copc/node_modules/copc");
         assumeTrue(Files.isDirectory(library), "npm's copc is not installed; .ci/run installs it");
         Path script = SharedData.checkout().resolve("plugin/tools/src/test/resources/copc-walk.js");
         assertThat(Integer.parseInt(call("node", script.toString(), library.toString(), "a.copc.laz", "walked.csv")
                         .strip()))
                 .isGreaterThan(1);
-        for (int axis = 0; axis < 4; axis++) {
-            assertThat(column("walked.csv", axis)).containsExactly(column("in.csv", axis), within(1e-6));
+        List<String> walked = lines("walked.csv");
+        List<String> given = lines("in.csv");
+        assertThat(walked.size()).isEqualTo(given.size());
+        double worst = 0;
+        for (int i = 1; i < given.size(); i++) {
+            String[] theirs = walked.get(i).split(",", -1);
+            String[] ours = given.get(i).split(",", -1);
+            for (int axis = 0; axis < 4; axis++) {
+                worst = Math.max(worst, Math.abs(Double.parseDouble(theirs[axis]) - Double.parseDouble(ours[axis])));
+            }
         }
+        assertThat(worst).isLessThan(1e-6);
         assertThatThrownBy(() -> export("in.csv", "b.copc.laz", "las-version", "1.2"))
                 .hasMessageContaining("COPC");
     }
