@@ -114,7 +114,7 @@
               <shadedClassifierName>plugin</shadedClassifierName>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <artifactSet>
-                <!-- The host has GeoTools, JTS and what those need. The annotations are not needed to run. -->
+                <!-- The host has GeoTools, JTS, SQLite and what those need. The annotations are not needed to run. -->
                 <excludes>
                   <exclude>org.datasyslab:geotools-wrapper</exclude>
                   <exclude>org.locationtech.jts:*</exclude>
@@ -122,6 +122,7 @@
                   <exclude>commons-pool:*</exclude>
                   <exclude>commons-io:*</exclude>
                   <exclude>net.sf.geographiclib:*</exclude>
+                  <exclude>org.xerial:sqlite-jdbc</exclude>
                   <exclude>org.jspecify:*</exclude>
                   <!-- Nested whole instead. -->
                   <exclude>org.bytedeco:*</exclude>
@@ -159,6 +160,10 @@
                 <relocation>
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>org.leadline.internal.shaded.org.hipparchus</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.tinfour</pattern>
+                  <shadedPattern>org.leadline.internal.shaded.org.tinfour</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.yaml</pattern>

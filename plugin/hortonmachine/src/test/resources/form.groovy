@@ -13,3 +13,12 @@ for (name in ['utm.las', 'utm.laz']) {
     _model.process();
 }
 assert org.geotools.referencing.CRS.parseWKT(new File('utm.prj').text).name.code == 'WGS 84 / UTM zone 33N'
+for (name in ['utm.tif', 'utm.gpkg']) {
+    def export = new org.leadline.hortonmachine.LeadlineExport();
+    export.cloud = """utm.las""";
+    export.cell = 1;
+    export.fill = 2;
+    export.out = name;
+    export.process();
+    assert new File(name).length() > 0
+}

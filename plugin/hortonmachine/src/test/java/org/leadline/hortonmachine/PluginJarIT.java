@@ -30,7 +30,7 @@ import org.opengis.referencing.crs.CoordinateReferenceSystem;
 class PluginJarIT {
     private static final String JAR = System.getProperty("plugin.jar");
     private static final Pattern OF_THE_HOST =
-            Pattern.compile("(hm-|groovy-|geotools-|jts-|commons-|GeographicLib-|geoapi-|joda-|laszip4j-).*");
+            Pattern.compile("(hm-|groovy-|geotools-|jts-|commons-|GeographicLib-|geoapi-|joda-|laszip4j-|sqlite-).*");
 
     @TempDir
     Path folder;

@@ -15,6 +15,7 @@ import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.cloud.TextCloudWriter;
 import org.leadline.formats.internal.cloud.TextCloudWriter.Columns;
+import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
@@ -27,7 +28,7 @@ final class ExportTool extends Tool {
     private static final int LARGEST_BYTE = 255;
     private static final Parameter<Path> OUT =
             Parameter.outputFile("out", "The output. Its extension names the format.");
-    private static final Parameter<Boolean> DEPTHS =
+    static final Parameter<Boolean> DEPTHS =
             Parameter.flag("depths", "In a table, write depths, positive" + " down, in place of heights.");
 
     private static final Parameter<String> WRITER = Parameter.choice(
@@ -45,12 +46,13 @@ final class ExportTool extends Tool {
     ExportTool() {
         super(
                 "export",
-                "Convert clouds to another format, or merge them.",
+                "Convert or merge clouds, and make grids, vectors and tracks.",
                 "Reads and writes LAS, LAZ, COPC (.copc.laz), PLY, PCD and text, and can clip, thin, tile, flag strays"
                         + " and reduce heights to a datum. Otherwise the points keep their frame and every"
                         + " attribute. Clouds are merged only if they are in the same frame. From LAS or LAZ to either,"
                         + " coordinates keep their own step unless --las-step is given."
-                        + " Other formats, such as E57, go through PDAL.",
+                        + " Other formats, such as E57, go through PDAL. A .tif is a grid of the cells' mean depth or height,"
+                        + " density and uncertainty; a .gpkg or .geojson holds contours, a footprint and tracklines.",
                 "leadline export --cloud cloud.las --out cloud.ply",
                 join(
                         List.of(
@@ -64,7 +66,8 @@ final class ExportTool extends Tool {
                         ExportSource.OPTIONS,
                         TileWriter.OPTIONS,
                         List.of(DEPTHS, WRITER, WRITER_OPTION),
-                        CloudOutput.OPTIONS));
+                        CloudOutput.OPTIONS,
+                        MapExports.OPTIONS));
     }
 
     @Override
@@ -78,7 +81,10 @@ final class ExportTool extends Tool {
             throw new UsageException("tiles are written by Leadline. Leave out --writer and --writer-option.");
         }
         Path out = arguments.find(OUT);
-        if (out == null || isForPdal(arguments.find(WRITER), out)) {
+        boolean forPdal = out != null && isForPdal(arguments.find(WRITER), out);
+        if (MapExports.validate(arguments, out == null || forPdal ? "" : InputFile.extension(out))
+                || out == null
+                || forPdal) {
             return;
         }
         CloudOutput.requireCloudName(arguments, OUT);
@@ -108,6 +114,9 @@ final class ExportTool extends Tool {
     void execute(Run run) {
         Path out = target(run);
         Pdal pdal = isForPdal(run.find(WRITER), out) ? CloudInput.pdal(run) : null;
+        if (pdal == null && MapExports.write(run, out)) {
+            return;
+        }
         ExportSource clouds = new ExportSource(run);
         CloudFrame frame = clouds.frame();
         boolean hasTime = clouds.headers().stream().anyMatch(CloudHeader::hasTime);

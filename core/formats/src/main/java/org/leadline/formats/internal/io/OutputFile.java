@@ -51,7 +51,8 @@ public final class OutputFile {
         }
     }
 
-    Path staged() {
+    /** Its hidden name, for a library that opens files itself. */
+    public Path staged() {
         return staged;
     }
 

@@ -27,7 +27,7 @@ public final class TrackWriter {
         write(file, track, true);
     }
 
-    static List<String> sigmaColumns(boolean free) {
+    public static List<String> sigmaColumns(boolean free) {
         return Stream.concat(
                         free
                                 ? Stream.of("sigma_x", "sigma_y", "sigma_z")
@@ -36,7 +36,7 @@ public final class TrackWriter {
                 .toList();
     }
 
-    static void write(TableWriter table, PoseSigma sigma, boolean withAttitude) {
+    public static void write(TableWriter table, PoseSigma sigma, boolean withAttitude) {
         table.fixed(METRE_DECIMALS, sigma.position().toArray());
         if (withAttitude) {
             table.fixed(
