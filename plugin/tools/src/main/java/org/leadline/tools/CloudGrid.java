@@ -15,9 +15,11 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.passes.Samples;
+import org.leadline.tools.internal.crs.Crs;
 import org.leadline.tools.internal.grid.Band;
 import org.leadline.tools.internal.grid.BlockFile;
 import org.leadline.tools.internal.grid.BlockKey;
@@ -92,6 +94,7 @@ final class CloudGrid {
         measured.finish(cellMetres() * cellMetres(), done -> run.progress("gridding", done));
         blocks = run.has(FILL) ? fill(measured, scratch(out)) : measured;
         survey();
+        checkPlace();
         report();
     }
 
@@ -256,6 +259,21 @@ final class CloudGrid {
                     step *= 3;
                 }
             }
+        }
+    }
+
+    /** Coordinates in feet under a code in metres, say, put the grid in another part of the world. */
+    private void checkPlace() {
+        if (plan.system().epsg() == 0 || run.has(ExportSource.CRS)) {
+            return;
+        }
+        try {
+            Crs crs = Crs.of(plan.system().epsg(), unusedShift -> {});
+            crs.checkAreaOfUse(
+                    crs.asGrid().toWgs84(new Vector3(columns.getAverage() * cell, rows.getAverage() * cell, 0)),
+                    run::warn);
+        } catch (LeadlineException e) {
+            run.warn("the grid's place could not be checked: " + e.getMessage());
         }
     }
 

@@ -172,6 +172,13 @@ class MapExportsTest {
     }
 
     @Test
+    void aCloudFarFromItsZoneIsWarnedOf() {
+        String cloud = cloud("feet.ply", "\"axes\": \"projected\", \"epsg\": 32633", slope(1_640_000, 4_982_950));
+        assertThat(export("a.tif", "cloud", cloud).warnings())
+                .anyMatch(warning -> warning.contains("outside the area of use"));
+    }
+
+    @Test
     void aCloudWithNoOriginGetsAnEngineeringFrame() throws Exception {
         String cloud = cloud("ned.ply", "\"axes\": \"ned\"", slope(0, 0));
         assertThat(export("a.tif", "cloud", cloud).warnings())
