@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.colmap.ColmapReader;
+import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
@@ -81,11 +82,12 @@ final class GeoreferenceModelTool extends Tool {
                     .flatMap(folder -> ColmapReader.find(run.folder().resolve(folder)).stream())
                     .toList();
             folders.forEach(folder -> ColmapReader.files(folder).forEach(run::protect));
-            folders.forEach(folder -> models.put(folder, ColmapReader.read(folder)));
+            folders.forEach(folder -> models.put(folder, ColmapReader.read(folder, run::warn)));
             stations = new ModelStations(run, null, TimeScale.UNKNOWN);
         }
         OutputFrame frame = OutputFrame.of(run, stations.navigation());
         List<Map<String, Object>> placed = new ArrayList<>();
+        List<Path> written = new ArrayList<>();
         List<String> failures = new ArrayList<>();
         models.forEach((source, model) -> {
             Path out = models.size() == 1
@@ -100,11 +102,13 @@ final class GeoreferenceModelTool extends Tool {
                 failures.add("cannot place " + source + ": " + e.getMessage());
                 return;
             }
+            written.add(out);
             placed.add(new PlacedModel(run, source, model, timed, registration).write(out, frame));
         });
         if (placed.isEmpty()) {
             throw new LeadlineException(String.join(" ", failures));
         }
+        ColmapWriter.refuseLeftovers(run.get(OUT), written);
         failures.forEach(run::distrust);
         placed.get(0).forEach(run::figure);
         run.figure("models", placed);

@@ -14,10 +14,12 @@ final class MeshTool extends Tool {
     static final int LEAST_SIZE = 100;
 
     private static final Parameter<String> MODEL = Parameter.inputFiles(
-                    "model", "The folder of a COLMAP model, or" + " of several.")
+                    "model", "The folder of a COLMAP model, or of several.")
+            .shownAs("FOLDER")
             .required();
     private static final Parameter<String> IMAGES = Parameter.inputFiles(
-                    "images", "The folder that the model's" + " image names start from.")
+                    "images", "The folder that the model's image names start from.")
+            .shownAs("FOLDER")
             .required();
     private static final Parameter<Path> OUT = Parameter.outputFolder(
                     "out", "The folder for the cloud, the mesh," + " its texture and the workspace.")
@@ -60,7 +62,7 @@ final class MeshTool extends Tool {
                     new MeshJob(run, group, images, run.get(IMAGE_SIZE).intValue()).execute();
             if (figures == null) {
                 failures.add("the images of " + group.source() + " agree on no surface. Check that they are the ones"
-                        + " that the model was made from, and that they show texture.");
+                        + " that the model was made from, and that they show texture; or try a larger --image-size.");
             } else {
                 meshes.add(figures);
             }

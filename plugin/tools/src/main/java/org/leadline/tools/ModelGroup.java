@@ -45,7 +45,7 @@ record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path out) {
         ModelGroup placed = null;
         for (Path path : found) {
             ColmapReader.files(path).forEach(run::protect);
-            SparseModel model = ColmapReader.read(path);
+            SparseModel model = ColmapReader.read(path, run::warn);
             if (!Files.exists(path.resolve(CLOUD))) {
                 groups.add(new ModelGroup(
                         path,

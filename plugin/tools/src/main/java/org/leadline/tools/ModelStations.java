@@ -3,12 +3,8 @@ package org.leadline.tools;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.MountFile;
@@ -51,12 +47,10 @@ final class ModelStations {
     ModelStations(Run run, @Nullable ToDoubleFunction<String> timeOf, TimeScale scale) {
         this.run = run;
         boolean byName = timeOf == null && !run.has(IMAGE_TIMES);
-        Navigation first =
-                NavigationInput.read(run, run.files(NavigationInput.NAV, Navigations::hasLogName), options -> {
-                    options.keepRows = byName;
-                    options.keepNotes = byName;
-                    options.allowUntimed = byName;
-                });
+        Navigation first = NavigationInput.read(
+                run,
+                run.files(NavigationInput.NAV, Navigations::hasLogName),
+                byName ? NavigationInput::keepImageNames : options -> {});
         Mount mount = run.has(MOUNT) ? MountFile.read(run.get(MOUNT), run::warn) : null;
         if (mount == null && first.lacking().isEmpty()) {
             run.warn(
@@ -145,20 +139,7 @@ final class ModelStations {
     }
 
     private static Vehicle named(Navigation navigation, @Nullable Mount mount) {
-        Map<String, Double> times = new HashMap<>();
-        IntStream.range(0, navigation.track().size())
-                .forEach(i ->
-                        times.put(navigation.rows().name(i), navigation.track().time(i)));
-        if (times.keySet().equals(Set.of(""))) {
-            throw new UsageException(
-                    "give --image-times, since " + navigation.name() + " has no image column to match the images by.");
-        }
-        return new Vehicle(
-                navigation,
-                mount,
-                image -> times.getOrDefault(
-                        image, times.getOrDefault(image.substring(image.lastIndexOf('/') + 1), Double.NaN)),
-                navigation.scale());
+        return new Vehicle(navigation, mount, NavigationInput.timesByImage(navigation), navigation.scale());
     }
 
     private static Station station(Vehicle vehicle, int view, double time) {

@@ -1,9 +1,14 @@
 package org.leadline.tools;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.Clouds;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.nav.Chain;
@@ -98,6 +103,27 @@ final class NavigationInput {
                     + " is in a local frame. Say where that frame is with --origin.");
         }
         return other;
+    }
+
+    /** For a table with a row for each image, as a list of GPS tags is. */
+    static void keepImageNames(NavigationOptions options) {
+        options.keepRows = true;
+        options.keepNotes = true;
+        options.allowUntimed = true;
+    }
+
+    /** The time of an image's row in such a table, or NaN. */
+    static ToDoubleFunction<String> timesByImage(Navigation navigation) {
+        Map<String, Double> times = new HashMap<>();
+        IntStream.range(0, navigation.track().size())
+                .forEach(i ->
+                        times.put(navigation.rows().name(i), navigation.track().time(i)));
+        if (times.keySet().equals(Set.of(""))) {
+            throw new UsageException(
+                    "give --image-times, since " + navigation.name() + " has no image column to match the images by.");
+        }
+        return image ->
+                times.getOrDefault(image, times.getOrDefault(image.substring(image.lastIndexOf('/') + 1), Double.NaN));
     }
 
     /** As a figure, and as the flag that gives it, after some words. */

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.leadline.formats.internal.camera.CornerTable;
 import org.leadline.formats.internal.camera.Shot;
 import org.leadline.formats.internal.nav.Navigation;
@@ -31,16 +32,31 @@ final class PhotoPlaces {
         CornerTable timed = ShotTimes.ofFiles(run, files, new SkippedImages());
         Map<String, Double> times = new HashMap<>();
         timed.shots().stream().filter(Shot::hasTime).forEach(shot -> times.put(shot.image(), shot.time()));
-        if (!logs.isEmpty()) {
-            if (times.isEmpty()) {
-                throw new LeadlineException(
-                        "the images have no times to look up in the navigation. Give --image-times, or"
-                                + " leave out --nav.");
-            }
+        if (!logs.isEmpty() && times.isEmpty()) {
+            placeByName(NavigationInput.read(run, logs, NavigationInput::keepImageNames), mount);
+        } else if (!logs.isEmpty()) {
             place(run, NavigationInput.read(run, logs), mount, timed.heading().scale(), times);
         }
+        warnOfUnplaced(run);
         if (times.size() == sequence.size()) {
             sequence.sort(Comparator.comparingDouble(name -> times.getOrDefault(name, 0.0)));
+        }
+    }
+
+    private void placeByName(Navigation navigation, Mount mount) {
+        ToDoubleFunction<String> timeOf = NavigationInput.timesByImage(navigation);
+        for (String name : sequence) {
+            double time = timeOf.applyAsDouble(name);
+            if (!Double.isNaN(time)) {
+                places.put(
+                        name,
+                        navigation.track().at(time).apply(mount.bodyFromSensor().translation()));
+            }
+        }
+        if (places.isEmpty()) {
+            throw new LeadlineException(
+                    "the images, such as " + sequence.get(0) + ", have no times and are not named in "
+                            + navigation.name() + ". Give --image-times, or leave out --nav.");
         }
     }
 
@@ -66,7 +82,10 @@ final class PhotoPlaces {
                     + " s; the first image is at " + Text.trimmed(link.apply(first), 3)
                     + " s. Check --image-times, --nav-time and --max-gap.");
         }
-        if (places.size() < sequence.size()) {
+    }
+
+    private void warnOfUnplaced(Run run) {
+        if (!places.isEmpty() && places.size() < sequence.size()) {
             run.warn("there is no time or no navigation for " + Text.count(sequence.size() - places.size(), "image")
                     + ", such as "
                     + sequence.stream()

@@ -155,7 +155,7 @@ final class PlacedModel {
         if (result.isRollAssumed()) {
             run.warn(source
                     + ": the track is too straight to show the roll about it, so the images' rows were taken"
-                    + " as level. Give attitudes and a --mount to measure it.");
+                    + " as level. It takes both attitudes in the navigation and a --mount to measure it.");
         }
         if (result.model().landmarks().size()
                 < (1 - MOST_LOST) * given.landmarks().size()) {

@@ -1,6 +1,5 @@
 package org.leadline.tools;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -104,7 +103,7 @@ final class ReconstructTool extends Tool {
                 : IntStream.range(0, result.parts().size())
                         .mapToObj(i -> run.get(OUT).resolve(String.valueOf(i)))
                         .toList();
-        refuseLeftovers(run.get(OUT), folders);
+        ColmapWriter.refuseLeftovers(run.get(OUT), folders);
         int registered = survey.files.size() - skipped.count();
         run.figure("images", survey.files.size());
         run.figure("registered", registered);
@@ -123,17 +122,6 @@ final class ReconstructTool extends Tool {
                 .findFirst()
                 .ifPresent(name -> run.warn("COLMAP cuts an image's name at a space, as in \"" + name
                         + "\". Rename the images if it is to open them."));
-    }
-
-    /** An earlier run's model that this one does not replace would be read as part of the result. */
-    private static void refuseLeftovers(Path out, List<Path> folders) {
-        for (Path folder : List.of(out, out.resolve("0"), out.resolve(String.valueOf(folders.size())))) {
-            if (!folders.contains(folder)
-                    && Files.exists(ColmapWriter.files(folder).get(0))) {
-                throw new LeadlineException(folder + " holds an earlier model, which would be taken for part of this"
-                        + " result. Remove it, or give another --out.");
-            }
-        }
     }
 
     private static Map<String, Object> report(

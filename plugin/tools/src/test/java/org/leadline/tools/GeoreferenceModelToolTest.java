@@ -104,6 +104,8 @@ class GeoreferenceModelToolTest {
 
         assertThat(error("out/0")).isLessThan(0.03);
         assertThat(error("out/1")).isLessThan(0.03);
+        assertThatThrownBy(() -> place("model", "parts/0", "overwrite", "true"))
+                .hasMessageContaining("holds an earlier model");
     }
 
     @Test
@@ -181,8 +183,6 @@ class GeoreferenceModelToolTest {
                 "",
                 "mount",
                 "",
-                "columns",
-                "image,-,latitude,longitude,height,-,-,-",
                 "crs",
                 "EPSG:32633");
 
@@ -191,6 +191,8 @@ class GeoreferenceModelToolTest {
         assertThat(result.number("position_rms_m")).isLessThan(4.5);
         SparseModel placed = ColmapReader.read(folder.resolve("out"));
         assertThat(placed.meanMiss()).isLessThan(1.3);
+        // The tags' altitudes are about 37 m; the table's local up is about 0.
+        assertThat(placed.views().get(0).worldFromCamera().translation().z()).isCloseTo(37, within(5.0));
         assertThat(placed.views()
                         .get(0)
                         .worldFromCamera()

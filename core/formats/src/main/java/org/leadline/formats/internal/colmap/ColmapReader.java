@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -21,6 +23,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.SparseModel;
@@ -34,6 +37,8 @@ public final class ColmapReader {
     private final Map<Integer, Integer> viewOfId = new HashMap<>();
     private final List<SparseModel.View> views = new ArrayList<>();
     private final List<SparseModel.Landmark> landmarks = new ArrayList<>();
+
+    private final Set<Long> pointsSeen = new HashSet<>();
 
     private ColmapReader() {}
 
@@ -67,6 +72,10 @@ public final class ColmapReader {
     }
 
     public static SparseModel read(Path folder) {
+        return read(folder, warning -> {});
+    }
+
+    public static SparseModel read(Path folder, Consumer<String> warnings) {
         ColmapReader reader = new ColmapReader();
         List<Consumer<Values>> readers = List.of(reader::readCamera, reader::readView, reader::readLandmark);
         for (int part = 0; part < PARTS.size(); part++) {
@@ -80,6 +89,11 @@ public final class ColmapReader {
         if (reader.views.isEmpty()) {
             throw new LeadlineException(
                     files(folder).get(1) + " lists no images. Check that the reconstruction succeeded.");
+        }
+        reader.landmarks.forEach(landmark -> reader.pointsSeen.remove(landmark.id()));
+        if (!reader.pointsSeen.isEmpty()) {
+            warnings.accept(files(folder).get(2) + " lacks " + Text.count(reader.pointsSeen.size(), "point")
+                    + " that the images refer to. If it was cut short, export the model again.");
         }
         reader.lenses.replaceAll((camera, lens) ->
                 Files.exists(lensFile(folder, camera)) ? LensFile.read(lensFile(folder, camera)) : lens);
@@ -123,16 +137,20 @@ public final class ColmapReader {
             throw values.error("has a quaternion whose length is not 1");
         }
         if (!lenses.containsKey(camera)) {
-            throw values.error("names camera " + camera + ", which the model does not have");
+            throw values.error("names camera " + camera + ", which the cameras' file does not have");
         }
         if (viewOfId.put(id, views.size()) != null) {
             throw values.error("has image " + id + " a second time");
         }
         String name = values.name();
         List<Pixel> features = new ArrayList<>();
-        for (BooleanSupplier more = values.list(); more.getAsBoolean(); values.integer(Long.BYTES)) {
+        for (BooleanSupplier more = values.list(); more.getAsBoolean(); ) {
             features.add(
                     new Pixel(values.number() - ColmapCamera.HALF_PIXEL, values.number() - ColmapCamera.HALF_PIXEL));
+            long point = values.integer(Long.BYTES);
+            if (point >= 0) {
+                pointsSeen.add(point);
+            }
         }
         Pose cameraFromWorld = new Pose(Rotation.ofQuaternion(pose[1], pose[2], pose[3], pose[0]), Vector3.of(pose, 4));
         views.add(new SparseModel.View(id, name, camera, cameraFromWorld.inverse(), features));

@@ -110,4 +110,19 @@ public final class ColmapWriter {
                 .mapToObj(value -> " " + Decimals.shortest(value))
                 .collect(Collectors.joining());
     }
+
+    /** An earlier run's model that the {@code written} ones do not replace would be read as part of the result. */
+    public static void refuseLeftovers(Path out, List<Path> written) {
+        Stream.concat(
+                        Stream.of(out),
+                        IntStream.rangeClosed(0, written.size()).mapToObj(i -> out.resolve(String.valueOf(i))))
+                .filter(folder ->
+                        !written.contains(folder) && Files.exists(files(folder).get(0)))
+                .findFirst()
+                .ifPresent(folder -> {
+                    throw new LeadlineException(folder
+                            + " holds an earlier model, which would be taken for part of this result. Remove"
+                            + " it, or give another --out.");
+                });
+    }
 }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.StringTokenizer;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.geometry.LeadlineException;
@@ -21,7 +22,7 @@ final class TextValues implements Values {
 
     TextValues(Path path) {
         file = InputFile.open(path);
-        lines = new BufferedReader(new InputStreamReader(file.stream(), StandardCharsets.UTF_8));
+        lines = new BufferedReader(new InputStreamReader(Encodings.asciiCompatible(file), StandardCharsets.UTF_8));
     }
 
     @Override

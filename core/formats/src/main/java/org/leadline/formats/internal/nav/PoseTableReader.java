@@ -175,7 +175,7 @@ final class PoseTableReader {
                 : List.of(Quantity.UP, Quantity.HEIGHT, Quantity.DEPTH, Quantity.DOWN, Quantity.ALTITUDE);
         for (Quantity vertical : candidates) {
             Column column = table.findPreferring(vertical, usualIndex);
-            if (column != null) {
+            if (column != null && !(vertical == Quantity.UP && isUpLocal(kind))) {
                 if (vertical == Quantity.ALTITUDE
                         && table.columns().stream()
                                 .anyMatch(other -> other.key().contains("depth"))) {
@@ -188,6 +188,22 @@ final class PoseTableReader {
                 return;
             }
         }
+    }
+
+    /** Beside north and east, up counts from a local origin, and so is no height for the latitude and longitude. */
+    private boolean isUpLocal(@Nullable PositionKind kind) {
+        if (kind != PositionKind.GEODETIC || !table.has(Quantity.NORTH, Quantity.EAST)) {
+            return false;
+        }
+        if (table.has(Quantity.HEIGHT) || table.has(Quantity.DEPTH)) {
+            return true;
+        }
+        options.warnings.accept(table.path() + ": heights are taken from its "
+                + (table.has(Quantity.ALTITUDE)
+                        ? "altitude, since up belongs with north and east. If that is above the seabed,"
+                        : "up column, which may count from a local origin. If so,")
+                + " name the columns with " + options.columns.flag() + ".");
+        return table.has(Quantity.ALTITUDE);
     }
 
     private void findAttitude(@Nullable PositionKind kind) {

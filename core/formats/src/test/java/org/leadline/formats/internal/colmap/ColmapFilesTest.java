@@ -7,9 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -91,6 +94,15 @@ class ColmapFilesTest {
         assertThat(model.miss(model.landmarks().get(0).place(), new SparseModel.Observation(0, 0)))
                 .isCloseTo(0, within(1e-9));
         assertThat(model.landmarks().get(0).colour()).isEqualTo(0xff8000);
+    }
+
+    @Test
+    void warnsOfPointsThatWereCutOff() throws IOException {
+        Files.writeString(folder.resolve("points3D.txt"), "# nothing\n", StandardCharsets.UTF_16);
+        List<String> warnings = new ArrayList<>();
+        ColmapReader.read(folder, warnings::add);
+
+        assertThat(warnings).singleElement().asString().contains("lacks 1 point");
     }
 
     @Test
