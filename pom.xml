@@ -20,6 +20,7 @@
     <module>plugin/cli</module>
     <module>plugin/hortonmachine</module>
     <module>plugin/geotools</module>
+    <module>plugin/spark</module>
     <module>resources/distribution</module>
   </modules>
 

@@ -1,11 +1,11 @@
 package org.leadline.cli;
 
 import java.io.PrintStream;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.logging.LogManager;
+import org.leadline.cli.internal.Runner;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.Result;
 import org.leadline.tools.Tool;
@@ -59,7 +59,7 @@ public final class Main {
         }
         Tool tool = Tools.named(arguments.get(0));
         ToolCommand.Request request = new ToolCommand(tool).parse(arguments.subList(1, arguments.size()));
-        Result result = tool.run(request.values(), Path.of(""), monitor);
+        Result result = Runner.current().run(tool, request.values(), monitor);
         monitor.clear();
         out.print(
                 request.json()

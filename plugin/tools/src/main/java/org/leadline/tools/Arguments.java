@@ -76,7 +76,10 @@ final class Arguments {
             return null;
         }
         T value = parameter.parse(text);
-        return value instanceof Path path ? parameter.parse(folder.resolve(path).toString()) : value;
+        // From the text, which may be an address that only the folder's file system understands.
+        @SuppressWarnings("unchecked")
+        T resolved = value instanceof Path ? (T) folder.resolve(text) : value;
+        return resolved;
     }
 
     /** The value of a parameter that is required or has a default. */

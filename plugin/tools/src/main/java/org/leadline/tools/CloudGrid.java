@@ -5,27 +5,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.passes.Samples;
 import org.leadline.tools.internal.crs.Crs;
 import org.leadline.tools.internal.grid.Band;
 import org.leadline.tools.internal.grid.BlockFile;
 import org.leadline.tools.internal.grid.BlockKey;
-import org.leadline.tools.internal.grid.CellSums;
 import org.leadline.tools.internal.grid.GapFiller;
-import org.leadline.tools.internal.grid.Occupancy;
 import org.leadline.tools.internal.report.Picture;
 
 /** The grid of export's clouds, from which its rasters, contours and footprints are made. */
@@ -49,7 +43,6 @@ final class CloudGrid {
     private static final double FINEST_CELL = 1e-5;
     private static final double STEEP_SCATTER = 3;
     private static final int PREVIEW_CELLS = 50_000;
-    private static final Set<Double> NOISE_CLASSES = Set.of(7.0, 18.0);
 
     final PlanFrame plan;
     final boolean depth;
@@ -66,13 +59,8 @@ final class CloudGrid {
     /** Of an even sample of the cells: x, y and then the bands. */
     private final List<double[]> sample = new ArrayList<>();
 
-    private long points;
-    private long withSigma;
-    private long flagged;
+    private final GridPasses.Counts counts;
     private long filled;
-
-    /** The points of a batch that count, on the map. */
-    private record Kept(PointBatch points, double[] sigmas) {}
 
     CloudGrid(Run run, ExportSource source, PlanFrame plan, Path out) {
         this.run = run;
@@ -81,7 +69,11 @@ final class CloudGrid {
         depth = run.has(QUANTITY)
                 ? run.get(QUANTITY).equals("depth")
                 : run.get(ExportTool.DEPTHS) || source.frame().axes() == CloudFrame.Axes.NED;
-        cell = run.has(CELL) ? run.get(CELL) / plan.metresPerUnit() : cellFromPoints();
+        GridPasses passes =
+                run.isOnCluster() ? new SplitGrid(run, source, depth, out) : new GridPoints(source, plan, depth);
+        cell = run.has(CELL)
+                ? run.get(CELL) / plan.metresPerUnit()
+                : passes.occupancy().cellSize();
         if (cell < FINEST_CELL) {
             throw new UsageException("--cell must be at least " + Text.trimmed(FINEST_CELL, 5) + " m.");
         }
@@ -90,7 +82,7 @@ final class CloudGrid {
                     + Text.trimmed(GapFiller.WIDEST * cellMetres(), 4) + " m here. Give less, or a larger --cell.");
         }
         BlockFile measured = scratch(out);
-        sum(measured);
+        counts = sum(passes, measured);
         measured.finish(cellMetres() * cellMetres(), done -> run.progress("gridding", done));
         blocks = run.has(FILL) ? fill(measured, scratch(out)) : measured;
         survey();
@@ -112,11 +104,12 @@ final class CloudGrid {
     }
 
     String uncertainty() {
-        return withSigma == 0
+        return counts.withSigma() == 0
                 ? "the scatter of each cell's points alone, since they have no sigma_vertical"
                 : "the larger of the mean sigma_vertical of each cell's points and their scatter"
-                        + (withSigma < points
-                                ? "; " + Text.count(points - withSigma, "point") + " had no sigma_vertical"
+                        + (counts.withSigma() < counts.points()
+                                ? "; " + Text.count(counts.points() - counts.withSigma(), "point")
+                                        + " had no sigma_vertical"
                                 : "");
     }
 
@@ -145,72 +138,34 @@ final class CloudGrid {
         return file;
     }
 
-    private double cellFromPoints() {
-        Occupancy all = new Occupancy();
-        source.stream("choosing a cell size", () -> true, (index, batch) -> {
-            Occupancy part = Occupancy.of(keep(index, batch).points);
-            return () -> all.add(part);
+    private GridPasses.Counts sum(GridPasses passes, BlockFile file) {
+        double metres = cellMetres();
+        GridPasses.Counts found = passes.sum(cell, (key, sums) -> {
+            file.add(key, sums);
+            requireRoom(file, source, metres);
         });
-        return all.cellSize();
-    }
-
-    private void sum(BlockFile file) {
-        source.stream("summing cells", () -> true, (index, batch) -> {
-            int given = batch.size;
-            Kept kept = keep(index, batch);
-            Map<BlockKey, CellSums> sums = CellSums.of(kept.points, kept.sigmas, cell);
-            long known = Arrays.stream(kept.sigmas, 0, kept.points.size)
-                    .filter(sigma -> sigma > 0)
-                    .count();
-            return () -> {
-                sums.forEach(file::add);
-                points += kept.points.size;
-                flagged += given - kept.points.size;
-                withSigma += known;
-                if (file.blocksWithSums() > MOST_BLOCKS) {
-                    throw tooLarge();
-                }
-            };
-        });
-        if (points == 0) {
+        if (found.points() == 0) {
             throw new LeadlineException(source.input().name()
                     + " has no point to grid. Check that it is the right file, and that not all are clipped,"
                     + " withheld or noise.");
         }
+        return found;
+    }
+
+    static void requireRoom(BlockFile file, ExportSource source, double cellMetres) {
+        if (file.blocksWithSums() > MOST_BLOCKS) {
+            throw tooLarge(source, cellMetres);
+        }
     }
 
     LeadlineException tooLarge() {
-        return new LeadlineException(
-                source.input().name() + " spreads over too many cells of " + Text.trimmed(cellMetres(), 6)
-                        + " m. Give a larger --cell, or leave out the points that lie far from the rest.");
+        return tooLarge(source, cellMetres());
     }
 
-    private Kept keep(int index, PointBatch batch) {
-        CloudHeader header = source.headers().get(index);
-        Attribute withheld = header.layout().find("withheld");
-        Attribute kind = header.layout().find("classification");
-        Attribute sigma = header.layout().find("sigma_vertical");
-        double[] sigmas = new double[batch.size];
-        int given = batch.size;
-        batch.size = 0;
-        for (int i = 0; i < given; i++) {
-            int record = i * batch.recordLength;
-            if ((withheld == null || withheld.get(batch.records, record) == 0)
-                    && (kind == null || !NOISE_CLASSES.contains(kind.get(batch.records, record)))) {
-                sigmas[batch.size] = sigma == null ? Double.NaN : sigma.get(batch.records, record);
-                batch.keep(i);
-            }
-        }
-        plan.fromCloud().accept(batch);
-        for (int i = 0; i < batch.size; i++) {
-            batch.z[i] *= depth ? -1 : 1;
-            if (Math.abs(batch.z[i]) > CellSums.LARGEST_VALUE) {
-                throw new LeadlineException(
-                        header.path() + " has a point with a " + quantity() + " of " + Text.trimmed(batch.z[i], 1)
-                                + " m, which no grid can hold. Check the cloud's unit, or remove the point.");
-            }
-        }
-        return new Kept(batch, sigmas);
+    private static LeadlineException tooLarge(ExportSource source, double cellMetres) {
+        return new LeadlineException(
+                source.input().name() + " spreads over too many cells of " + Text.trimmed(cellMetres, 6)
+                        + " m. Give a larger --cell, or leave out the points that lie far from the rest.");
     }
 
     private BlockFile fill(BlockFile measured, BlockFile result) {
@@ -278,24 +233,28 @@ final class CloudGrid {
     }
 
     private void report() {
-        source.report(run);
-        run.figure("points", points);
-        run.figure("flagged", flagged);
+        source.report();
+        run.figure("points", counts.points());
+        run.figure("flagged", counts.flagged());
         run.figure("cell_m", cellMetres());
         run.figure("cells", values.getCount() - filled);
         run.figure("filled_cells", filled);
         run.figure("quantity", quantity());
         run.figure("range_m", List.of(values.getMin(), values.getMax()));
-        run.figure("uncertainty_from", withSigma == 0 ? List.of("scatter") : List.of("sigma_vertical", "scatter"));
+        run.figure(
+                "uncertainty_from",
+                counts.withSigma() == 0 ? List.of("scatter") : List.of("sigma_vertical", "scatter"));
         run.figure(
                 "crs",
                 plan.system().epsg() == 0
                         ? plan.system().name()
                         : "EPSG:" + plan.system().epsg());
-        run.say(Text.count(points, "point") + " in " + Text.count(values.getCount() - filled, "cell") + " of "
+        run.say(Text.count(counts.points(), "point") + " in " + Text.count(values.getCount() - filled, "cell") + " of "
                 + Text.trimmed(cellMetres(), 6) + " m"
                 + (run.has(FILL) ? ", and " + Text.count(filled, "cell") + " filled" : "")
-                + (flagged > 0 ? "; " + Text.count(flagged, "point") + " left out as withheld or noise" : ""));
+                + (counts.flagged() > 0
+                        ? "; " + Text.count(counts.flagged(), "point") + " left out as withheld or noise"
+                        : ""));
         run.say(sign() + ": " + Text.fixed(values.getMin(), 3) + " to " + Text.fixed(values.getMax(), 3));
         double scatter = quantile(Band.SCATTER, 0.5);
         if (scatter > STEEP_SCATTER * cellMetres()) {

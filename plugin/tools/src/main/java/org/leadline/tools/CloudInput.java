@@ -156,6 +156,10 @@ final class CloudInput {
 
     /** Runs a stage on every batch: one batch at a time until {@code mayRunAhead}, then on all cores. */
     void stream(String task, BooleanSupplier mayRunAhead, Stage stage) {
+        if (run.split != null) {
+            streamSplit(run.split, stage);
+            return;
+        }
         ReadOptions options = options();
         double[] sizes = headers.stream()
                 .mapToDouble(header -> 1.0 + (double) header.path().toFile().length())
@@ -180,7 +184,36 @@ final class CloudInput {
             }
             work.drain();
         }
+        countDropped(options.dropped());
+    }
+
+    /** On the calling thread, since a cluster gives each core a task of its own. */
+    private void streamSplit(Split split, Stage stage) {
+        ReadOptions options = options();
+        try (CloudReader reader = open(headers.get(0).path(), options)) {
+            split.select(reader);
+            for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+                stage.process(0, chunk.decode()).run();
+                run.progress("reading", reader.progress());
+            }
+        }
         dropped = options.dropped();
+    }
+
+    /** In order, and each of about so many points where its file can be cut. */
+    List<Split> splits(long points) {
+        List<Split> splits = new ArrayList<>();
+        for (int source = 0; source < headers.size(); source++) {
+            try (CloudReader reader = open(headers.get(source).path(), options())) {
+                splits.addAll(Split.of(source, reader.chunkStarts(), points));
+            }
+        }
+        return splits;
+    }
+
+    /** Records what a whole pass left out. */
+    void countDropped(long points) {
+        dropped = points;
         if (dropped > 0) {
             run.warn(name() + ": " + Text.count(dropped, "point")
                     + " with a coordinate or time that is not a number left out.");

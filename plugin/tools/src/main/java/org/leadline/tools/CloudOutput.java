@@ -33,6 +33,17 @@ final class CloudOutput {
         this.sources = sources;
     }
 
+    /** The attributes that have needed more room so far. */
+    Set<String> widened() {
+        return Set.copyOf(widened);
+    }
+
+    /** Starts from what another output has found. */
+    CloudOutput widening(Set<String> attributes) {
+        widened.addAll(attributes);
+        return this;
+    }
+
     static void requireCloudName(Arguments arguments, Parameter<Path> parameter) {
         Path path = arguments.find(parameter);
         if (path != null && !Clouds.canWrite(path)) {

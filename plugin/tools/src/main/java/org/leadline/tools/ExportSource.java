@@ -1,5 +1,6 @@
 package org.leadline.tools;
 
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,6 +46,9 @@ final class ExportSource {
                     + " coordinates, east first.");
     static final List<Parameter<?>> OPTIONS = Tool.join(List.of(CRS, CLIP), Sifting.OPTIONS, VerticalDatum.OPTIONS);
 
+    record Counts(long read, long clipped, long unreduced, long invalid) implements Serializable {}
+
+    private final Run run;
     private final CloudInput clouds;
     private final List<Consumer<PointBatch>> moves = new ArrayList<>();
     private final CloudFrame frame;
@@ -57,6 +61,7 @@ final class ExportSource {
     private final AtomicLong unreduced = new AtomicLong();
 
     ExportSource(Run run) {
+        this.run = run;
         if (!run.has(CLOUD)) {
             throw new UsageException("export needs --cloud: the files, folder or glob to export.");
         }
@@ -144,6 +149,26 @@ final class ExportSource {
             }
             return batch.size == 0 && count > 0 ? () -> {} : stage.process(source, batch);
         });
+        if (run.split == null) {
+            requirePointsLeft();
+        }
+    }
+
+    /** What became of the points of the last pass. */
+    Counts counts() {
+        return new Counts(read.get(), clipped.get(), unreduced.get(), clouds.dropped());
+    }
+
+    /** Takes a pass that was made elsewhere, in parts, for its own. */
+    void adopt(List<Counts> parts) {
+        read.set(parts.stream().mapToLong(Counts::read).sum());
+        clipped.set(parts.stream().mapToLong(Counts::clipped).sum());
+        unreduced.set(parts.stream().mapToLong(Counts::unreduced).sum());
+        clouds.countDropped(parts.stream().mapToLong(Counts::invalid).sum());
+        requirePointsLeft();
+    }
+
+    private void requirePointsLeft() {
         if (read.get() > 0 && read.get() == clipped.get() + unreduced.get()) {
             throw new LeadlineException("no point of " + clouds.name() + " is left: "
                     + (datum != null && unreduced.get() > 0
@@ -154,7 +179,7 @@ final class ExportSource {
     }
 
     /** After the last pass: says what was done to the points, and counts those that were left out. */
-    void report(Run run) {
+    void report() {
         run.figure("invalid", clouds.dropped());
         if (area != null) {
             run.figure("clipped", clipped.get());

@@ -126,20 +126,18 @@ final class ExportTool extends Tool {
             }
         }
         CloudOutput output = new CloudOutput(run, clouds.headers());
-        List<TimeScale> scales = clouds.headers().stream()
-                .map(header -> scaleToConvert(run, clouds, header))
-                .toList();
-        Columns columns = run.get(DEPTHS) ? Columns.DEPTHS : Columns.NAMED;
+        List<TimeScale> scales = scalesToConvert(run, clouds);
+        Columns columns = columns(run);
         boolean isText = pdal == null && Clouds.hasTextExtension(out);
         if (run.get(DEPTHS) && (!isText || columns.positive(frame.axes()).isEmpty())) {
             throw new UsageException(
                     "--depths is for .csv, .txt or .xyz of a cloud with a vertical axis. Leave it out.");
         }
-        Function<Path, CloudWriter> writers = path -> isText
-                ? new TextCloudWriter(run.outputs(), path, clouds.headers(), frame, columns)
-                : clouds.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
+        Function<Path, CloudWriter> writers = writers(run, clouds, output);
         Extent written;
-        if (pdal == null) {
+        if (run.isOnCluster()) {
+            written = new SplitTiles(run, clouds).write(output);
+        } else if (pdal == null) {
             written = output.write(() -> copy(
                     run,
                     clouds,
@@ -157,7 +155,7 @@ final class ExportTool extends Tool {
             }
         }
         CloudFigures.add(run, written, frame, hasTime);
-        clouds.report(run);
+        clouds.report();
         run.say(Text.count(written.count(), "point") + " written to "
                 + (run.has(TileWriter.TILES) ? run.get(TileWriter.TILES) : out));
         run.say("X, Y, Z are " + frame.describe());
@@ -168,6 +166,23 @@ final class ExportTool extends Tool {
                             ? ", with no axis known to be vertical"
                             : "; the third is positive " + positive));
         }
+    }
+
+    private static Columns columns(Run run) {
+        return run.get(DEPTHS) ? Columns.DEPTHS : Columns.NAMED;
+    }
+
+    static Function<Path, CloudWriter> writers(Run run, ExportSource clouds, CloudOutput output) {
+        CloudFrame frame = clouds.frame();
+        return path -> Clouds.hasTextExtension(path)
+                ? new TextCloudWriter(run.outputs(), path, clouds.headers(), frame, columns(run))
+                : clouds.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
+    }
+
+    static List<TimeScale> scalesToConvert(Run run, ExportSource clouds) {
+        return clouds.headers().stream()
+                .map(header -> scaleToConvert(run, clouds, header))
+                .toList();
     }
 
     /** A copy changes times only where LAS needs it and their scale is certain; else this is UNKNOWN. */
@@ -206,6 +221,11 @@ final class ExportTool extends Tool {
             };
         });
         writer.finish().forEach(run::warn);
+        warnOfColours(run, headers, brightest);
+        return written;
+    }
+
+    static void warnOfColours(Run run, List<CloudHeader> headers, double[] brightest) {
         boolean anyDeep = Arrays.stream(brightest).anyMatch(colour -> colour > LARGEST_BYTE);
         for (int i = 0; i < brightest.length; i++) {
             if (anyDeep && brightest[i] > 0 && brightest[i] <= LARGEST_BYTE) {
@@ -214,10 +234,9 @@ final class ExportTool extends Tool {
                         + " points will look black beside the others.");
             }
         }
-        return written;
     }
 
-    private static double brightest(CloudHeader header, PointBatch batch) {
+    static double brightest(CloudHeader header, PointBatch batch) {
         double brightest = 0;
         for (String name : AttributeNames.COLOURS) {
             Attribute channel = header.layout().find(name);

@@ -6,19 +6,18 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.Text;
-import org.leadline.methods.internal.georeference.Georeferencer;
 
 /** Scans, navigation and a mount in; a cloud in the world out. */
 final class GeoreferenceTool extends Tool {
     private static final double LONGEST_USUAL_LEVER = 100;
-    private static final Parameter<Path> MOUNT =
+    static final Parameter<Path> MOUNT =
             Parameter.inputFile("mount", "The scanner's mount, as JSON.").required();
-    private static final Parameter<Path> OUT = Parameter.outputFile("out", "The cloud. Its extension names the format.")
+    static final Parameter<Path> OUT = Parameter.outputFile("out", "The cloud. Its extension names the format.")
             .required();
-    private static final Parameter<Boolean> RIGID = Parameter.flag(
+    static final Parameter<Boolean> RIGID = Parameter.flag(
             "rigid",
             "Use one pose per scan, to see what compensation gains. A scan is a file, or each point source ID in it.");
-    private static final Parameter<Path> REJECTS = Parameter.outputFile(
+    static final Parameter<Path> REJECTS = Parameter.outputFile(
             "rejects", "A cloud for the points that the navigation does not cover, still in the sensor's frame.");
 
     GeoreferenceTool() {
@@ -63,21 +62,18 @@ final class GeoreferenceTool extends Tool {
                     + " m from the navigation's origin. Check that translation_m is in metres.");
         }
         Navigation navigation = Odometry.corrected(run, NavigationInput.read(run));
-        CloudInput scans = CloudInput.scans(run);
-        OutputFrame frame = OutputFrame.of(run, navigation);
-        ScanTimes times = new ScanTimes(run, scans, navigation, mount);
-        PointSigmas sigmas = PointSigmas.of(run, navigation, run.get(MOUNT), mount, scans.headers());
-        GeoreferenceJob job = new GeoreferenceJob(
-                scans, times, new Georeferencer(navigation.track(), mount), frame, run.get(RIGID), sigmas);
-        CloudOutput output = new CloudOutput(run, sigmas == null ? scans.headers() : sigmas.headers());
-        GeoreferenceJob.Tally tally = output.write(() -> job.write(run, output, run.get(OUT), run.find(REJECTS)));
+        Georeferencing setup = Georeferencing.of(run, navigation, mount);
+        CloudInput scans = setup.scans();
+        OutputFrame frame = setup.frame();
+        ScanTimes times = setup.times();
+        Georeferencing.Outcome tally = run.isOnCluster() ? SplitGeoreference.write(run, setup) : setup.write(run);
         Previews.showTrack(run, navigation);
 
         run.figure("points", tally.written().count());
         run.say(Text.count(tally.written().count(), "point") + " written to " + run.get(OUT)
-                + (run.get(RIGID) ? ", as " + Text.count(job.rigidScanCount(), "rigid scan") : ""));
+                + (run.get(RIGID) ? ", as " + Text.count(tally.rigidScans(), "rigid scan") : ""));
         run.say("X, Y, Z are " + frame.frame().describe());
-        if (sigmas != null) {
+        if (setup.sigmas() != null) {
             run.say("Each point has its " + PointSigmas.HORIZONTAL + " and " + PointSigmas.VERTICAL + ", in metres");
         }
         TimeMismatch clocks = new TimeMismatch(

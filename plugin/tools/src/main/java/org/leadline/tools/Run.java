@@ -19,6 +19,7 @@ import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.cluster.Cluster;
 import org.leadline.tools.internal.report.Picture;
 import org.leadline.tools.internal.report.Section;
 
@@ -36,6 +37,10 @@ final class Run implements AutoCloseable {
     final Batch batch;
 
     private final List<Map<?, ?>> pictures = new ArrayList<>();
+    /** Set where this run is a cluster's task, which reads only these chunks of its cloud. */
+    @Nullable
+    Split split;
+
     private final Arguments arguments;
     private final Monitor monitor;
     private final Predicate<Path> replaceable;
@@ -43,6 +48,7 @@ final class Run implements AutoCloseable {
     private final Set<Path> inputs = new HashSet<>();
     private boolean trusted = true;
     private final List<Runnable> cleanUps = new ArrayList<>();
+    private final List<Runnable> commits = new ArrayList<>();
     private final List<Path> written = new ArrayList<>();
     private final Map<String, Object> figures = new LinkedHashMap<>();
     private final List<String> summary = new ArrayList<>();
@@ -53,6 +59,23 @@ final class Run implements AutoCloseable {
         this.replaceable = replaceable;
         this.arguments = arguments;
         this.monitor = monitor;
+    }
+
+    /** Whether the points are left to a {@link #cluster}. */
+    boolean isOnCluster() {
+        return monitor instanceof Cluster;
+    }
+
+    Cluster cluster() {
+        return (Cluster) monitor;
+    }
+
+    Arguments arguments() {
+        return arguments;
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
     }
 
     boolean has(Parameter<?> parameter) {
@@ -216,7 +239,13 @@ final class Run implements AutoCloseable {
         targets.forEach(this::checkOutput);
     }
 
+    /** For outputs that others have staged, and that get their names when the tool has returned. */
+    void whenFinished(Runnable commit) {
+        commits.add(commit);
+    }
+
     Result finish() {
+        commits.forEach(Runnable::run);
         written.addAll(outputs.commit());
         return new Result(figures, summary, written, List.copyOf(warnings), trusted, pictures);
     }
@@ -236,15 +265,21 @@ final class Run implements AutoCloseable {
         if (!Files.exists(target)) {
             return;
         }
-        if (inputs.contains(real(target))) {
-            throw new LeadlineException(
-                    target + " is an input, and an input is never replaced. Give the output another name or folder.");
-        }
-        if (!Files.isRegularFile(target)) {
+        refuseInput(target);
+        if (isOnCluster() && CloudParts.isFolderOfParts(target)) {
+            Staging.list(target).forEach(this::refuseInput);
+        } else if (!Files.isRegularFile(target)) {
             throw new LeadlineException(target + " is a folder or a device. Give the output a file's name.");
         }
         if (!get(Tool.OVERWRITE) && !replaceable.test(target)) {
             throw new LeadlineException(target + " exists. Pass --overwrite to replace it.");
+        }
+    }
+
+    private void refuseInput(Path target) {
+        if (inputs.contains(real(target))) {
+            throw new LeadlineException(
+                    target + " is an input, and an input is never replaced. Give the output another name or folder.");
         }
     }
 

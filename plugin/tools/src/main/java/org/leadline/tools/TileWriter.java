@@ -46,9 +46,8 @@ final class TileWriter implements CloudWriter {
     TileWriter(Run run, ExportSource source, Function<Path, CloudWriter> writers) {
         this.run = run;
         this.writers = writers;
-        source.requireLengths(TILES);
         sources = source.headers();
-        tiling = new Tiling(run.get(SIZE), source.frame().axes() == CloudFrame.Axes.NED);
+        tiling = tiling(run, source);
         spill = new Spill<>(run.get(TILES));
         run.whenClosed(spill::close);
     }
@@ -103,16 +102,27 @@ final class TileWriter implements CloudWriter {
             run.progress("writing tiles", (double) names.size() / tiles.size());
             names.add(String.valueOf(path.getFileName()));
         }
-        String[] present = run.get(TILES)
-                .toFile()
-                .list((folder, name) -> name.endsWith("." + run.get(FORMAT)) && !names.contains(name));
-        if (present != null && present.length > 0) {
-            warnings.add(run.get(TILES) + " also holds " + Text.count(present.length, "cloud") + " from before."
-                    + " Remove them, or they will pass for tiles of this one.");
-        }
         spill.close();
-        run.figure("tiles", tiles.size());
-        run.say(Text.count(tiles.size(), "tile") + ", each named by its south-west corner");
+        warnings.addAll(report(run, names));
         return List.copyOf(warnings);
+    }
+
+    static Tiling tiling(Run run, ExportSource source) {
+        source.requireLengths(TILES);
+        return new Tiling(run.get(SIZE), source.frame().axes() == CloudFrame.Axes.NED);
+    }
+
+    /** Counts the tiles, which have these file names, and returns what the user should be warned of. */
+    static List<String> report(Run run, Set<String> names) {
+        run.figure("tiles", names.size());
+        run.say(Text.count(names.size(), "tile") + ", each named by its south-west corner");
+        long others = Staging.list(run.get(TILES)).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(name -> name.endsWith("." + run.get(FORMAT)) && !names.contains(name))
+                .count();
+        return others == 0
+                ? List.of()
+                : List.of(run.get(TILES) + " also holds " + Text.count(others, "cloud") + " from before."
+                        + " Remove them, or they will pass for tiles of this one.");
     }
 }

@@ -78,6 +78,9 @@ public abstract class Tool {
     /** Files that are {@code replaceable} are replaced even without --overwrite. */
     final Result run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable, Run.Batch batch) {
         try (Run run = new Run(arguments, monitor, replaceable, batch)) {
+            if (run.isOnCluster()) {
+                Errand.refuseUnsplittable(arguments);
+            }
             run.checkFiles();
             execute(run);
             writeReport(run);

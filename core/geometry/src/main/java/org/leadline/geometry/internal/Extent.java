@@ -1,10 +1,12 @@
 package org.leadline.geometry.internal;
 
+import java.io.Serializable;
 import java.util.Arrays;
 import org.leadline.geometry.Vector3;
 
 /** The count, the bounds and the time span of some points. Without points, minima are above maxima. */
-public final class Extent {
+public final class Extent implements Serializable {
+    private static final long serialVersionUID = 1;
     private static final int TIME = 3;
 
     private final double[] min = new double[4];

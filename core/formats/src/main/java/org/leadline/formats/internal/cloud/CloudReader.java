@@ -37,6 +37,11 @@ public interface CloudReader extends AutoCloseable {
         return false;
     }
 
+    /** How many points come before each chunk. Empty where the file is best read from its start. */
+    default long[] chunkStarts() {
+        return new long[0];
+    }
+
     /** How far reading has come, from 0 to 1. */
     double progress();
 

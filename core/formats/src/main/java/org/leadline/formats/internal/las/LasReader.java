@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
@@ -120,9 +121,24 @@ public final class LasReader implements CloudReader {
     }
 
     @Override
+    public long[] chunkStarts() {
+        if (file.length() < 0) {
+            return new long[0];
+        }
+        return compressed != null
+                ? compressed.runStarts()
+                : LongStream.iterate(0, at -> at < las.pointCount(), at -> at + CHUNK_BYTES / las.pointLength())
+                        .toArray();
+    }
+
+    @Override
     public boolean select(BitSet chunks) {
         if (compressed != null) {
             compressed.select(chunks);
+            pointsRead = Arrays.stream(compressed.runStarts())
+                    .skip(Math.max(0, chunks.nextSetBit(0)))
+                    .findFirst()
+                    .orElse(0);
         } else {
             selected = chunks;
         }

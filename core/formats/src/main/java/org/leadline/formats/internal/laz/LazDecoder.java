@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
@@ -72,6 +73,24 @@ public final class LazDecoder implements AutoCloseable {
     /** Asks for these runs alone, numbered as a full reading gives them. Chunks with none of them stay compressed. */
     public void select(BitSet wantedRuns) {
         selected = wantedRuns;
+    }
+
+    /** How many points come before each run; empty where no table tells. */
+    public long[] runStarts() {
+        LongStream.Builder starts = LongStream.builder();
+        if (table != null) {
+            ChunkTable entries = openTable();
+            long first = 0;
+            for (ChunkTable.Entry entry = entries.next(); entry != null; entry = entries.next()) {
+                for (long at = 0;
+                        at < entry.points();
+                        at += RUN_BYTES / format.layout().length()) {
+                    starts.add(first + at);
+                }
+                first += entry.points();
+            }
+        }
+        return starts.build().toArray();
     }
 
     /** The next whole records, or null at the end. */

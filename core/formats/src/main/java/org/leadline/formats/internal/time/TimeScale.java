@@ -1,10 +1,11 @@
 package org.leadline.formats.internal.time;
 
+import java.io.Serializable;
 import java.util.List;
 import java.util.Locale;
 
 /** What an input's times count from, which clock they follow, and how that is known. */
-public record TimeScale(Count count, Clock clock, Evidence evidence) {
+public record TimeScale(Count count, Clock clock, Evidence evidence) implements Serializable {
     public static final double WEEK_SECONDS = 604_800;
     public static final double DAY_SECONDS = 86_400;
 

@@ -1,13 +1,16 @@
 package org.leadline.methods.internal.georeference;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The points that have no pose, with one span for each hole in the navigation that they fall in. */
-public final class Uncovered {
+public final class Uncovered implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** Points from one sensor time to another. */
-    public record Span(double start, double end, long points) {
+    public record Span(double start, double end, long points) implements Serializable {
         Span join(Span other) {
             return new Span(Math.min(start, other.start), Math.max(end, other.end), points + other.points);
         }
@@ -23,6 +26,13 @@ public final class Uncovered {
 
     public void add(Uncovered other) {
         other.spans.forEach(this::add);
+    }
+
+    /** For points that were placed with some of a track's samples: the same by the numbers that those have in it. */
+    public Uncovered renumbered(int[] samples) {
+        Uncovered whole = new Uncovered();
+        spans.forEach((sample, span) -> whole.add(sample < 0 ? sample : samples[sample], span));
+        return whole;
     }
 
     public long points() {

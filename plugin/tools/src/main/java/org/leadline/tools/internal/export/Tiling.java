@@ -62,7 +62,7 @@ public record Tiling(double size, boolean northFirst) implements Serializable {
         return "e" + Text.trimmed((double) tile.east * size, 6) + "_n" + Text.trimmed((double) tile.north * size, 6);
     }
 
-    private static int packedLength(int recordLength) {
+    public static int packedLength(int recordLength) {
         return 4 * Double.BYTES + recordLength;
     }
 }

@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -63,6 +64,14 @@ public final class BlockFile implements Cells, AutoCloseable {
 
     /** Turns the sums into cells. */
     public void finish(double cellArea, DoubleConsumer progress) {
+        forEachSum((key, sums) -> {
+            put(key, sums.bands(cellArea));
+            progress.accept((double) blocks.size() / latestSums.size());
+        });
+    }
+
+    /** Hands over each block's sums, merged. */
+    public void forEachSum(BiConsumer<BlockKey, CellSums> action) {
         for (BlockKey key : new TreeSet<>(latestSums.keySet())) {
             Iterator<CellSums> parts = Stream.iterate(
                             latestSums.get(key),
@@ -70,8 +79,7 @@ public final class BlockFile implements Cells, AutoCloseable {
                             at -> read(at, LINK_BYTES).getLong())
                     .map(this::sumsAt)
                     .iterator();
-            put(key, CellSums.merge(parts).bands(cellArea));
-            progress.accept((double) blocks.size() / latestSums.size());
+            action.accept(key, CellSums.merge(parts));
         }
     }
 

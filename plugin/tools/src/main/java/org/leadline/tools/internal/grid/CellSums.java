@@ -2,6 +2,7 @@ package org.leadline.tools.internal.grid;
 
 import java.io.Serializable;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -92,6 +93,18 @@ public final class CellSums implements Serializable {
             }
         }
         return new CellSums(Arrays.copyOf(all, end));
+    }
+
+    public static CellSums ofBytes(byte[] bytes) {
+        long[] rows = new long[bytes.length / Long.BYTES];
+        ByteBuffer.wrap(bytes).asLongBuffer().get(rows);
+        return new CellSums(rows);
+    }
+
+    public byte[] toBytes() {
+        byte[] bytes = new byte[rows.length * Long.BYTES];
+        ByteBuffer.wrap(bytes).asLongBuffer().put(rows);
+        return bytes;
     }
 
     long[] rows() {
