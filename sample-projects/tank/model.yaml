@@ -62,10 +62,15 @@ steps:
     tool: assess
     with: {cloud: "${georeference-calibrated.out}", sphere: 0.1}
 
+  - name: grid
+    tool: export
+    with: {cloud: "${georeference-calibrated.out}", out: "${out}/depths.tif"}
+
   - name: deliver
     tool: deliver
     with:
       files:
         - ${georeference-calibrated.out}
+        - ${grid.out}
         - ${calibrate.out}
       out: ${out}/delivery

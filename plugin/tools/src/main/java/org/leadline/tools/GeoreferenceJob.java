@@ -85,7 +85,7 @@ final class GeoreferenceJob {
         frame.fromWorld().accept(batch);
         prepareTimes(cloud, source, batch);
         Extent extent = Extent.of(batch);
-        Runnable append = cloud.writer().encode(source, batch);
+        Runnable append = cloud.writer().encode(source, batch, extent);
         return () -> {
             append.run();
             tally.written().add(extent);

@@ -14,7 +14,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Similarity;
 import org.leadline.methods.internal.georeference.Georeferencer;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.FastCrs;
 
 /**
  * The frame that the user wants a cloud in.
@@ -106,7 +106,7 @@ record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             throw new UsageException("--origin asks for a local frame and --crs for a map. With " + navigation.name()
                     + ", which is already placed on the Earth, give one of them.");
         }
-        Crs crs = Crs.of(run.get(CRS), run::warn);
+        FastCrs crs = new FastCrs(run.get(CRS), run::warn);
         Pose ecefFromWorld = origin.ecefFromNed();
         crs.checkAreaOfUse(
                 Geodetic.ofEcef(ecefFromWorld.apply(navigation.track().pose(0).translation())), run::warn);

@@ -17,6 +17,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.leadline.testing.ChessboardPhoto;
@@ -52,10 +53,10 @@ class DistributionIT {
     }
 
     private String run(String... command) throws IOException, InterruptedException {
-        Process process = new ProcessBuilder(command)
-                .directory(elsewhere.toFile())
-                .redirectErrorStream(true)
-                .start();
+        ProcessBuilder builder = new ProcessBuilder(command);
+        builder.environment().put("LEADLINE_CACHE", home.resolveSibling("cache").toString());
+        Process process =
+                builder.directory(elsewhere.toFile()).redirectErrorStream(true).start();
         String output = new String(process.getInputStream().readAllBytes());
         assertThat(process.waitFor()).as(output).isZero();
         return output;
@@ -71,6 +72,32 @@ class DistributionIT {
                 .containsSubsequence("rigid:", "radius error", "tape:", "radius error", "calibrated:", "radius error");
         assertThat(list(elsewhere)).isEmpty();
         assertThat(list(home.resolve("plugins"))).hasSize(2);
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aSecondProjectedRunGivesTheSamePointsWithoutGeoTools() throws Exception {
+        String launcher = home.resolve("bin/leadline").toString();
+        run(launcher, "simulate", "tank", "--points=2000", "--out=.");
+        for (String name : List.of("first", "second")) {
+            run(
+                    "env",
+                    "JAVA_OPTS=-Xlog:class+load:file=" + name + ".log",
+                    launcher,
+                    "georeference",
+                    "--scan=scan.las",
+                    "--nav=nav.csv",
+                    "--mount=mount-true.json",
+                    "--origin=60,9,0",
+                    "--crs=EPSG:32632",
+                    "--out=" + name + ".csv");
+        }
+
+        assertThat(elsewhere.resolve("second.csv")).hasSameBinaryContentAs(elsewhere.resolve("first.csv"));
+        assertThat(Files.readString(elsewhere.resolve("first.log")).contains("org.geotools.referencing.CRS "))
+                .isTrue();
+        assertThat(Files.readString(elsewhere.resolve("second.log")).contains("org.geotools.referencing.CRS "))
+                .isFalse();
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.leadline.geometry.internal;
 
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+
 /**
  * Points in primitive arrays, the unit in which clouds stream. Whatever else a point carries rides along as an opaque
  * record of {@code recordLength} bytes, which only the formats interpret.
@@ -43,12 +46,29 @@ public final class PointBatch {
         }
     }
 
+    /** Moves all its points. */
+    public void transform(Pose pose) {
+        double[] m = pose.rotation().matrix();
+        Vector3 t = pose.translation();
+        transform(new double[] {m[0], m[1], m[2], t.x(), m[3], m[4], m[5], t.y(), m[6], m[7], m[8], t.z()}, 0, size);
+    }
+
     /** Filters in place: after setting the size to zero, call this in order for each point that stays. */
     public void keep(int index) {
         if (index != size) {
             copyPoint(index, this, size);
         }
         size++;
+    }
+
+    /** As {@link #keep(int)}, for the points from {@code start} up to {@code end}. */
+    public void keep(int start, int end) {
+        if (start == size) {
+            size = end;
+        }
+        for (int i = start; size < end && i < end; i++) {
+            keep(i);
+        }
     }
 
     /** Copies a point, with its record, to a place in this or another batch. */

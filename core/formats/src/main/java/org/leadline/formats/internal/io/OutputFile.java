@@ -1,17 +1,25 @@
 package org.leadline.formats.internal.io;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 
 /** An output that is being written under a hidden name until its {@link Outputs} commits. */
 public final class OutputFile {
+    private static final long FLUSH_BYTES = 1 << 25;
+
     private final Path target;
     private final Path staged;
     private final FileChannel channel;
+    private CompletableFuture<?> flushing = CompletableFuture.completedFuture(true);
+    private long unflushed;
 
     OutputFile(Path target, Path staged) throws IOException {
         this.target = target;
@@ -46,8 +54,42 @@ public final class OutputFile {
             while (buffer.hasRemaining()) {
                 channel.write(buffer, position + buffer.position());
             }
+            flushAhead(bytes.length);
         } catch (IOException e) {
             throw FileErrors.writing(target, e);
+        }
+    }
+
+    /** Waits until all of it is on the disk. */
+    void force() throws IOException {
+        try {
+            flushing.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof UncheckedIOException failure
+                    ? Objects.requireNonNull(failure.getCause())
+                    : new IOException(e);
+        }
+        channel.force(true);
+    }
+
+    /** The disk works beside the processors, and leaves little for the end. A failure is kept, as the system reports it once. */
+    private void flushAhead(int written) {
+        unflushed += written;
+        if (unflushed > FLUSH_BYTES && flushing.isDone() && !flushing.isCompletedExceptionally()) {
+            unflushed = 0;
+            flushing = CompletableFuture.runAsync(
+                    () -> {
+                        try {
+                            channel.force(false);
+                        } catch (IOException e) {
+                            throw new UncheckedIOException(e);
+                        }
+                    },
+                    task -> {
+                        Thread thread = new Thread(task, "leadline-flush");
+                        thread.setDaemon(true);
+                        thread.start();
+                    });
         }
     }
 

@@ -69,7 +69,7 @@ public final class Outputs implements AutoCloseable {
     public List<Path> commit() {
         for (OutputFile file : files.values()) {
             try {
-                file.channel().force(true);
+                file.force();
                 file.channel().close();
             } catch (IOException e) {
                 throw FileErrors.writing(file.target(), e);

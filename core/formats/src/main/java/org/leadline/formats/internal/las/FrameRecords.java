@@ -29,6 +29,8 @@ final class FrameRecords {
     private static final int MODEL_TYPE_KEY = 1024;
     private static final int GEOGRAPHIC_KEY = 2048;
     private static final int PROJECTED_KEY = 3072;
+    private static final int LINEAR_UNIT_KEY = 3076;
+    private static final int METRE = 9001;
     private static final int VERTICAL_KEY = 4096;
     private static final int USER_DEFINED = 32_767;
     private static final List<Axes> MODEL_TYPES =
@@ -104,6 +106,11 @@ final class FrameRecords {
         if (fromKeys.epsg() == 0 && (!wkt.isEmpty() || !keys.isEmpty())) {
             warnings.add(path
                     + " has a coordinate system that Leadline cannot interpret. Its coordinates are read as they are.");
+        }
+        if (fromKeys.axes() == Axes.PROJECTED && keys.getOrDefault(LINEAR_UNIT_KEY, METRE) != METRE) {
+            warnings.add(
+                    path + " says that its coordinates are not in metres. They are taken to be in the unit of EPSG:"
+                            + fromKeys.epsg() + "; if that is another, grids and other CRSs will be misplaced.");
         }
         return fromKeys;
     }

@@ -196,22 +196,28 @@ public final class LasReader implements CloudReader {
     private PointBatch decode(byte[] records, int count, long firstPoint) {
         int length = las.pointLength();
         PointBatch batch = new PointBatch(count, length, records);
-        double[][] coordinates = {batch.x, batch.y, batch.z};
-        for (int axis = 0; axis < 3; axis++) {
-            double scale = las.scale(axis);
-            double offset = las.offset(axis);
-            double[] values = coordinates[axis];
-            for (int i = 0; i < count; i++) {
-                values[i] = ValueType.intAt(records, i * length + axis * Integer.BYTES) * scale + offset;
+        double scaleX = las.scale(0);
+        double scaleY = las.scale(1);
+        double scaleZ = las.scale(2);
+        double fromX = las.offset(0);
+        double fromY = las.offset(1);
+        double fromZ = las.offset(2);
+        int timeAt = header.hasTime() ? las.format().timeOffset() : -1;
+        boolean allFinite = true;
+        for (int i = 0, at = 0; i < count; i++, at += length) {
+            batch.x[i] = ValueType.intAt(records, at) * scaleX + fromX;
+            batch.y[i] = ValueType.intAt(records, at + Integer.BYTES) * scaleY + fromY;
+            batch.z[i] = ValueType.intAt(records, at + 2 * Integer.BYTES) * scaleZ + fromZ;
+            if (timeAt >= 0) {
+                batch.time[i] = ValueType.doubleAt(records, at + timeAt);
+                allFinite &= Double.isFinite(batch.time[i]);
             }
         }
-        if (!header.hasTime()) {
+        if (allFinite) {
             batch.size = count;
             return batch;
         }
-        int timeOffset = las.format().timeOffset();
         for (int i = 0; i < count; i++) {
-            batch.time[i] = ValueType.doubleAt(records, i * length + timeOffset);
             if (Double.isFinite(batch.time[i])) {
                 batch.keep(i);
             } else {

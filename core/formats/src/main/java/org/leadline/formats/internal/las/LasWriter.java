@@ -104,6 +104,11 @@ public final class LasWriter implements CloudWriter {
 
     @Override
     public Runnable encode(int source, PointBatch batch) {
+        return encode(source, batch, Extent.of(batch));
+    }
+
+    @Override
+    public Runnable encode(int source, PointBatch batch, Extent batchExtent) {
         double[][] coordinates = {batch.x, batch.y, batch.z};
         if (!settled && batch.size > 0) {
             for (int axis = 0; axis < 3; axis++) {
@@ -113,20 +118,11 @@ public final class LasWriter implements CloudWriter {
             settled = true;
         }
         byte[] bytes = copiers.get(source).apply(batch);
-        for (int axis = 0; axis < 3; axis++) {
-            putCoordinates(axis, coordinates[axis], batch.size, bytes);
+        for (int axis = 0; axis < 3 && batch.size > 0; axis++) {
+            requireInReach(axis, batchExtent.min(axis));
+            requireInReach(axis, batchExtent.max(axis));
         }
-        PointFormat format = plan.format();
-        int length = plan.length();
-        int returnMask = format.isExtended() ? 0xf : 0x7;
-        int[] returns = new int[returnCounts.length];
-        for (int i = 0; i < batch.size; i++) {
-            returns[bytes[i * length + RETURN_NUMBER_AT] & returnMask]++;
-            if (format.hasTime()) {
-                ValueType.putDouble(bytes, i * length + format.timeOffset(), batch.time[i]);
-            }
-        }
-        Extent batchExtent = Extent.of(batch);
+        int[] returns = put(batch, bytes);
         return () -> {
             if (octree != null) {
                 octree.add(bytes);
@@ -140,20 +136,54 @@ public final class LasWriter implements CloudWriter {
         };
     }
 
-    private void putCoordinates(int axis, double[] values, int count, byte[] bytes) {
+    /** Fills in places and times, in one pass over the records, and counts the returns by number. */
+    private int[] put(PointBatch batch, byte[] bytes) {
         int length = plan.length();
-        for (int i = 0; i < count; i++) {
-            double steps = steps(axis, values[i]);
-            if (!(steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE)) {
-                throw new LeadlineException(file.target() + " cannot hold " + "XYZ".charAt(axis) + " = "
-                        + Text.trimmed(values[i], 4) + ": with a step of " + Decimals.shortest(scale[axis])
-                        + ", LAS reaches "
-                        + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
-                        + Text.trimmed(offset[axis], 4)
-                        + ", near the first point. Check for stray points, split the survey, or give a"
-                        + " larger --las-step.");
+        int timeAt = plan.format().hasTime() ? plan.format().timeOffset() : -1;
+        int returnMask = plan.format().isExtended() ? 0xf : 0x7;
+        int[] returns = new int[returnCounts.length];
+        double perX = 1 / scale[0];
+        double perY = 1 / scale[1];
+        double perZ = 1 / scale[2];
+        double fromX = offset[0];
+        double fromY = offset[1];
+        double fromZ = offset[2];
+        double sum = 0;
+        for (int i = 0, at = 0; i < batch.size; i++, at += length) {
+            double x = (batch.x[i] - fromX) * perX;
+            double y = (batch.y[i] - fromY) * perY;
+            double z = (batch.z[i] - fromZ) * perZ;
+            sum += x + y + z;
+            ValueType.putInt(bytes, at, nearest(x));
+            ValueType.putInt(bytes, at + Integer.BYTES, nearest(y));
+            ValueType.putInt(bytes, at + 2 * Integer.BYTES, nearest(z));
+            returns[bytes[at + RETURN_NUMBER_AT] & returnMask]++;
+            if (timeAt >= 0) {
+                ValueType.putDouble(bytes, at + timeAt, batch.time[i]);
             }
-            ValueType.putInt(bytes, i * length + axis * Integer.BYTES, (int) steps);
+        }
+        if (Double.isNaN(sum)) {
+            throw new LeadlineException(file.target()
+                    + " cannot hold a coordinate that is not a number. Check the navigation and the mount.");
+        }
+        return returns;
+    }
+
+    /** As {@code (int) Math.rint}, at a fraction of the cost: the sum keeps the rounded value in its lowest bits. */
+    private static int nearest(double value) {
+        return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
+    }
+
+    private void requireInReach(int axis, double value) {
+        double steps = steps(axis, value);
+        if (!(steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE)) {
+            throw new LeadlineException(file.target() + " cannot hold " + "XYZ".charAt(axis) + " = "
+                    + Text.trimmed(value, 4) + ": with a step of " + Decimals.shortest(scale[axis])
+                    + ", LAS reaches "
+                    + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
+                    + Text.trimmed(offset[axis], 4)
+                    + ", near the first point. Check for stray points, split the survey, or give a"
+                    + " larger --las-step.");
         }
     }
 

@@ -69,12 +69,26 @@ final class DialectSniffer {
     static @Nullable Dialect sniff(Lines.Block block, boolean labelled) {
         DialectSniffer best = null;
         for (byte delimiter : DELIMITERS) {
+            // A row has two cells, so without the delimiter a thousand lines would be tried in vain.
+            if (!occurs(block, delimiter) && !(delimiter == Cells.BLANKS && occurs(block, (byte) '\t'))) {
+                continue;
+            }
             DialectSniffer candidate = new DialectSniffer(block, delimiter, labelled);
             if (candidate.score() > (best == null ? 0 : best.score())) {
                 best = candidate;
             }
         }
         return best == null ? null : best.dialect();
+    }
+
+    private static boolean occurs(Lines.Block block, byte wanted) {
+        byte[] bytes = block.bytes();
+        for (int i = 0; i < block.length(); i++) {
+            if (bytes[i] == wanted) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static Line classify(long number, boolean comment, String text, List<String> cells) {

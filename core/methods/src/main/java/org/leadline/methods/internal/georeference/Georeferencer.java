@@ -38,9 +38,7 @@ public final class Georeferencer {
             } while (end < count && poseTimes[end] == time);
             if (cursor.moveTo(time + mount.timeOffset())) {
                 batch.transform(cursor.matrix, start, end);
-                for (int i = start; i < end; i++) {
-                    batch.keep(i);
-                }
+                batch.keep(start, end);
                 continue;
             }
             uncovered.add(

@@ -16,7 +16,6 @@ import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MapGrid;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
@@ -89,10 +88,7 @@ public final class Crs {
 
     /** Moves a batch from a local Cartesian frame to this CRS, in place. */
     public void fromLocal(Pose ecefFromLocal, PointBatch batch) {
-        double[] m = ecefFromLocal.rotation().matrix();
-        Vector3 t = ecefFromLocal.translation();
-        double[] rows = {m[0], m[1], m[2], t.x(), m[3], m[4], m[5], t.y(), m[6], m[7], m[8], t.z()};
-        batch.transform(rows, 0, batch.size);
+        batch.transform(ecefFromLocal);
         fromEcef.accept(batch);
     }
 

@@ -1,0 +1,30 @@
+package org.leadline.cli;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.List;
+import java.nio.charset.StandardCharsets;
+
+/** Runs the commonest commands on a tiny survey, so that Java can record the classes that they load and start faster. */
+final class Rehearsal {
+    private Rehearsal() {}
+
+    /** Takes an empty folder to work in. */
+    public static void main(String[] arguments) {
+        PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream(), false, StandardCharsets.UTF_8);
+        String georeference = "georeference --nav @nav.csv --mount @mount-true.json";
+        for (String command : List.of(
+                "--help",
+                "info --help",
+                "simulate tank --points 2000 --out @",
+                georeference + " --scan @scan.las --out @cloud.las",
+                georeference + " --scan @scan.las --out @cloud.laz --json",
+                "export --cloud @scan.las --out @scan.csv",
+                georeference + " --scan @scan.csv --out @cloud.ply",
+                "info @nav.csv",
+                "info @cloud.laz")) {
+            Main.run(Arrays.stream(command.split(" ", -1)).map(word -> word.replace("@", arguments[0] + "/")).toList(), nowhere, nowhere, false);
+        }
+    }
+}
