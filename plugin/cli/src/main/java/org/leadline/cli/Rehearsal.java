@@ -2,9 +2,9 @@ package org.leadline.cli;
 
 import java.io.OutputStream;
 import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
 
 /** Runs the commonest commands on a tiny survey, so that Java can record the classes that they load and start faster. */
 final class Rehearsal {
@@ -24,7 +24,13 @@ final class Rehearsal {
                 georeference + " --scan @scan.csv --out @cloud.ply",
                 "info @nav.csv",
                 "info @cloud.laz")) {
-            Main.run(Arrays.stream(command.split(" ", -1)).map(word -> word.replace("@", arguments[0] + "/")).toList(), nowhere, nowhere, false);
+            Main.run(
+                    Arrays.stream(command.split(" ", -1))
+                            .map(word -> word.replace("@", arguments[0] + "/"))
+                            .toList(),
+                    nowhere,
+                    nowhere,
+                    false);
         }
     }
 }

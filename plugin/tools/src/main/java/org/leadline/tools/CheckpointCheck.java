@@ -109,24 +109,26 @@ final class CheckpointCheck {
             String way = misses.get(i).way().name().toLowerCase(Locale.ROOT);
             figures.add(new TreeMap<>(
                     Map.of("name", entries.get(i).name(), "error_m", SurfaceFigures.numbers(error), "way", way)));
+            boolean level = misses.get(i).way() == CheckpointSearch.Way.LEVEL;
             rows.add(List.of(
                     entries.get(i).name(),
-                    Text.fixed(1000 * error.x(), 1),
-                    Text.fixed(1000 * error.y(), 1),
-                    Text.fixed(1000 * error.z(), 1),
+                    level ? "unknown" : Text.fixed(1000 * error.x(), 1),
+                    level ? "unknown" : Text.fixed(1000 * error.y(), 1),
+                    misses.get(i).way() == CheckpointSearch.Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
                     way));
         }
         run.figure("checkpoints", figures);
         run.show(() -> List.of(Picture.table("The cloud less each checkpoint", rows)));
         if (ToleranceCheck.isWanted(run)) {
             ToleranceCheck check = new ToleranceCheck(run, frame);
-            IntStream.range(0, misses.size())
-                    .forEach(i -> check.add(
-                            Math.hypot(
-                                    misses.get(i).error().x(),
-                                    misses.get(i).error().y()),
-                            misses.get(i).error().z(),
-                            entries.get(i).place().z()));
+            for (int i = 0; i < misses.size(); i++) {
+                Vector3 error = misses.get(i).error();
+                CheckpointSearch.Way way = misses.get(i).way();
+                check.add(
+                        way == CheckpointSearch.Way.LEVEL ? Double.NaN : Math.hypot(error.x(), error.y()),
+                        way == CheckpointSearch.Way.STEEP ? Double.NaN : error.z(),
+                        entries.get(i).place().z());
+            }
             check.say("checkpoint");
         }
     }

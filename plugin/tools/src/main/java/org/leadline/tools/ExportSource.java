@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -39,7 +40,7 @@ final class ExportSource {
     static final Parameter<String> TIME_SCALE =
             TimeInput.scale("time-scale", "The clouds' time scale, from which LAS output is converted to GPS time");
     static final Parameter<Integer> CRS = NavigationInput.epsg(
-            "crs", "Move the clouds to this CRS, from another or" + " from a local frame whose origin is known.");
+            "crs", "Move the clouds to this CRS, from another or from a local frame whose origin is known.");
     private static final Parameter<Path> CLIP = Parameter.inputFile(
             "clip",
             "Keep only the points in these polygons: GeoJSON in longitude and latitude, or WKT in the output's"
@@ -234,13 +235,18 @@ final class ExportSource {
         }
         if (from.epsg() == 0) {
             throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
-                    + " needs. Georeference it with --origin or --crs.");
+                    + " needs. Georeference it with --origin or --crs; or state a text cloud's CRS in a"
+                    + " frame file, as docs/clouds.md shows.");
         }
         if (from.epsg() == 4978) {
             return batch -> crs.fromLocal(Pose.IDENTITY, batch);
         }
         MapGrid grid = Crs.of(from.epsg(), run::warn).asGrid();
+        AtomicBoolean checked = new AtomicBoolean();
         return batch -> {
+            if (batch.size > 0 && !checked.getAndSet(true)) {
+                crs.checkAreaOfUse(grid.toWgs84(new Vector3(batch.x[0], batch.y[0], batch.z[0])), run::warn);
+            }
             for (int i = 0; i < batch.size; i++) {
                 Vector3 ecef = grid.toWgs84(new Vector3(batch.x[i], batch.y[i], batch.z[i]))
                         .ecef();
@@ -267,7 +273,7 @@ final class ExportSource {
                         + frame.describe() + ") are not in the same frame, so they cannot be merged. Export each by"
                         + " itself, or "
                         + (frame.heights().equals(common.heights())
-                                ? "georeference them with one" + " --origin or --crs."
+                                ? "georeference them with one --origin or --crs."
                                 : "reduce each to one --datum first."));
             }
             common = common.wkt().isEmpty() ? frame : common;

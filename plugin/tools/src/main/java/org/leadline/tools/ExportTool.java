@@ -29,7 +29,7 @@ final class ExportTool extends Tool {
     private static final Parameter<Path> OUT =
             Parameter.outputFile("out", "The output. Its extension names the format.");
     static final Parameter<Boolean> DEPTHS =
-            Parameter.flag("depths", "In a table, write depths, positive" + " down, in place of heights.");
+            Parameter.flag("depths", "In a table, write depths, positive down, in place of heights.");
 
     private static final Parameter<String> WRITER = Parameter.choice(
             "writer",
@@ -158,7 +158,7 @@ final class ExportTool extends Tool {
         clouds.report();
         run.say(Text.count(written.count(), "point") + " written to "
                 + (run.has(TileWriter.TILES) ? run.get(TileWriter.TILES) : out));
-        run.say("X, Y, Z are " + frame.describe());
+        run.say((run.get(DEPTHS) ? "The frame is " : "X, Y, Z are ") + frame.describe());
         if (isText) {
             String positive = columns.positive(frame.axes());
             run.say("The columns are " + String.join(", ", columns.of(frame.axes()))

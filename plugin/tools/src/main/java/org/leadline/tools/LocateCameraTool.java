@@ -47,14 +47,14 @@ final class LocateCameraTool extends Tool {
     private static final Parameter<Path> OUT_CORNERS =
             Parameter.outputFile("out-corners", "Also save the corners, as a table that --corners reads.");
     private static final Parameter<Boolean> REFINE_PORT = Parameter.flag(
-            "refine-port", "First refine the port's normal, distance and water index from the same" + " images.");
+            "refine-port", "First refine the port's normal, distance and water index from the same images.");
     private static final Parameter<Set<PortPart>> HOLD = Parameter.text(
             "hold",
             "PART,...",
             "What the refinement leaves as given: any of normal, distance and water-index.",
             LocateCameraTool::parseParts);
     private static final Parameter<Path> OUT_LENS = Parameter.outputFile(
-            "out-lens", "Save the lens as JSON; after --refine-port, with the new port and its" + " sigmas.");
+            "out-lens", "Save the lens as JSON; after --refine-port, with the new port and its sigmas.");
     private static final Parameter<String> COVARIANCE = Parameter.choice(
                     "covariance",
                     "How each pose's covariance is found: analytic, or monte-carlo on the pixels.",
@@ -65,7 +65,7 @@ final class LocateCameraTool extends Tool {
                     "samples", 20, 100_000, "Monte Carlo samples for each image.")
             .orElse("500");
     private static final Parameter<Double> PIXEL_SIGMA = Parameter.positive(
-            "pixel-sigma", "px", "The corners' error in each coordinate. By default it comes from" + " the residuals.");
+            "pixel-sigma", "px", "The corners' error in each coordinate. By default it comes from the residuals.");
     private static final Parameter<List<String>> CORNER_COLUMNS =
             Parameter.names("corner-columns", "The corner table's columns, where its header is missing or unusual.");
 

@@ -22,7 +22,7 @@ final class MeshTool extends Tool {
             .shownAs("FOLDER")
             .required();
     private static final Parameter<Path> OUT = Parameter.outputFolder(
-                    "out", "The folder for the cloud, the mesh," + " its texture and the workspace.")
+                    "out", "The folder for the cloud, the mesh, its texture and the workspace.")
             .required();
     private static final Parameter<Long> IMAGE_SIZE = Parameter.integer(
                     "image-size",

@@ -39,7 +39,7 @@ record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path out) {
                 .toList();
         if (found.isEmpty()) {
             throw new LeadlineException(
-                    folder + " holds only the workspace of an earlier mesh. Give the folder of" + " the model itself.");
+                    folder + " holds only the workspace of an earlier mesh. Give the folder of the model itself.");
         }
         List<ModelGroup> groups = new ArrayList<>();
         ModelGroup placed = null;

@@ -95,7 +95,7 @@ record PlanFrame(
     private static String zeroOf(CloudFrame frame) {
         return frame.heights().isStated()
                 ? frame.heights().describe()
-                : "the zero of the cloud's heights (no" + " vertical datum is stated)";
+                : "the zero of the cloud's heights (no vertical datum is stated)";
     }
 
     /** Between north, east, down and east, north, up. */

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
@@ -14,6 +13,7 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
+import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.formats.internal.nav.Navigations;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
@@ -179,9 +179,11 @@ final class ReconstructTool extends Tool {
     private static void listUnregistered(Run run, SkippedImages skipped, OutputFile list) {
         list.append("image,reason\n");
         skipped.toJson()
-                .forEach(row -> list.append(Stream.of("image", "reason")
-                        .map(key -> '"' + String.valueOf(row.get(key)).replace("\"", "\"\"") + '"')
-                        .collect(Collectors.joining(",", "", "\n"))));
+                .forEach(row -> list.append(TableWriter.header(
+                        Stream.of("image", "reason")
+                                .map(key -> String.valueOf(row.get(key)))
+                                .toList(),
+                        ',')));
         run.figure("unregistered", skipped.toJson());
         if (skipped.count() > 0) {
             run.say("Not registered:");

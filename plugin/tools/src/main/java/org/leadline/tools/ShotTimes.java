@@ -19,7 +19,7 @@ import org.leadline.geometry.internal.camera.Sighting;
 /** Gives images their times: from a table, from EXIF or from their names, but all from the same source. */
 final class ShotTimes {
     static final Parameter<Path> TABLE = Parameter.inputFile(
-            "image-times", "A table of image and time. Without it, times come from EXIF or the" + " names.");
+            "image-times", "A table of image and time. Without it, times come from EXIF or the names.");
     static final Parameter<List<String>> COLUMNS =
             Parameter.names("image-time-columns", "That table's columns, where its header is missing or unusual.");
     static final Parameter<String> SOURCE = Parameter.choice(

@@ -15,9 +15,9 @@ import org.leadline.tools.internal.export.Sieve;
 /** Thinning and the flagging of strays, which need a first pass over all points. */
 final class Sifting {
     private static final Parameter<Double> THIN =
-            Parameter.positive("thin", "m", "Keep the first point in each cube" + " of this side.");
+            Parameter.positive("thin", "m", "Keep the first point in each cube of this side.");
     private static final Parameter<Boolean> STRAYS =
-            Parameter.flag("strays", "Flag isolated points as withheld," + " with class 7. They stay in a cloud.");
+            Parameter.flag("strays", "Flag isolated points as withheld, with class 7. They stay in a cloud.");
     private static final Parameter<Double> CUBE = Parameter.positive(
             "stray-cube",
             "m",

@@ -90,11 +90,11 @@ final class SimulateTool extends Tool {
         }
         if (arguments.has(PHOTOS) && !List.of("photos", "wall").contains(arguments.get(SCENE))) {
             throw new UsageException(
-                    PHOTOS.flag() + " belongs to the photos scene and the wall scene. Use: simulate" + " photos.");
+                    PHOTOS.flag() + " belongs to the photos scene and the wall scene. Use: simulate photos.");
         }
         if (arguments.has(POINTS) && arguments.get(SCENE).equals("wall")) {
             throw new UsageException(
-                    POINTS.flag() + " belongs to the scenes with a scan. The wall scene has none:" + " leave it out.");
+                    POINTS.flag() + " belongs to the scenes with a scan. The wall scene has none: leave it out.");
         }
         if (arguments.has(SECONDS) && !List.of("seabed", "formation").contains(arguments.get(SCENE))) {
             throw new UsageException(

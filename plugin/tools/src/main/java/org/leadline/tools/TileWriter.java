@@ -23,7 +23,7 @@ import org.leadline.tools.internal.export.Tiling.Tile;
 @SuppressWarnings("ByteBufferBackingArray")
 final class TileWriter implements CloudWriter {
     static final Parameter<Path> TILES =
-            Parameter.outputFolder("tiles", "A folder for square tiles of the cloud, in" + " place of --out.");
+            Parameter.outputFolder("tiles", "A folder for square tiles of the cloud, in place of --out.");
     private static final Parameter<Double> SIZE =
             Parameter.positive("tile-size", "m", "The side of a tile.").orElse("100");
     private static final Parameter<String> FORMAT = Parameter.choice(
@@ -55,7 +55,7 @@ final class TileWriter implements CloudWriter {
     static void validate(Arguments arguments) {
         if (!arguments.has(TILES) && (arguments.has(SIZE) || arguments.has(FORMAT))) {
             throw new UsageException(
-                    "--tile-size and --tile-format are for tiles. Give --tiles FOLDER in place of" + " --out.");
+                    "--tile-size and --tile-format are for tiles. Give --tiles FOLDER in place of --out.");
         }
     }
 

@@ -31,6 +31,9 @@ final class ToleranceCheck {
     private final CloudFrame frame;
     private final Tolerance tolerance;
     private long total;
+    private long withoutHorizontal;
+    private long withoutVertical;
+    private long withoutSigmas;
     private long horizontal;
     private long vertical;
     private long both;
@@ -57,7 +60,14 @@ final class ToleranceCheck {
         cloud.forEach("checking the points", batch -> {
             for (int i = 0; i < batch.size; i++) {
                 double error = Tolerance.SIGMAS_AT_95 * upright.get(batch.records, i * batch.recordLength);
-                add(Tolerance.SIGMAS_AT_95 * across.get(batch.records, i * batch.recordLength), error, batch.z[i]);
+                double sideways = Tolerance.SIGMAS_AT_95 * across.get(batch.records, i * batch.recordLength);
+                // A merge with a cloud that has no sigmas leaves zeros.
+                if (sideways + error > 0) {
+                    add(sideways, error, batch.z[i]);
+                } else {
+                    total++;
+                    withoutSigmas++;
+                }
                 // A sample keeps no attributes, so the value takes the time's place.
                 batch.time[i] = error;
             }
@@ -67,35 +77,48 @@ final class ToleranceCheck {
             throw new LeadlineException(cloud.name() + " holds no points. Check that it is the right file.");
         }
         say("point");
+        run.say("This rests on the sigmas that georeference was given; any that it lacked count as zero.");
+        if (withoutSigmas > 0) {
+            run.warn(cloud.name() + " has " + Text.count(withoutSigmas, "point")
+                    + " without sigmas, counted as outside. Georeference them with --uncertainty.");
+        }
         run.show(() -> Previews.of(sample, frame)
                 .measured("Vertical uncertainty at 95 %", i -> sample.points().time[i])
                 .subList(0, 2));
     }
 
+    /** An error that was not measured is NaN, and counts neither way. */
     void add(double horizontalError, double verticalError, double z) {
         Geodetic origin = frame.origin();
         double depth = (frame.axes() == CloudFrame.Axes.NED ? z : -z) - (origin == null ? 0 : origin.height());
-        boolean across = tolerance.allowsHorizontal(horizontalError, depth);
-        boolean upright = tolerance.allowsVertical(verticalError, depth);
+        boolean across = !Double.isNaN(horizontalError) && tolerance.allowsHorizontal(horizontalError, depth);
+        boolean upright = !Double.isNaN(verticalError) && tolerance.allowsVertical(verticalError, depth);
         total++;
         horizontal += across ? 1 : 0;
         vertical += upright ? 1 : 0;
-        both += across && upright ? 1 : 0;
+        withoutHorizontal += Double.isNaN(horizontalError) ? 1 : 0;
+        withoutVertical += Double.isNaN(verticalError) ? 1 : 0;
+        both += (across || Double.isNaN(horizontalError)) && (upright || Double.isNaN(verticalError)) ? 1 : 0;
     }
 
     void say(String noun) {
         run.figure("share_within_tolerance", (double) both / total);
-        run.figure("share_within_horizontal", (double) horizontal / total);
-        run.figure("share_within_vertical", (double) vertical / total);
+        run.figure("share_within_horizontal", (double) horizontal / (total - withoutHorizontal));
+        run.figure("share_within_vertical", (double) vertical / (total - withoutVertical));
         run.figure("outside_tolerance", total - both);
-        run.say(percent(both) + " of " + Text.count(total, noun) + " meet "
-                + (run.has(ORDER) ? "IHO S-44 order " + run.get(ORDER) : "the tolerance") + ": " + percent(horizontal)
-                + " horizontally, " + percent(vertical) + " vertically");
+        String limit = run.has(ORDER) ? "IHO S-44 order " + run.get(ORDER) : "the tolerance";
+        run.say(percent(both, total) + " of " + Text.count(total, noun) + " meet " + limit
+                + (withoutHorizontal + withoutVertical > 0 ? ", as far as they show" : "") + ": "
+                + percent(horizontal, total - withoutHorizontal) + " horizontally, "
+                + percent(vertical, total - withoutVertical) + " vertically");
+        if (both < total) {
+            run.warn(Text.count(total - both, noun) + " outside " + limit + ".");
+        }
     }
 
     // Rounded down, so that 100 % means all.
-    private String percent(long count) {
-        return Text.fixed(Math.floor(10_000.0 * count / total) / 100, 2) + " %";
+    private static String percent(long count, long of) {
+        return of == 0 ? "unknown" : Text.fixed(Math.floor(10_000.0 * count / of) / 100, 2) + " %";
     }
 
     private static Tolerance parse(String text) {

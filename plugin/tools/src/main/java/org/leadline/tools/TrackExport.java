@@ -90,7 +90,7 @@ final class TrackExport {
         if (origin == null) {
             throw new LeadlineException(navigation.name() + " has no place on the Earth, which " + user + " needs. "
                     + (navigation.kind() == PositionKind.FREE
-                            ? "Name its columns north,east,down with --columns," + " and give"
+                            ? "Name its columns north,east,down with --columns, and give"
                             : "Give")
                     + " its origin with --origin LAT,LON,HEIGHT.");
         }

@@ -38,14 +38,14 @@ final class VerticalDatum {
                     + " count from the water surface.");
     private static final Parameter<List<String>> TIDE_COLUMNS = Parameter.names(
             "tide-columns",
-            "The tide table's" + " columns, where their names are missing or unusual, as in time,-,tide_cm.");
+            "The tide table's columns, where their names are missing or unusual, as in time,-,tide_cm.");
     private static final Parameter<Path> SEPARATION = Parameter.inputFile(
             "separation",
             "A GeoTIFF or GTX grid of the datum's height above the ellipsoid, positive up. It is subtracted from"
                     + " ellipsoidal heights.");
     static final Parameter<String> HEIGHTS = Parameter.choice(
             "heights",
-            "What the clouds' heights count from, where" + " their files do not say.",
+            "What the clouds' heights count from, where their files do not say.",
             "ellipsoid",
             "water-surface");
     private static final Parameter<Boolean> DROP = Parameter.flag(
@@ -108,7 +108,7 @@ final class VerticalDatum {
     private static String parseName(String text) {
         if (!text.matches("[^\"\\[\\]\\\\\\p{Cntrl}]{1,80}") || text.isBlank()) {
             throw new IllegalArgumentException(
-                    "a name of up to 80 characters with no quotes or square brackets, or" + " EPSG:n");
+                    "a name of up to 80 characters with no quotes or square brackets, or EPSG:n");
         }
         return text.strip();
     }
@@ -215,7 +215,7 @@ final class VerticalDatum {
                 throw new LeadlineException(clouds.headers().get(source).path() + " has a point at " + point
                         + ", which is outside " + cover()
                         + " or in a gap of it. Give one that covers the survey"
-                        + (run.has(TIDE) ? ", check" + " --time-scale and --gps-week" : "")
+                        + (run.has(TIDE) ? ", check --time-scale and --gps-week" : "")
                         + ", or leave such points out with --drop-unreduced.");
             }
         }

@@ -24,6 +24,18 @@ class AcceptanceTest {
     Path folder;
 
     @Test
+    void pointsWithoutSigmasMeetNoOrderAndFormulasStayText() throws IOException {
+        write("mixed.csv", "north,east,down,sigma_horizontal,sigma_vertical,=1+1\n0,0,10,0.01,0.01,1\n1,0,10,0,0,1");
+
+        Result result = run("assess", "cloud", "mixed.csv", "order", "special");
+        run("export", "cloud", "mixed.csv", "out", "copy.csv");
+
+        assertThat(result.number("share_within_tolerance")).isEqualTo(0.5);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("1 point without sigmas"));
+        assertThat(folder.resolve("copy.csv")).content().contains(",'=1+1\n");
+    }
+
+    @Test
     void sigmasReachThePointsAndDecideWhichMeetAnOrder() throws IOException {
         write(
                 "nav.csv",
@@ -60,7 +72,7 @@ class AcceptanceTest {
         // The second point has 0.40 m vertically where 0.26 m is allowed, and the third 2.8 m horizontally where 2 m
         // is.
         assertThat(run("assess", "cloud", "cloud.las", "order", "special").summary())
-                .containsExactly(
+                .startsWith(
                         "33.33 % of 3 points meet IHO S-44 order special: 66.66 % horizontally, 66.66 % vertically");
         assertThat(run("assess", "cloud", "cloud.las", "order", "1a").number("share_within_tolerance"))
                 .isEqualTo(1);

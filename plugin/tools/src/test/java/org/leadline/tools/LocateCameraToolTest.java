@@ -117,7 +117,7 @@ class LocateCameraToolTest {
                 .contains(
                         "blank 3.5.png: ",
                         "broken 5.5.jpg: ",
-                        "narrow 4.5.png: the image has 600 x 480 pixels," + " but the lens");
+                        "narrow 4.5.png: the image has 600 x 480 pixels, but the lens");
         List<Map<String, String>> poses = rows(folder.resolve("camera.csv"));
         assertThat(poses).map(row -> row.get("time")).containsExactly("2.5", "12.5");
         assertThat(poses).map(row -> row.get("image")).containsExactly("b 2.5.png", "a, 12.5.png");
@@ -146,7 +146,7 @@ class LocateCameraToolTest {
         write("lens.json", LENS);
         write("corners.csv", "time,corner,u,v\n1,0,10,10\n1,1,20,10\n1,2,30,10\n1,3,40,10\n");
         assertThatThrownBy(() -> locate("corners", "corners.csv"))
-                .hasMessageContaining("the corners are all in one" + " line");
+                .hasMessageContaining("the corners are all in one line");
         assertThatThrownBy(() -> locate("corners", "corners.csv", "refine-port", true))
                 .hasMessageContaining("has no port");
         assertThatThrownBy(() -> locate()).isInstanceOf(UsageException.class);

@@ -93,10 +93,10 @@ class PdalTest {
         survey.georeference("nav", "nav.out", "out", "utm.las", "crs", "EPSG:32633");
         export("utm.las", "again.las", "writer", "pdal");
         assertThat(info("ned.las").summary())
-                .anyMatch(line -> line.contains("north, east, down from 60.000000000," + " 15.0"));
+                .anyMatch(line -> line.contains("north, east, down from 60.000000000, 15.0"));
         assertThat(info("again.las").summary()).anyMatch(line -> line.contains("EPSG:32633"));
         assertThat(export("ned.las", "ned.e57").warnings())
-                .anyMatch(line -> line.contains("X, Y, Z are north, east," + " down"));
+                .anyMatch(line -> line.contains("X, Y, Z are north, east, down"));
     }
 
     @Test

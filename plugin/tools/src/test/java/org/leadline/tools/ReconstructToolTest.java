@@ -77,9 +77,9 @@ class ReconstructToolTest {
         assertThat(model.landmarks().get(0).colour() >> 8 & 0xff).isBetween(0x20, 0x2c);
         assertThat(Files.readString(folder.resolve("out/unregistered.csv")))
                 .contains(
-                        "broken.jpg\",\"the file is unreadable",
-                        "small.png\",\"the image has 64 x 48",
-                        "black.png\",\"too few features");
+                        "broken.jpg,\"the file is unreadable",
+                        "small.png,\"the image has 64 x 48",
+                        "black.png,\"too few features");
     }
 
     @Test

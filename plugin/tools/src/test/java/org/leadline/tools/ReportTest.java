@@ -30,12 +30,16 @@ class ReportTest {
               - {tool: simulate, with: {scene: passes, points: 12000, out: in}}
               - name: calibrate
                 tool: calibrate-overlap
-                with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: mount.json}}
-              - {name: before, tool: georeference, with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: before.las}}
-              - {name: after, tool: georeference, with: {scan: in/scan.las, nav: in/nav.csv, mount: mount.json, out: after.laz}}
+                with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: mount.json}
+              - name: before
+                tool: georeference
+                with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: before.las}
+              - name: after
+                tool: georeference
+                with: {scan: in/scan.las, nav: in/nav.csv, mount: mount.json, out: after.laz}
               - {tool: assess, with: {cloud: after.laz, overlap: true}}
-              - {tool: deliver, with: {files: [after.laz, mount.json], out: delivery, meta: "client=</script><!--"
-                      + " Harbour Board"}}
+              - tool: deliver
+                with: {files: [after.laz, mount.json], out: delivery, meta: "client=</script><!-- Harbour Board"}
             """;
 
     @TempDir

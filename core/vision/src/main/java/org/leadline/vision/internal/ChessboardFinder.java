@@ -44,8 +44,7 @@ final class ChessboardFinder {
             }
             if (goesOn(image, matches(grid))) {
                 return Detection.none(
-                        "the chessboard has more than " + size + "; count its squares, not its inner" + " corners",
-                        image);
+                        "the chessboard has more than " + size + "; count its squares, not its inner corners", image);
             }
             Optional<Reading> best = numberings(grid).stream()
                     .map(numbering -> read(image, numbering))

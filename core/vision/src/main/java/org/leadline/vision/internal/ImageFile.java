@@ -73,12 +73,12 @@ public final class ImageFile {
         } catch (IOException | RuntimeException e) {
             String detail = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
             throw new IOException(
-                    "the image is unreadable, truncated or damaged" + detail + "; copy or convert it" + " again", e);
+                    "the image is unreadable, truncated or damaged" + detail + "; copy or convert it again", e);
         } catch (OutOfMemoryError e) {
             throw new IOException("the image does not fit in Java's memory; give it more with -Xmx", e);
         }
         throw new IOException(
-                "the file is unreadable: it is not a JPEG, PNG, TIFF, BMP, PGM or PPM image; convert" + " it to one");
+                "the file is unreadable: it is not a JPEG, PNG, TIFF, BMP, PGM or PPM image; convert it to one");
     }
 
     // GeoTools registers decoders too, some of which fail on Java 17.

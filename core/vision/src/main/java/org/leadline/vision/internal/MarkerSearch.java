@@ -97,7 +97,7 @@ final class MarkerSearch {
         }
         if (found.isEmpty()) {
             return Optional.of(
-                    "no markers were found; the board is out of view, mirrored, or too small, blurred or" + " faint");
+                    "no markers were found; the board is out of view, mirrored, or too small, blurred or faint");
         }
         if (found.stream().noneMatch(this::isOnBoard)) {
             return Optional.of("no markers of the board (ids " + board.firstMarker() + " to "

@@ -39,7 +39,7 @@ final class OpenCv {
         String needs = system.startsWith("Windows")
                 ? "the Microsoft Visual C++ Redistributable"
                 : system.startsWith("Linux")
-                        ? "glibc and the C++ runtime (apt install libstdc++6, or dnf install" + " libstdc++)"
+                        ? "glibc and the C++ runtime (apt install libstdc++6, or dnf install libstdc++)"
                         : "a recent system";
         return "OpenCV, which finds boards and features in photos, could not be loaded (" + cause + "). It needs "
                 + needs

@@ -35,8 +35,8 @@ final class Dimensions {
         ValueType type = Arrays.stream(ValueType.values())
                 .filter(candidate -> typeName(candidate).equals(typeName))
                 .findFirst()
-                .orElseThrow(() -> new LeadlineException(
-                        "PDAL's dimension " + dimension + " has an unknown type." + " Use PDAL 2.8."));
+                .orElseThrow(() ->
+                        new LeadlineException("PDAL's dimension " + dimension + " has an unknown type. Use PDAL 2.8."));
         // PDAL files any field called time under OffsetTime, which is otherwise a count of milliseconds.
         Field.append(fields, name.equals("OffsetTime") && !type.isInteger() ? "time" : name, type, false);
     }

@@ -1,10 +1,12 @@
 package org.leadline.formats.internal.io;
 
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Writes a table of numbers as CSV: one header row and nothing above it. */
 public final class TableWriter {
+    private static final Pattern FORMULA = Pattern.compile("(?s)=.*|[-+@].*[(|!].*");
     private static final int FLUSH_CHARACTERS = 1 << 16;
 
     private final OutputFile file;
@@ -16,9 +18,13 @@ public final class TableWriter {
         text.append(header(columns, ','));
     }
 
-    /** A header row with its line break. Names that a reader would split are quoted. */
+    /**
+     * A header row with its line break. Names that a reader would split are quoted, and those that a spreadsheet would
+     * run get an apostrophe.
+     */
     public static String header(List<String> columns, char delimiter) {
         return columns.stream()
+                .map(name -> FORMULA.matcher(name).matches() ? "'" + name : name)
                 .map(name -> name.matches("[^\\s,;\"|]*")
                         ? name
                         : '"' + name.replace("\"", "\"\"").replaceAll("\\R", " ") + '"')

@@ -68,6 +68,15 @@ public final class CheckpointTable {
                     + (frame.axes() == CloudFrame.Axes.UNSPECIFIED ? "" : "easting, northing and height, nor ")
                     + "x, y and z in the cloud's own axes");
         }
+        if (table.has(Quantity.DEPTH) && !table.has(Quantity.HEIGHT)) {
+            List<Column> axes = Stream.of(Quantity.EASTING, Quantity.NORTHING, Quantity.DEPTH)
+                    .map(table::require)
+                    .toList();
+            return row -> {
+                Vector3 place = NamedColumns.vector(row, axes);
+                return new Vector3(place.x(), place.y(), -place.z());
+            };
+        }
         List<Column> axes = Stream.of(
                         Quantity.EASTING,
                         Quantity.NORTHING,

@@ -128,7 +128,7 @@ public final class Undistortion {
             }
         }
         throw new LeadlineException(
-                "a camera sees nothing through its port. Check the port's normal in the model's" + " lens file.");
+                "a camera sees nothing through its port. Check the port's normal in the model's lens file.");
     }
 
     /** All rays cross the port's axis. This is the least-squares place on it. */

@@ -1,5 +1,6 @@
 package org.leadline.tools.internal.crs;
 
+import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
@@ -21,14 +22,16 @@ public final class Systems {
     public static Heights vertical(int epsg) {
         if (!(decode(epsg) instanceof VerticalCRS system)) {
             throw new LeadlineException(
-                    "EPSG:" + epsg + " is not a vertical CRS. Give one such as EPSG:5714, or the" + " datum's name.");
+                    "EPSG:" + epsg + " is not a vertical CRS. Give one such as EPSG:5714, or the datum's name.");
         }
         CoordinateSystemAxis axis = system.getCoordinateSystem().getAxis(0);
         if (!axis.getDirection().equals(AxisDirection.UP)
                 || !axis.getUnit().toString().equals("m")) {
             throw new LeadlineException(
-                    "EPSG:" + epsg + " (" + system.getName().getCode()
-                            + ") is not a height in metres, which is what clouds hold. Give the datum's height CRS, or its name.");
+                    "EPSG:" + epsg + " counts " + axis.getDirection().name().toLowerCase(Locale.ROOT) + " in "
+                            + axis.getUnit()
+                            + ", so it is not a height in metres, which is what clouds hold. Give the datum's height"
+                            + " CRS, or its name.");
         }
         return Heights.above(system.getName().getCode(), epsg);
     }
@@ -38,7 +41,7 @@ public final class Systems {
             return CRS.decode("EPSG:" + epsg, true);
         } catch (FactoryException e) {
             throw new LeadlineException(
-                    "EPSG:" + epsg + " is not a coordinate system that can be used. Check the" + " code.", e);
+                    "EPSG:" + epsg + " is not a coordinate system that can be used. Check the code.", e);
         }
     }
 

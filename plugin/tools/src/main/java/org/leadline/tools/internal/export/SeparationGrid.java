@@ -11,6 +11,8 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -27,6 +29,8 @@ public final class SeparationGrid implements AutoCloseable {
     private static final float GTX_NO_DATA = -88.8888f;
     private static final double LARGEST_SEPARATION = 900;
     private static final double EDGE = 1e-9;
+    private static final String GDAL_METADATA_TAG = "42112";
+    private static final Pattern UNIT = Pattern.compile("role=\"unittype\">([^<]*)<");
 
     private interface Nodes {
         double at(int column, int row);
@@ -95,6 +99,11 @@ public final class SeparationGrid implements AutoCloseable {
                         instanceof AffineTransform fromNodes)) {
             release.run();
             throw new IOException("it is not a regular grid of floats");
+        }
+        Matcher unit = UNIT.matcher(String.valueOf(reader.getMetadata().getAsciiTIFFTag(GDAL_METADATA_TAG)));
+        if (unit.find() && !unit.group(1).matches("(?i)|m|met(re|er)s?")) {
+            release.run();
+            throw new IOException("its unit is " + unit.group(1));
         }
         float noData =
                 reader.getMetadata().hasNoData() ? (float) reader.getMetadata().getNoData() : Float.NaN;

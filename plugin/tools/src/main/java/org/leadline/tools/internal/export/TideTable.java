@@ -77,7 +77,7 @@ public final class TideTable {
             }
             if (readings.size() < 2) {
                 throw new LeadlineException(
-                        path + " has fewer than two water levels. For a constant one, use" + " --datum-height.");
+                        path + " has fewer than two water levels. For a constant one, use --datum-height.");
             }
             return new TideTable(
                     readings.keySet().stream().mapToDouble(Double::doubleValue).toArray(),

@@ -154,7 +154,6 @@ public final class GeoPackageWriter implements VectorWriter {
 
     private LeadlineException failure(SQLException cause) {
         return new LeadlineException(
-                target + " cannot be written: " + cause.getMessage() + ". Check the disk, or" + " write .geojson.",
-                cause);
+                target + " cannot be written: " + cause.getMessage() + ". Check the disk, or write .geojson.", cause);
     }
 }
