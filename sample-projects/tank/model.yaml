@@ -62,9 +62,10 @@ steps:
     tool: assess
     with: {cloud: "${georeference-calibrated.out}", sphere: 0.1}
 
+  # "origin" says where on the Earth the simulated tank stands.
   - name: grid
     tool: export
-    with: {cloud: "${georeference-calibrated.out}", out: "${out}/depths.tif"}
+    with: {cloud: "${georeference-calibrated.out}", origin: "60,5,0", out: "${out}/depths.tif"}
 
   - name: deliver
     tool: deliver

@@ -137,8 +137,11 @@ public final class CloudPictures {
                         "An upright section, with its axes stretched to fit",
                         "along it (m)",
                         isNed() ? "down from its middle (m)" : "z from its middle (m)")
-                .down(isNed())
-                .colouredBy("time since the start (s)");
+                .down(isNed());
+        boolean timed = Arrays.stream(result.time()).anyMatch(time -> time != result.time()[0]);
+        if (timed) {
+            section.colouredBy("time since the start (s)");
+        }
         String where =
                 "at " + Text.fixed(centre.x(), 2) + ", " + Text.fixed(centre.y(), 2) + ", " + Text.fixed(centre.z(), 2);
         double start = Samples.quantile(Arrays.stream(result.time()), 0);
@@ -148,19 +151,17 @@ public final class CloudPictures {
                     .filter(i -> offset.apply(i).norm() < radius
                             && Math.abs(offset.apply(i).y()) < SLAB * radius)
                     .toArray();
-            section.add(
-                            (name + " " + where).strip(),
-                            Arrays.stream(inside)
-                                    .mapToDouble(i -> offset.apply(i).x())
-                                    .toArray(),
-                            Arrays.stream(inside)
-                                    .mapToDouble(i -> offset.apply(i).z())
-                                    .toArray())
-                    .with(
-                            "colour",
-                            Arrays.stream(inside)
-                                    .mapToDouble(i -> layer.time()[i] - start)
-                                    .toArray());
+            var drawn = section.add(
+                    (name + " " + where).strip(),
+                    Arrays.stream(inside).mapToDouble(i -> offset.apply(i).x()).toArray(),
+                    Arrays.stream(inside).mapToDouble(i -> offset.apply(i).z()).toArray());
+            if (timed) {
+                drawn.with(
+                        "colour",
+                        Arrays.stream(inside)
+                                .mapToDouble(i -> layer.time()[i] - start)
+                                .toArray());
+            }
         });
         return section;
     }

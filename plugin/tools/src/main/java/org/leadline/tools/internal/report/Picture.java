@@ -54,7 +54,7 @@ public final class Picture {
      * them.
      */
     public static Picture histogram(String title, String label, Map<String, double[]> sets) {
-        Picture picture = lines(title, label, "share (% a unit)");
+        Picture picture = lines(title, label, "density (% per " + label.replaceFirst(".*\\((.*)\\)$", "$1") + ")");
         double low = Math.min(
                 0,
                 sets.values().stream()

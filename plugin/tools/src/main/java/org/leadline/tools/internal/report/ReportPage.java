@@ -79,7 +79,12 @@ public final class ReportPage {
                 .toList();
         return String.join(
                         "\n",
-                        telling.isEmpty() ? step.summary().stream().limit(1).toList() : telling)
+                        telling.isEmpty()
+                                ? step.summary().stream()
+                                        .filter(line -> !line.startsWith("Times are from"))
+                                        .limit(1)
+                                        .toList()
+                                : telling)
                 .replaceAll(" +", " ");
     }
 
