@@ -94,7 +94,7 @@ class SparkClusterTest {
         Result one = here(words + "out=@one.las rejects=@one-rejects.las");
         Result many = failingTwice(words + "out=@many.las rejects=@many-rejects.las");
 
-        assertThat(names("many.las")).hasSize(9).startsWith("part-000000.las");
+        assertThat(names("many.las")).hasSize(9).startsWith("part-000001-of-000009.las");
         assertThat(one.number("rejected")).isGreaterThan(10_000);
         assertThat(one.number("invalid")).isEqualTo(1);
         assertThat(many.figures()).isEqualTo(one.figures());
@@ -103,6 +103,10 @@ class SparkClusterTest {
                 .containsExactlyInAnyOrderElementsOf(one.warnings());
         assertSamePoints("many.las", "one.las");
         assertSamePoints("many-rejects.las", "one-rejects.las");
+
+        Files.delete(folder.resolve("many.las/part-000009-of-000009.las"));
+        assertThatThrownBy(() -> here("export cloud=@many.las out=@holed.las"))
+                .hasMessageContaining("8 of its 9 parts");
     }
 
     @Test
@@ -111,7 +115,7 @@ class SparkClusterTest {
         Result one = here(words + "out=@rigid-one.las");
         Result many = onSpark("file:" + folder + "/", words + "out=@rigid.las report=@rigid.html");
 
-        assertThat(names("rigid.las")).containsExactly("part-000000.las", "part-000001.las");
+        assertThat(names("rigid.las")).containsExactly("part-000001-of-000002.las", "part-000002-of-000002.las");
         assertThat(many.figures()).isEqualTo(one.figures());
         assertThat(folder.resolve("rigid.html")).isNotEmptyFile();
         assertSamePoints("rigid.las", "rigid-one.las");
@@ -151,7 +155,7 @@ class SparkClusterTest {
         String words = GEOREFERENCE + "scan=@scans/line2.las out=@kept/cloud.copc.laz";
         far(words);
         List<String> parts = names("kept/cloud.copc.laz");
-        assertThat(parts).contains("part-000003.copc.laz");
+        assertThat(parts).anyMatch(name -> name.matches("part-000004-of-\\d+\\.copc\\.laz"));
         assertThatThrownBy(() -> far(words)).hasMessageContaining("--overwrite");
         assertThatThrownBy(() ->
                         far(GEOREFERENCE + "scan=@kept/cloud.copc.laz out=@kept/cloud.copc.laz" + " overwrite=true"))
@@ -165,7 +169,7 @@ class SparkClusterTest {
 
         mend();
         far(words + " overwrite=true rigid=true");
-        assertThat(names("kept/cloud.copc.laz")).containsExactly("part-000000.copc.laz");
+        assertThat(names("kept/cloud.copc.laz")).containsExactly("part-000001-of-000001.copc.laz");
         assertThat(names("kept")).containsExactly("cloud.copc.laz");
     }
 

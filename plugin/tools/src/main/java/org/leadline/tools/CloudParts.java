@@ -5,12 +5,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 
 /** A cloud that a cluster writes as a folder under the cloud's name, with one whole file for each split. */
 final class CloudParts {
     /** What one attempt wrote. */
     record Part(String attempt, long points) implements Serializable {}
+
+    private static final Pattern NAME = Pattern.compile("part-(\\d{6,9})-of-(\\d{6,9})\\..*");
 
     private final Run run;
     private final Path target;
@@ -28,7 +33,25 @@ final class CloudParts {
         List<Path> files = Staging.list(path);
         return !files.isEmpty()
                 && files.stream()
-                        .allMatch(file -> String.valueOf(file.getFileName()).matches("part-\\d{6,}\\..*"));
+                        .allMatch(file ->
+                                NAME.matcher(String.valueOf(file.getFileName())).matches());
+    }
+
+    /** A part that was lost on the way would otherwise be a hole that nobody is told of. */
+    static void requireAll(Path folder, List<Path> files) {
+        List<Matcher> parts = files.stream()
+                .map(file -> NAME.matcher(String.valueOf(file.getFileName())))
+                .filter(Matcher::matches)
+                .toList();
+        long present = parts.stream().map(part -> part.group(1)).distinct().count();
+        int promised = parts.stream()
+                .mapToInt(part -> Integer.parseInt(part.group(2)))
+                .max()
+                .orElse(0);
+        if (present < promised) {
+            throw new LeadlineException(folder + " has " + present + " of its " + promised
+                    + " parts. Copy it again, or name the" + " parts with a glob to take those alone.");
+        }
     }
 
     /** With the target's extension, which may have two parts. */
@@ -44,12 +67,18 @@ final class CloudParts {
     /** The folder gets its name, in one move, if the run ends well. Empty parts are left out, unless all are. */
     void commitWhenFinished(List<Part> parts) {
         List<Part> filled = parts.stream().filter(part -> part.points() > 0).toList();
-        Path ready = staging.gather((filled.isEmpty() ? parts.subList(0, 1) : filled)
-                .stream().map(part -> run.folder().resolve(part.attempt())).toList());
+        int count = Math.max(1, filled.size());
+        Path ready = staging.gather(
+                (filled.isEmpty() ? parts.subList(0, 1) : filled)
+                        .stream()
+                                .map(part -> run.folder().resolve(part.attempt()))
+                                .toList(),
+                (index, name) ->
+                        name.replaceFirst("\\d+", String.format(Locale.ROOT, "%06d-of-%06d", index + 1, count)));
         run.whenFinished(() -> {
             staging.commit(List.of(target), Map.of(target, ready));
             run.wrote(List.of(target));
         });
-        run.say(target + " is a folder of " + Text.count(Math.max(1, filled.size()), "part") + ", in the scans' order");
+        run.say(target + " is a folder of " + Text.count(count, "part") + ", in the scans' order");
     }
 }

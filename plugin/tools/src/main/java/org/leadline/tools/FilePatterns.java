@@ -46,6 +46,9 @@ final class FilePatterns {
         if (files.isEmpty()) {
             throw new LeadlineException(path + " has no files of a kind that this tool reads. Name the files.");
         }
+        if (Files.isDirectory(path)) {
+            CloudParts.requireAll(path, files);
+        }
         return files;
     }
 

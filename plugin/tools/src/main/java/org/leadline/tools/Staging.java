@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.geometry.LeadlineException;
@@ -83,14 +84,14 @@ final class Staging {
         return new Address(folder.toString());
     }
 
-    /** Brings the files of some attempts together in a folder that is still hidden. */
-    Path gather(List<Path> attempts) {
+    /** Brings the files of some attempts together in a folder that is still hidden, renamed by their attempt's index. */
+    Path gather(List<Path> attempts, BiFunction<Integer, String, String> renaming) {
         Path ready = folder.resolve("ready");
         try {
             Files.createDirectories(ready);
-            for (Path attempt : attempts) {
-                for (Path file : list(attempt)) {
-                    Files.move(file, ready.resolve(String.valueOf(file.getFileName())));
+            for (int i = 0; i < attempts.size(); i++) {
+                for (Path file : list(attempts.get(i))) {
+                    Files.move(file, ready.resolve(renaming.apply(i, String.valueOf(file.getFileName()))));
                 }
             }
         } catch (IOException e) {

@@ -6,6 +6,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -98,6 +99,20 @@ class DistributionIT {
                 .isTrue();
         assertThat(Files.readString(elsewhere.resolve("second.log")).contains("org.geotools.referencing.CRS "))
                 .isFalse();
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aDamagedCacheIsMadeAgain() throws Exception {
+        String launcher = home.resolve("bin/leadline").toString();
+        run(launcher, "--help");
+        Path archive = list(home.resolveSibling("cache")).get(0).resolve("classes.jsa");
+        byte[] whole = Files.readAllBytes(archive);
+        Files.delete(archive);
+        Files.write(archive, Arrays.copyOf(whole, whole.length / 4));
+
+        assertThat(run(launcher, "--help")).contains("georeference");
+        assertThat(Files.size(archive)).isGreaterThan(whole.length / 2);
     }
 
     @Test

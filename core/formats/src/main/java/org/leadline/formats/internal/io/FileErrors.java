@@ -20,7 +20,7 @@ public final class FileErrors {
         if (cause instanceof NoSuchFileException) {
             problem = " does not exist. Check the path.";
         } else if (Files.isDirectory(file)) {
-            problem = " is a folder. Name a file in it.";
+            problem = " is a folder. Name a file in it, or join its clouds with export first.";
         } else if (cause instanceof EOFException) {
             problem = " is truncated. Copy or export it again.";
         } else if (cause instanceof ZipException) {

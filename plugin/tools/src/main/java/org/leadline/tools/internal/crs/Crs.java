@@ -33,7 +33,7 @@ public final class Crs {
         this.system = system;
         if (system instanceof GeocentricCRS geocentric) {
             Matrix shift = DefaultGeodeticDatum.getAffineTransform(DefaultGeodeticDatum.WGS84, geocentric.getDatum());
-            if (shift == null) {
+            if (shift == null && !geocentric.getDatum().getName().getCode().startsWith("World Geodetic System 1984")) {
                 warnings.accept(GeoToolsGrid.noDatumShift(epsg));
             }
             fromEcef = shift == null ? batch -> {} : batch -> applyShift(shift, batch);
