@@ -31,6 +31,9 @@ final class ExportTool extends Tool {
     static final Parameter<Boolean> DEPTHS =
             Parameter.flag("depths", "In a table, write depths, positive down, in place of heights.");
 
+    private static final Parameter<Boolean> NAME_AXES = Parameter.flag(
+            "name-axes", "In a table, head the coordinates by what they are, such as easting, in place of x, y and z.");
+
     private static final Parameter<String> WRITER = Parameter.choice(
             "writer",
             "What writes the output: by default Leadline, and PDAL for .e57, .bpf, .fbi and .drc. With pdal the"
@@ -65,7 +68,7 @@ final class ExportTool extends Tool {
                                 CloudInput.READER),
                         ExportSource.OPTIONS,
                         TileWriter.OPTIONS,
-                        List.of(DEPTHS, WRITER, WRITER_OPTION),
+                        List.of(DEPTHS, NAME_AXES, WRITER, WRITER_OPTION),
                         CloudOutput.OPTIONS,
                         MapExports.OPTIONS));
     }
@@ -169,7 +172,7 @@ final class ExportTool extends Tool {
     }
 
     private static Columns columns(Run run) {
-        return run.get(DEPTHS) ? Columns.DEPTHS : Columns.NAMED;
+        return run.get(DEPTHS) ? Columns.DEPTHS : run.get(NAME_AXES) ? Columns.NAMED : Columns.PLAIN;
     }
 
     static Function<Path, CloudWriter> writers(Run run, ExportSource clouds, CloudOutput output) {

@@ -66,6 +66,10 @@ class ExportDeliverablesTest {
                 .contains("\"z_positive\": \"down\"", "MSL height");
         export("b.csv", "c.csv");
         assertThat(column("c.csv", 2)).containsExactly(-32.5);
+        assertThat(lines("c.csv").get(0)).startsWith("x,y,z,");
+        assertThat(folder.resolve("c.csv.frame.json")).content().contains("\"z_positive\": \"up\"");
+        export("b.csv", "named.csv", "name-axes", true);
+        assertThat(lines("named.csv").get(0)).startsWith("easting,northing,height,");
         export("a.laz", "d.ply");
         export("a.laz", "e.las", "las-version", "1.2");
         for (String reduced : List.of("a.laz", "c.csv", "d.ply", "e.las")) {

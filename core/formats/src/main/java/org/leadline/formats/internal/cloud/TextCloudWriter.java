@@ -106,7 +106,7 @@ public final class TextCloudWriter implements CloudWriter {
         // An earlier cloud's frame file must not be left to describe this one.
         if (!headerSaysAll || Files.exists(Companions.frameOf(path))) {
             Map<String, Object> json = frame.toJson();
-            if (naming != Columns.PLAIN && !naming.positive(frame.axes()).isEmpty()) {
+            if (!naming.positive(frame.axes()).isEmpty()) {
                 json.put("z_positive", naming.positive(frame.axes()));
             }
             outputs.create(Companions.frameOf(path)).append(JsonText.of(json));
