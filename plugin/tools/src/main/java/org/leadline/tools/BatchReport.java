@@ -66,16 +66,7 @@ final class BatchReport {
         if (!pictures.isEmpty()) {
             save(picturesOf(job), JsonText.of(Map.of("started", record.started(), "pictures", pictures)));
         }
-        steps.add(new Section(
-                job.name(),
-                record.tool(),
-                job.step().tool().description(),
-                record.parameters(),
-                record.figures(),
-                record.summary(),
-                record.warnings(),
-                trusted,
-                pictures));
+        addSection(job, record, trusted, pictures);
     }
 
     /** Of a step that is up to date. It has no pictures if it ran without a report. */
@@ -93,6 +84,10 @@ final class BatchReport {
                         + ": its pictures cannot be read, so the report has none. --force makes them again.");
             }
         }
+        addSection(job, record, true, pictures);
+    }
+
+    private void addSection(BatchJob job, BatchRecord record, boolean trusted, List<Map<?, ?>> pictures) {
         steps.add(new Section(
                 job.name(),
                 record.tool(),
@@ -101,7 +96,7 @@ final class BatchReport {
                 record.figures(),
                 record.summary(),
                 record.warnings(),
-                true,
+                trusted,
                 pictures));
     }
 

@@ -71,9 +71,13 @@ final class ExportSource {
         List<CloudFrame> frames = new ArrayList<>();
         for (CloudHeader header : clouds.headers()) {
             CloudFrame own = VerticalDatum.declared(run, header);
-            boolean stays = crs == null || own.epsg() == run.get(CRS);
-            moves.add(crs == null || stays ? batch -> {} : moveTo(crs, own, header.path(), run));
-            frames.add(crs == null || stays ? own : crs.frame().with(own.heights()));
+            if (crs == null || own.epsg() == run.get(CRS)) {
+                moves.add(batch -> {});
+                frames.add(own);
+            } else {
+                moves.add(moveTo(crs, own, header.path(), run));
+                frames.add(crs.frame().with(own.heights()));
+            }
         }
         CloudFrame placed = commonFrame(frames, clouds.headers());
         datum = VerticalDatum.isWanted(run) ? new VerticalDatum(run, clouds, placed) : null;

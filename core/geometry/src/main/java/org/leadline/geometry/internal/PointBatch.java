@@ -65,8 +65,9 @@ public final class PointBatch {
     public void keep(int start, int end) {
         if (start == size) {
             size = end;
+            return;
         }
-        for (int i = start; size < end && i < end; i++) {
+        for (int i = start; i < end; i++) {
             keep(i);
         }
     }
