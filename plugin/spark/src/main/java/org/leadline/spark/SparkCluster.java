@@ -31,6 +31,7 @@ import org.leadline.tools.Result;
 import org.leadline.tools.Tool;
 import org.leadline.tools.UsageException;
 import org.leadline.tools.internal.cluster.Cluster;
+import org.leadline.tools.internal.framework.Advice;
 
 /** Spark as the tools' cluster. It is started only when there are tasks, so that a mistake is reported at once. */
 final class SparkCluster implements Cluster, AutoCloseable {
@@ -100,15 +101,14 @@ final class SparkCluster implements Cluster, AutoCloseable {
 
     private static <T> Answer<T> attempt(Cluster.Task<T> task, Path folder) {
         TaskContext attempt = TaskContext.get();
+        Monitor watcher = new Monitor() {
+            @Override
+            public boolean isCancelled() {
+                return attempt.isInterrupted();
+            }
+        };
         try {
-            return new Answer<>(
-                    task.run(folder, new Monitor() {
-                        @Override
-                        public boolean isCancelled() {
-                            return attempt.isInterrupted();
-                        }
-                    }),
-                    null);
+            return new Answer<>(Advice.withFlags(() -> task.run(folder, watcher)), null);
         } catch (LeadlineException e) {
             if (e.getCause() instanceof IOException) {
                 throw e;

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.framework.Advice;
 import org.leadline.tools.internal.report.ReportPage;
 
 /** A tool's one definition. Every front is derived from it. */
@@ -77,6 +78,10 @@ public abstract class Tool {
 
     /** Files that are {@code replaceable} are replaced even without --overwrite. */
     final Result run(Arguments arguments, Monitor monitor, Predicate<Path> replaceable, Run.Batch batch) {
+        return Advice.withFlags(() -> attempt(arguments, monitor, replaceable, batch));
+    }
+
+    private Result attempt(Arguments arguments, Monitor monitor, Predicate<Path> replaceable, Run.Batch batch) {
         try (Run run = new Run(arguments, monitor, replaceable, batch)) {
             if (run.isOnCluster()) {
                 Errand.refuseUnsplittable(arguments);

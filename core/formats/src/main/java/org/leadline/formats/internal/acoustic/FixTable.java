@@ -25,6 +25,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /** Reads ranges and USBL fixes between named vehicles and beacons. */
@@ -157,7 +158,7 @@ public final class FixTable {
                 && !provesDegrees()) {
             throw new LeadlineException(table.path() + " gives no unit for " + column.name()
                     + ", and its values could be degrees or radians. Call it " + column.name() + "_deg or "
-                    + column.name() + "_rad, or pass --angles.");
+                    + column.name() + "_rad, or " + Remedy.STATE_ANGLE_UNIT.words() + ".");
         }
         return column.in(unit);
     }
@@ -215,7 +216,7 @@ public final class FixTable {
         throw row.error(
                 column,
                 "is no known vehicle or beacon." + Text.didYouMean(name, context.names) + " The known ones are "
-                        + String.join(", ", context.names) + ". Add it with --nav " + name + "=FILE or --beacon " + name
+                        + String.join(", ", context.names) + ". Add it with " + Remedy.VEHICLE_OR_BEACON.words(name)
                         + ".");
     }
 }

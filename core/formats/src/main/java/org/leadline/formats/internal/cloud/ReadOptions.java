@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 
 /** How clouds are read, with a count of the invalid points that were left out on request. */
 public final class ReadOptions {
@@ -19,7 +20,7 @@ public final class ReadOptions {
 
     /** Columns by their header, and an error for any invalid point. */
     public static ReadOptions strict() {
-        return new ReadOptions(new Table.Naming(List.of(), "--columns"), false);
+        return new ReadOptions(new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words()), false);
     }
 
     public Table.Naming columns() {
@@ -29,8 +30,8 @@ public final class ReadOptions {
     /** Counts a point whose place or time is not a number, or refuses it. */
     public void invalidPoint(Supplier<String> place) {
         if (!dropInvalid) {
-            throw new LeadlineException(place.get() + " is not a finite number. Remove the point, or pass"
-                    + " --drop-invalid to have such points counted and left out.");
+            throw new LeadlineException(place.get() + " is not a finite number. Remove the point, or "
+                    + Remedy.DROP_INVALID.words() + " to have such points counted and left out.");
         }
         dropped.increment();
     }

@@ -16,6 +16,7 @@ import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.camera.SparseModel;
 
 /** Writes a model as COLMAP's text. A lens that COLMAP cannot hold, such as one with a port, also goes to lens-N.json. */
@@ -121,8 +122,8 @@ public final class ColmapWriter {
                 .findFirst()
                 .ifPresent(folder -> {
                     throw new LeadlineException(folder
-                            + " holds an earlier model, which would be taken for part of this result. Remove"
-                            + " it, or give another --out.");
+                            + " holds an earlier model, which would be taken for part of this result. Remove it,"
+                            + " or give another " + Remedy.OUTPUT.words() + ".");
                 });
     }
 }

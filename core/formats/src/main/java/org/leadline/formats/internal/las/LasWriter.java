@@ -21,6 +21,7 @@ import org.leadline.formats.internal.laz.LazRecord;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /**
@@ -73,7 +74,7 @@ public final class LasWriter implements CloudWriter {
         if (CopcOctree.isNamedBy(file.target())) {
             if (las12 || plan.format().hasWavePacket()) {
                 throw new LeadlineException(file.target() + ": COPC is LAS 1.4 with no waveforms. "
-                        + (las12 ? "Leave out --las-version." : "Write plain .laz."));
+                        + (las12 ? "Leave out " + Remedy.LAS_VERSION.words() + "." : "Write plain .laz."));
             }
             compression = LazRecord.forVariableChunks(layout);
             leading.add(0, CopcOctree.infoRecord(new byte[CopcOctree.INFO_BYTES]));
@@ -182,8 +183,8 @@ public final class LasWriter implements CloudWriter {
                     + ", LAS reaches "
                     + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
                     + Text.trimmed(offset[axis], 4)
-                    + ", near the first point. Check for stray points, split the survey, or give a"
-                    + " larger --las-step.");
+                    + ", near the first point. Check for stray points, split the survey, or give a larger "
+                    + Remedy.LAS_STEP.words() + ".");
         }
     }
 

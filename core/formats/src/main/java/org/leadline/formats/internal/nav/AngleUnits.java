@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.leadline.formats.internal.nav.PoseTableReader.Source;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 
 /** Settles angles whose header gives no unit: they are degrees only where one of them is too large for radians. */
 final class AngleUnits {
@@ -79,7 +80,7 @@ final class AngleUnits {
     private static LeadlineException unitNeeded(NavigationLog log, List<Source> angles) {
         String name = angles.get(0).column().name();
         return new LeadlineException(log.name() + " gives no unit for " + name
-                + ", and its values could be degrees or radians."
-                + " Pass --angles deg or --angles rad, or name the column " + name + "_deg or " + name + "_rad.");
+                + ", and its values could be degrees or radians. " + Remedy.CHOOSE_ANGLE_UNIT.words()
+                + ", or name the column " + name + "_deg or " + name + "_rad.");
     }
 }

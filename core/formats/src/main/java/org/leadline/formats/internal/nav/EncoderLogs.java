@@ -10,6 +10,7 @@ import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Wheels;
@@ -148,7 +149,7 @@ final class EncoderLogs {
             return 1;
         }
         throw new LeadlineException(table.path() + " gives no unit for " + column.name()
-                + ". Pass --angles deg or --angles rad, or name the column " + column.name() + "_deg or "
+                + ". " + Remedy.CHOOSE_ANGLE_UNIT.words() + ", or name the column " + column.name() + "_deg or "
                 + column.name() + "_rad.");
     }
 }

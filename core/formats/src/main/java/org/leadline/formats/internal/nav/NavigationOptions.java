@@ -9,13 +9,14 @@ import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.internal.MapGrid;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Wheels;
 
 /** What a log does not say about itself. Everything starts as not given. */
 public final class NavigationOptions {
     public final Consumer<String> warnings;
 
-    public Table.Naming columns = new Table.Naming(List.of(), "--columns");
+    public Table.Naming columns = new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words());
 
     /** The unit of angles whose header gives none. */
     public @Nullable Unit angles;

@@ -7,6 +7,7 @@ import org.leadline.formats.internal.sentences.SentenceLog;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /** Reads navigation or camera poses, in any format and from any number of files. */
@@ -37,8 +38,10 @@ public final class Navigations {
     /** The files may follow each other in time, or hold different quantities of the same time. */
     public static Navigation read(List<Path> files, NavigationOptions options) {
         if (options.accuracy != null && files.size() > 1) {
-            throw new LeadlineException("--nav-accuracy belongs to one SBET, but there are " + files.size()
-                    + " logs. Name each accuracy file as its SBET, with smrmsg for sbet, and leave the flag out.");
+            throw new LeadlineException(
+                    Remedy.ACCURACY_FILE.words() + " belongs to one SBET, but there are " + files.size()
+                            + " logs. Name each accuracy file as its SBET, with smrmsg for sbet, and leave "
+                            + Remedy.ACCURACY_SETTING.words() + " out.");
         }
         List<NavigationLog> logs = files.stream()
                 .map(file -> readOne(file, options, files.size() == 1))
@@ -105,7 +108,8 @@ public final class Navigations {
                         + " s, which looks like " + link.from().describe()
                         + ", and " + first.name() + " at " + Text.fixed(first.time(0), 1) + " s, like "
                         + link.to().describe()
-                        + ". Check that they are from one run, and give the week of week seconds with --gps-week.");
+                        + ". Check that they are from one run, and give the week of week seconds with "
+                        + Remedy.GPS_WEEK.words() + ".");
             }
             merged.append(log);
         }

@@ -11,6 +11,7 @@ import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Remedy;
 
 /** The columns that give a place in the navigation's world: local ones, or a latitude and a longitude. */
 public final class PlaceColumns {
@@ -27,8 +28,8 @@ public final class PlaceColumns {
                 !table.has(Quantity.NORTH, Quantity.EAST) && table.has(Quantity.LATITUDE, Quantity.LONGITUDE);
         if (geodetic && origin == null) {
             throw new LeadlineException(table.path()
-                    + " has latitudes and longitudes, but the local frame has no place on the Earth. Give it"
-                    + " one with --origin, or give north, east and down.");
+                    + " has latitudes and longitudes, but the local frame has no place on the Earth. Give it one with "
+                    + Remedy.ORIGIN.words() + ", or give north, east and down.");
         }
         worldFromEcef = geodetic && origin != null ? origin.ecefFromNed().inverse() : null;
         first = table.require(geodetic ? Quantity.LATITUDE : Quantity.NORTH);

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
 
@@ -44,7 +45,8 @@ final class Resampler {
         resampler.dropIncomplete(lacking.isEmpty() ? YAW : NavigationLog.VERTICAL);
         if (log.rows.size() == 0) {
             throw new LeadlineException(log.name() + ": no instant has both a position and an attitude. Check that the"
-                    + " files are from one run and in one time scale, and raise --max-gap if one of them is slow.");
+                    + " files are from one run and in one time scale, and raise " + Remedy.MAX_GAP.words()
+                    + " if one of them is slow.");
         }
         if (log.rows.size() < before) {
             options.warnings.accept(log.name() + ": " + Text.count(before - log.rows.size(), "sample")
@@ -59,7 +61,8 @@ final class Resampler {
                 || present[NavigationLog.VERTICAL] == 0) {
             throw new LeadlineException(log.name() + " has no "
                     + (present[NavigationLog.VERTICAL] == 0 && log.kind != null ? "height or depth" : "position")
-                    + ". Add the file that has it to --nav, or name the columns with --columns.");
+                    + ". Add the file that has it to " + Remedy.NAVIGATION.words()
+                    + ", or name the columns with " + Remedy.COLUMN_NAMES.words() + ".");
         }
         if (present[W] > 0 && present[W] != present[ROLL]) {
             throw new LeadlineException(

@@ -12,6 +12,7 @@ import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
 
@@ -45,8 +46,8 @@ final class SbetReader {
     static NavigationLog read(InputFile file, NavigationOptions options) {
         if (hasAccuracyName(file.path())) {
             throw new LeadlineException(file.path()
-                    + " is named as an SBET's accuracy file. Give the SBET itself, which finds it or takes"
-                    + " it as --nav-accuracy.");
+                    + " is named as an SBET's accuracy file. Give the SBET itself, which finds it or takes it as "
+                    + Remedy.ACCURACY_FILE.words() + ".");
         }
         Path accuracy = options.accuracy != null ? options.accuracy : Companions.accuracyOf(file.path());
         NavigationLog log = new NavigationLog(file.path(), PositionKind.GEODETIC, accuracy != null, "record");

@@ -12,6 +12,7 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MapGrid;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /**
@@ -79,22 +80,24 @@ final class WorldPoses {
         MapGrid crs = options.crs;
         if (log.kind == PositionKind.PROJECTED) {
             if (crs == null || !crs.isProjected()) {
-                throw new LeadlineException(log.name() + " has eastings and northings. Name their projected CRS with"
-                        + " --nav-crs EPSG:n; or, if they are a local frame, call the columns east and north.");
+                throw new LeadlineException(log.name() + " has eastings and northings. Name their projected CRS with "
+                        + Remedy.NAVIGATION_CRS_CODE.words()
+                        + "; or, if they are a local frame, call the columns east and north.");
             }
             if (options.gridHeading == null) {
                 throw new LeadlineException(
                         log.name() + " is projected, and its headings could count from true or from grid"
-                                + " north, which differ by degrees. Pass --heading true or --heading grid.");
+                                + " north, which differ by degrees. " + Remedy.CHOOSE_NORTH.words() + ".");
             }
         } else if (crs != null && (log.kind != PositionKind.GEODETIC || crs.isProjected())) {
             throw new LeadlineException(
                     log.name() + " has no " + (crs.isProjected() ? "easting and northing" : "latitude and longitude")
-                            + " columns for --nav-crs to describe. Leave it out, or name the columns with "
+                            + " columns for " + Remedy.NAVIGATION_CRS.words()
+                            + " to describe. Leave it out, or name the columns with "
                             + options.columns.flag() + ".");
         } else if (Boolean.TRUE.equals(options.gridHeading)) {
-            throw new LeadlineException(
-                    log.name() + " is not projected, so it has no grid north. Leave out --heading grid.");
+            throw new LeadlineException(log.name() + " is not projected, so it has no grid north. Leave out "
+                    + Remedy.GRID_HEADINGS.words() + ".");
         }
     }
 

@@ -9,6 +9,7 @@ import org.leadline.formats.internal.time.TimeScale.Clock;
 import org.leadline.formats.internal.time.TimeScale.Count;
 import org.leadline.formats.internal.time.TimeScale.Evidence;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 
 /** A table's time: seconds, a week with its seconds, a time of day, or a date and time in one column or two. */
 public final class TimeColumn {
@@ -124,7 +125,7 @@ public final class TimeColumn {
         }
         if (!open.isEmpty() && !Double.isNaN(Stamps.midnight(open.get(0), false))) {
             throw new LeadlineException(table.path() + ", column " + date.name() + ": \"" + open.get(0)
-                    + "\" could have the day or the month first. Pass --dates dmy or --dates mdy.");
+                    + "\" could have the day or the month first. " + Remedy.CHOOSE_DATE_ORDER.words() + ".");
         }
         return false;
     }

@@ -27,7 +27,7 @@ import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Port;
 
 class CameraFilesTest {
-    private static final Table.Naming NAMING = new Table.Naming(List.of(), "--columns");
+    private static final Table.Naming NAMING = new Table.Naming(List.of(), "names");
     private static final Board BOARD = Board.charuco(5, 7, 0.04, 0.02, "DICT_6X6_250");
     private static final Lens LENS = new Lens(640, 480, 452.5, 456, 317, 277, new Distortion(0.1, -1, 0, 2e-4), null);
     private static final String YAML = """

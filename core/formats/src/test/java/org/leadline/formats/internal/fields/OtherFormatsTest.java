@@ -79,7 +79,7 @@ class OtherFormatsTest {
     }
 
     private static WholeCloud read(Path file, List<String> names) {
-        try (CloudReader reader = Clouds.open(file, new ReadOptions(new Table.Naming(names, "--columns"), false))) {
+        try (CloudReader reader = Clouds.open(file, new ReadOptions(new Table.Naming(names, "names"), false))) {
             return new WholeCloud(
                     reader.header(),
                     Stream.generate(reader::next)

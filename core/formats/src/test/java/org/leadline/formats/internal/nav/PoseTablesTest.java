@@ -136,7 +136,8 @@ class PoseTablesTest {
     @Test
     void anglesThatCouldBeRadiansNeedTheirUnit() {
         String text = "time,north,east,down,roll,pitch,yaw\n1,0,0,0,0,0,1.5";
-        assertThatThrownBy(() -> read(text)).hasMessageContainingAll("gives no unit for roll", "--angles");
+        assertThatThrownBy(() -> read(text))
+                .hasMessageContainingAll("gives no unit for roll", "State the unit of angles");
         options.angles = Unit.RADIAN;
         assertThat(read(text).track().pose(0).rotation().rollPitchYaw().z()).isCloseTo(1.5, within(1e-12));
     }
@@ -169,7 +170,7 @@ class PoseTablesTest {
     @Test
     void anAltimeterIsNotTakenForHeightNorRadiansForDegreesInSilence() {
         assertThatThrownBy(() -> read("time,lat,lon,Altitude,ROV Depth (m),roll,pitch,heading\n1,60,5,5.3,320,1,2,90"))
-                .hasMessageContainingAll("above the seabed", "--columns");
+                .hasMessageContainingAll("above the seabed", "a list of column names");
         read("time,north,east,down,roll,pitch,heading\n1,0,0,0,0.1,0.05,90");
         assertThat(warnings).singleElement().asString().contains("roll_rad");
     }
@@ -240,7 +241,7 @@ class PoseTablesTest {
                 .hasMessageContainingAll("line 3", "decimal commas");
         assertThatThrownBy(() -> read(NED.replace(',', ';') + "\n1,5;0,5;0;0;0;0;0\n2,5;1.234;0;0;0;0;0"))
                 .hasMessageContaining("\"1.234\"");
-        assertThatThrownBy(() -> read("1,0,0,0,0,0,0")).hasMessageContainingAll("no header", "--columns");
+        assertThatThrownBy(() -> read("1,0,0,0,0,0,0")).hasMessageContainingAll("no header", "a list of column names");
         assertThatThrownBy(() -> read(NED + "\n" + "1".repeat(70_000)))
                 .hasMessageContaining("line 2 is longer than 65,536 bytes");
         assertThatThrownBy(() -> read("1,".repeat(2000) + "1")).hasMessageContaining("more than 1,000 columns");

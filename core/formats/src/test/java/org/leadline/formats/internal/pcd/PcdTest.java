@@ -124,7 +124,8 @@ class PcdTest {
     void theEmptyPlacesOfAnOrganisedCloudAreRefusedOrCounted() throws IOException {
         Path file = write((HEADER.formatted(1, "ascii") + "nan nan nan 0 0 0 nan 0 0 0 0\n1 2 3 0 0 0 0 0 0 0 5\n")
                 .getBytes(StandardCharsets.US_ASCII));
-        assertThatThrownBy(() -> WholeCloud.read(file)).hasMessageContainingAll("point 1", "--drop-invalid");
+        assertThatThrownBy(() -> WholeCloud.read(file))
+                .hasMessageContainingAll("point 1", "or ask to have such points counted");
         ReadOptions options = new ReadOptions(ReadOptions.strict().columns(), true);
         try (CloudReader reader = Clouds.open(file, options)) {
             PointBatch batch = reader.next().decode();

@@ -139,7 +139,7 @@ class PlyTest {
             CloudHeader header = timed(field[0], field[1]).header();
             assertThat(header.hasTime()).isFalse();
             assertThat(header.layout().names()).singleElement().asString().endsWith("_raw");
-            assertThat(header.warnings()).singleElement().asString().contains("time_ns", "--columns");
+            assertThat(header.warnings()).singleElement().asString().contains("time_ns", "a list of column names");
         }
         assertThat(timed("float time", "0.05").header().warnings())
                 .singleElement()
