@@ -1,7 +1,7 @@
 package org.leadline.geometry;
 
 import java.util.Arrays;
-import org.leadline.geometry.internal.Rows;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /**
  * Poses in time order, such as {@code worldFromBody(t)}. Between samples it is linear in position and SLERP in

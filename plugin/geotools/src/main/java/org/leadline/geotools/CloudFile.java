@@ -11,6 +11,7 @@ import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.framework.Advice;
 import org.locationtech.jts.geom.Envelope;
 
 /** One version of a cloud on the disk, with an index of its chunks that is built when it is first needed. */
@@ -109,7 +110,7 @@ final class CloudFile {
                 return null;
             }
             decodes.increment();
-            PointBatch batch = chunk.decode();
+            PointBatch batch = Advice.withFlags(chunk::decode);
             first = wanted == null ? first + size : entries.get(number).first();
             size = batch.size;
             return batch;

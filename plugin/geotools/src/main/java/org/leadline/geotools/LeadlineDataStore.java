@@ -21,6 +21,7 @@ import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.framework.Advice;
 
 /** One file's layers. They are made again, index and all, when the file changes. */
 final class LeadlineDataStore extends ContentDataStore implements FileDataStore {
@@ -40,7 +41,7 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
     /** Gives bad input the exception that GeoTools' callers expect. */
     static <T> T checked(Supplier<T> work) throws IOException {
         try {
-            return work.get();
+            return Advice.withFlags(work);
         } catch (LeadlineException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -2,9 +2,6 @@ package org.leadline.geotools;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -18,10 +15,12 @@ import org.leadline.formats.internal.cloud.AttributeMisfit;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 
 /**
  * Points that wait in a temporary file to join a cloud. Features can be read only once, and the LAS writer starts again
@@ -33,7 +32,7 @@ final class PendingPoints implements Transaction.State {
     private final LeadlineDataStore store;
     private final FeatureRecords records;
     private final ByteBuffer buffer;
-    private @Nullable FileChannel spool;
+    private @Nullable ScratchFile spool;
     private long count;
     private boolean started;
     private boolean failed;
@@ -55,7 +54,7 @@ final class PendingPoints implements Transaction.State {
 
     void add(SimpleFeature feature, UnaryOperator<Vector3> toFile) throws IOException {
         if (!buffer.hasRemaining()) {
-            flush();
+            LeadlineDataStore.checked(this::flush);
         }
         buffer.put(LeadlineDataStore.checked(() -> records.pack(feature, toFile)));
         count++;
@@ -66,17 +65,12 @@ final class PendingPoints implements Transaction.State {
         failed = true;
     }
 
-    private FileChannel flush() throws IOException {
+    private ScratchFile flush() {
         if (spool == null) {
-            spool = FileChannel.open(
-                    Files.createTempFile("leadline", ".points"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+            spool = ScratchFile.temporary(
+                    cause -> FileErrors.writing(store.options().path(), cause));
         }
-        for (buffer.flip(); buffer.hasRemaining(); ) {
-            spool.write(buffer);
-        }
+        spool.append(buffer.flip());
         buffer.clear();
         return spool;
     }
@@ -132,15 +126,10 @@ final class PendingPoints implements Transaction.State {
                     }
                 }
             }
-            FileChannel channel = flush();
+            ScratchFile file = flush();
             for (long done = 0; done < count; done += BATCH_POINTS) {
-                byte[] bytes = new byte[(int) Math.min(BATCH_POINTS, count - done) * records.length()];
-                for (ByteBuffer target = ByteBuffer.wrap(bytes); target.hasRemaining(); ) {
-                    if (channel.read(target, done * records.length() + target.position()) < 0) {
-                        throw new IOException(
-                                "the temporary file for " + store.options().path() + " was cut short.");
-                    }
-                }
+                byte[] bytes = file.read(
+                        done * records.length(), (int) Math.min(BATCH_POINTS, count - done) * records.length());
                 writer.encode(sources.size() - 1, records.unpack(bytes)).run();
             }
             writer.finish().forEach(StoreOptions::warn);
@@ -158,7 +147,7 @@ final class PendingPoints implements Transaction.State {
             if (spool != null) {
                 spool.close();
             }
-        } catch (IOException e) {
+        } catch (LeadlineException e) {
             StoreOptions.warn("a temporary file could not be removed: " + e.getMessage());
         }
         spool = null;

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.Json;
 import org.leadline.geometry.Mount;
@@ -16,6 +15,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 
 /** A mount as JSON. Write the maps with {@code JsonText}. */
@@ -111,7 +111,7 @@ public final class MountFile {
         json.put("format", FORMAT);
         json.put(TRANSLATION, rounded(mount.bodyFromSensor().translation()));
         json.put(ROTATION, rounded(mount.bodyFromSensor().rotation().rollPitchYawDegrees()));
-        json.put(TIME_OFFSET, Decimals.round(mount.timeOffset(), DECIMALS));
+        json.put(TIME_OFFSET, Text.round(mount.timeOffset(), DECIMALS));
         return json;
     }
 
@@ -122,7 +122,7 @@ public final class MountFile {
         details.put(REASONS, verdict.reasons());
         details.put("sigma_translation_m", rounded(estimate.sigmaTranslation()));
         details.put("sigma_rotation_deg", rounded(estimate.sigmaRotation().times(180 / Math.PI)));
-        details.put("sigma_time_offset_s", Decimals.round(estimate.sigmaTimeOffset(), DECIMALS));
+        details.put("sigma_time_offset_s", Text.round(estimate.sigmaTimeOffset(), DECIMALS));
         details.put("undetermined", estimate.undetermined());
         details.putAll(figures);
         Map<String, Object> json = toJson(estimate.mount());
@@ -132,7 +132,7 @@ public final class MountFile {
 
     private static List<Double> rounded(Vector3 vector) {
         return Arrays.stream(vector.toArray())
-                .mapToObj(value -> Decimals.round(value, DECIMALS))
+                .mapToObj(value -> Text.round(value, DECIMALS))
                 .toList();
     }
 }

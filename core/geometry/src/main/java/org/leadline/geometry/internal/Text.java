@@ -6,7 +6,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** Numbers and hints for messages, the same in every locale. */
+/** Numbers for files and messages, and hints, the same in every locale. */
 public final class Text {
     private Text() {}
 
@@ -20,6 +20,31 @@ public final class Text {
         return Math.abs(value) < 1e21
                 ? rounded(value, decimals).stripTrailingZeros().toPlainString()
                 : Double.toString(value);
+    }
+
+    /** Appends a number with exactly this many decimals. */
+    public static void appendFixed(StringBuilder text, double value, int decimals) {
+        long unit = 1;
+        for (int i = 0; i < decimals; i++) {
+            unit *= 10;
+        }
+        if (decimals == 0 || decimals > 15 || !(Math.abs(value) * unit < 1e15)) {
+            text.append(fixed(value, decimals));
+            return;
+        }
+        long digits = Math.round(Math.abs(value) * unit);
+        if (value < 0 && digits != 0) {
+            text.append('-');
+        }
+        text.append(digits / unit);
+        // The leading 1 keeps the fraction's leading zeros, and then makes way for the point.
+        int point = text.length();
+        text.append(unit + digits % unit).setCharAt(point, '.');
+    }
+
+    /** The value rounded to this many decimals. */
+    public static double round(double value, int decimals) {
+        return Double.parseDouble(fixed(value, decimals));
     }
 
     /** Such as "1 point" and "1,200 points". */

@@ -24,6 +24,7 @@ import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.scratch.ScratchFolder;
 
 /** Runs pipelines in a {@link Worker}, and turns whatever becomes of it into warnings or an error. */
 public final class Pdal {
@@ -56,7 +57,7 @@ public final class Pdal {
 
     /** Why PDAL cannot be used here; empty where it can. */
     public static String absence() {
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchFolder scratch = new ScratchFolder("leadline-pdal-", Pdal::noRoom)) {
             new Pdal(warning -> {}, () -> {})
                     .run(
                             Worker.Task.CHECK,
@@ -75,8 +76,16 @@ public final class Pdal {
         return EXTENSIONS.contains(InputFile.extension(path));
     }
 
+    static LeadlineException noRoom(IOException cause) {
+        return new LeadlineException(
+                "the temporary files for PDAL cannot be kept in " + System.getProperty("java.io.tmpdir")
+                        + " (" + cause.getMessage() + "). Make room there, or name another folder with"
+                        + " JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
+                cause);
+    }
+
     /** Runs stages in a working {@code folder}. The {@code job} completes "PDAL could not". */
-    void run(Worker.Task task, List<?> stages, Path folder, Scratch scratch, String job) {
+    void run(Worker.Task task, List<?> stages, Path folder, ScratchFolder scratch, String job) {
         Path log = scratch.folder().resolve("log");
         try {
             Files.writeString(scratch.folder().resolve(Worker.PIPELINE), JsonText.of(Map.of("pipeline", stages)));
@@ -92,7 +101,7 @@ public final class Pdal {
             }
             said.forEach(line -> warnings.accept("PDAL, asked to " + job + ", says: " + line));
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw noRoom(e);
         }
     }
 

@@ -26,6 +26,7 @@ import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.scratch.ScratchFolder;
 
 /**
  * A cloud for one of PDAL's writers. The bindings take no points, so they go through a temporary PLY file of doubles,
@@ -43,7 +44,7 @@ public final class PdalOutput implements AutoCloseable {
     private final Map<String, String> given;
     private final String suffix;
     private final String kind;
-    private final Scratch scratch = new Scratch();
+    private final ScratchFolder scratch = new ScratchFolder("leadline-pdal-", Pdal::noRoom);
     private final Outputs staging = new Outputs(path -> {});
     private volatile boolean hasFractionalIntensity;
 
@@ -108,7 +109,7 @@ public final class PdalOutput implements AutoCloseable {
             pdal.run(
                     task, stages, Files.createDirectories(scratch.folder().resolve("out")), scratch, "write " + target);
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw Pdal.noRoom(e);
         }
     }
 
@@ -215,7 +216,7 @@ public final class PdalOutput implements AutoCloseable {
                 }
             }
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw Pdal.noRoom(e);
         }
     }
 

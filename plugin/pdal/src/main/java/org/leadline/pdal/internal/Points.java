@@ -15,6 +15,7 @@ import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.fields.Field;
 import org.leadline.formats.internal.fields.Rows;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.scratch.ScratchFolder;
 
 /** What a pipeline gave, as packed rows in a temporary file that lasts until this is closed or collected. */
 final class Points implements AutoCloseable {
@@ -31,7 +32,7 @@ final class Points implements AutoCloseable {
     Points(Pdal pdal, Stages stages, Path source) {
         List<Map<?, ?>> divided = new ArrayList<>(stages.list());
         divided.add(DIVIDER);
-        try (Scratch scratch = new Scratch()) {
+        try (ScratchFolder scratch = new ScratchFolder("leadline-pdal-", Pdal::noRoom)) {
             pdal.run(Worker.Task.FETCH, divided, stages.folder(), scratch, "read " + source);
             List<String> layout = Files.readAllLines(scratch.folder().resolve(Worker.LAYOUT));
             if (layout.size() == 1) {
@@ -43,7 +44,7 @@ final class Points implements AutoCloseable {
                     scratch.folder().resolve(Worker.ROWS), StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
             count = rows.size() / rowLength();
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw Pdal.noRoom(e);
         }
     }
 
@@ -83,7 +84,7 @@ final class Points implements AutoCloseable {
             }
             return block.array();
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw Pdal.noRoom(e);
         }
     }
 
@@ -92,7 +93,7 @@ final class Points implements AutoCloseable {
         try {
             rows.close();
         } catch (IOException e) {
-            throw Scratch.failure(e);
+            throw Pdal.noRoom(e);
         }
     }
 }

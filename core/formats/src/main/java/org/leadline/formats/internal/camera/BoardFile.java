@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.Json;
 import org.leadline.geometry.internal.Text;
@@ -38,7 +37,7 @@ public final class BoardFile {
         json.put("kind", board.kind().name().toLowerCase(Locale.ROOT));
         if (board.kind() == Board.Kind.ARUCO) {
             json.put("markers", List.of(board.columns(), board.rows()));
-            json.put("separation_m", Decimals.round(board.square() - board.marker(), 9));
+            json.put("separation_m", Text.round(board.square() - board.marker(), 9));
         } else {
             json.put("squares", List.of(board.columns(), board.rows()));
             json.put("square_m", board.square());

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.Json;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.Distortion;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Port;
@@ -58,10 +58,10 @@ public final class LensFile {
         if (port != null) {
             Map<String, Object> window = new LinkedHashMap<>();
             window.put("normal", port.normal());
-            window.put("distance_m", Decimals.round(port.distance(), 9));
+            window.put("distance_m", Text.round(port.distance(), 9));
             window.put("thickness_m", port.thickness());
             window.put("glass_index", port.glassIndex());
-            window.put("water_index", Decimals.round(port.waterIndex(), 9));
+            window.put("water_index", Text.round(port.waterIndex(), 9));
             json.put("port", window);
         }
         return json;

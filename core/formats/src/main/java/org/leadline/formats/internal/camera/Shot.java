@@ -1,6 +1,6 @@
 package org.leadline.formats.internal.camera;
 
-import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.internal.camera.Sighting;
 
 /**
@@ -16,7 +16,7 @@ public record Shot(String image, double time, Sighting sighting) {
 
     /** What to call it in a message. */
     public String label() {
-        return image.isEmpty() ? "time " + Decimals.shortest(time) : image;
+        return image.isEmpty() ? "time " + JsonText.shortest(time) : image;
     }
 
     public Shot at(double newTime) {

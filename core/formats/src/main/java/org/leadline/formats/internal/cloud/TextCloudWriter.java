@@ -12,7 +12,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.io.Companions;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.Gzip;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.JsonText;
@@ -21,6 +20,7 @@ import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
 
 /** Points as a table. A table has nothing above its header, so an origin or a CRS goes in a file beside it. */
 public final class TextCloudWriter implements CloudWriter {
@@ -118,11 +118,11 @@ public final class TextCloudWriter implements CloudWriter {
         StringBuilder text = new StringBuilder();
         String time = "";
         for (int i = 0; i < batch.size; i++) {
-            Decimals.appendFixed(text, batch.x[i], planDecimals);
-            Decimals.appendFixed(text.append(delimiter), batch.y[i], planDecimals);
-            Decimals.appendFixed(text.append(delimiter), negated ? 0 - batch.z[i] : batch.z[i], METRE_DECIMALS);
+            Text.appendFixed(text, batch.x[i], planDecimals);
+            Text.appendFixed(text.append(delimiter), batch.y[i], planDecimals);
+            Text.appendFixed(text.append(delimiter), negated ? 0 - batch.z[i] : batch.z[i], METRE_DECIMALS);
             if (hasTime) {
-                time = i > 0 && batch.time[i] == batch.time[i - 1] ? time : Decimals.shortest(batch.time[i]);
+                time = i > 0 && batch.time[i] == batch.time[i - 1] ? time : JsonText.shortest(batch.time[i]);
                 text.append(delimiter).append(time);
             }
             for (Attribute attribute : attributesBySource.get(source)) {
@@ -153,7 +153,7 @@ public final class TextCloudWriter implements CloudWriter {
             return Long.toString((long) value);
         }
         // A float gets a double's digits too, because it is read back as a double.
-        return Decimals.shortest(value);
+        return JsonText.shortest(value);
     }
 
     // Each batch is a gzip member of its own, so that batches are packed in parallel.

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.camera.LensFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Remedy;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
 
 /** Writes a model as COLMAP's text. A lens that COLMAP cannot hold, such as one with a port, also goes to lens-N.json. */
@@ -75,11 +75,11 @@ public final class ColmapWriter {
                     .append(view.name())
                     .append('\n');
             for (int f = 0; f < view.features().size(); f++) {
-                Decimals.appendFixed(
+                Text.appendFixed(
                         text.append(f == 0 ? "" : " "),
                         view.features().get(f).u() + ColmapCamera.HALF_PIXEL,
                         PIXEL_DECIMALS);
-                Decimals.appendFixed(
+                Text.appendFixed(
                         text.append(' '), view.features().get(f).v() + ColmapCamera.HALF_PIXEL, PIXEL_DECIMALS);
                 text.append(' ').append(owners.get(v)[f]);
             }
@@ -92,7 +92,7 @@ public final class ColmapWriter {
         for (SparseModel.Landmark landmark : model.landmarks()) {
             text.append(landmark.id()).append(numbers(landmark.place().toArray()));
             IntStream.of(16, 8, 0).forEach(shift -> text.append(' ').append((landmark.colour() >> shift) & 0xff));
-            Decimals.appendFixed(text.append(' '), model.miss(landmark), PIXEL_DECIMALS);
+            Text.appendFixed(text.append(' '), model.miss(landmark), PIXEL_DECIMALS);
             landmark.track()
                     .forEach(seen -> text.append(' ')
                             .append(model.views().get(seen.view()).id())
@@ -108,7 +108,7 @@ public final class ColmapWriter {
 
     private static String numbers(double... values) {
         return Arrays.stream(values)
-                .mapToObj(value -> " " + Decimals.shortest(value))
+                .mapToObj(value -> " " + JsonText.shortest(value))
                 .collect(Collectors.joining());
     }
 

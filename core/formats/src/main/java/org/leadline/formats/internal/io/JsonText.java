@@ -2,6 +2,7 @@ package org.leadline.formats.internal.io;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.NumberOutput;
 import com.fasterxml.jackson.core.json.JsonWriteFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -9,6 +10,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,15 @@ import org.leadline.geometry.Vector3;
 /** Writes maps, lists, vectors, numbers and text as JSON. A number that is not finite becomes null. */
 public final class JsonText {
     private JsonText() {}
+
+    /** The fewest digits that read back as the same double, with no exponent at any everyday size. */
+    public static String shortest(double value) {
+        String text = NumberOutput.toString(value, true);
+        boolean everyday = Math.abs(value) > 1e-12 && Math.abs(value) < 1e21;
+        return everyday && text.indexOf('E') >= 0
+                ? new BigDecimal(text).stripTrailingZeros().toPlainString()
+                : text;
+    }
 
     /** Indented, in ASCII, with a final line break. */
     public static String of(Map<String, ?> object) {
@@ -57,7 +68,7 @@ public final class JsonText {
         } else if (value instanceof double[] numbers) {
             write(json, Arrays.stream(numbers).boxed().toList());
         } else if (value instanceof Double number && Double.isFinite(number)) {
-            json.writeNumber(Decimals.shortest(number));
+            json.writeNumber(shortest(number));
         } else if (value == null || value instanceof Double) {
             json.writeNull();
         } else if (value instanceof Number || value instanceof Boolean) {

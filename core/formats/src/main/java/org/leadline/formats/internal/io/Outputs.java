@@ -15,6 +15,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 
 /**
  * The files of one run. Each is written beside its target under a hidden name, and all take their names only once all
@@ -35,6 +37,15 @@ public final class Outputs implements AutoCloseable {
     /** The guard sees every target before anything is written for it, and throws to refuse it. */
     public Outputs(Consumer<Path> guard) {
         this.guard = guard;
+    }
+
+    /** Scratch space in an output's folder, or in the nearest above it that exists. */
+    public static ScratchFile scratchBeside(Path output) {
+        Path folder = Stream.iterate(output.toAbsolutePath(), Path::getParent)
+                .filter(path -> path.getParent() == null || Files.isDirectory(path))
+                .findFirst()
+                .orElseThrow();
+        return ScratchFile.in(folder, cause -> FileErrors.writing(folder, cause));
     }
 
     /** Starts a file, making its folder if need be. Asking for the same target again starts it afresh. */

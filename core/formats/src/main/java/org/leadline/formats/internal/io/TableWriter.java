@@ -3,6 +3,7 @@ package org.leadline.formats.internal.io;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.leadline.geometry.internal.Text;
 
 /** Writes a table of numbers as CSV: one header row and nothing above it. */
 public final class TableWriter {
@@ -33,14 +34,14 @@ public final class TableWriter {
 
     /** Adds a number with all its digits. */
     public TableWriter exact(double value) {
-        nextCell().append(Decimals.shortest(value));
+        nextCell().append(JsonText.shortest(value));
         return this;
     }
 
     /** Adds numbers with this many decimals each. */
     public TableWriter fixed(int decimals, double... values) {
         for (double value : values) {
-            Decimals.appendFixed(nextCell(), value, decimals);
+            Text.appendFixed(nextCell(), value, decimals);
         }
         return this;
     }

@@ -7,9 +7,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
-import org.leadline.formats.internal.io.Spill;
+import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.laz.LazEncoder;
 import org.leadline.geometry.internal.Extent;
+import org.leadline.geometry.internal.scratch.Spill;
 
 /**
  * Sorts LAS records into the octree of COPC 1.0. A node keeps the first point in each cell of a lattice and passes the
@@ -49,7 +50,7 @@ final class CopcOctree implements AutoCloseable {
         this.length = length;
         this.scale = scale;
         this.offset = offset;
-        all = new Spill<>(target);
+        all = new Spill<>(Outputs.scratchBeside(target));
     }
 
     static boolean isNamedBy(Path path) {
@@ -87,7 +88,7 @@ final class CopcOctree implements AutoCloseable {
             encoder.append(leaf.array());
             return;
         }
-        try (Spill<Integer> children = new Spill<>(target)) {
+        try (Spill<Integer> children = new Spill<>(Outputs.scratchBeside(target))) {
             encoder.append(sift(key, parent, heap, children));
             for (int octant : children.keys()) {
                 write(key.child(octant), children, octant, encoder);

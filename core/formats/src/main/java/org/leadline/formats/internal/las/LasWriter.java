@@ -12,8 +12,8 @@ import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.cloud.WriteOptions;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.laz.LazEncoder;
 import org.leadline.formats.internal.laz.LazLayout;
@@ -64,7 +64,7 @@ public final class LasWriter implements CloudWriter {
         } else {
             double step = Double.isNaN(options.step()) ? WriteOptions.DEFAULT_STEP : options.step();
             double planStep =
-                    options.frame().axes() == Axes.GEOGRAPHIC ? Decimals.round(step * DEGREES_PER_METRE, 18) : step;
+                    options.frame().axes() == Axes.GEOGRAPHIC ? Text.round(step * DEGREES_PER_METRE, 18) : step;
             scale = new double[] {planStep, planStep, step};
         }
         file.append(new byte[headerSize()]);
@@ -114,7 +114,7 @@ public final class LasWriter implements CloudWriter {
         if (!settled && batch.size > 0) {
             for (int axis = 0; axis < 3; axis++) {
                 double round = scale[axis] * 1e6;
-                offset[axis] = Decimals.round(Math.rint(coordinates[axis][0] / round) * round, 9);
+                offset[axis] = Text.round(Math.rint(coordinates[axis][0] / round) * round, 9);
             }
             settled = true;
         }
@@ -179,7 +179,7 @@ public final class LasWriter implements CloudWriter {
         double steps = steps(axis, value);
         if (!(steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE)) {
             throw new LeadlineException(file.target() + " cannot hold " + "XYZ".charAt(axis) + " = "
-                    + Text.trimmed(value, 4) + ": with a step of " + Decimals.shortest(scale[axis])
+                    + Text.trimmed(value, 4) + ": with a step of " + JsonText.shortest(scale[axis])
                     + ", LAS reaches "
                     + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
                     + Text.trimmed(offset[axis], 4)

@@ -3,6 +3,10 @@ package org.leadline.formats.internal.laz;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.Models;
+import org.leadline.formats.internal.laz.entropy.SymbolModel;
 
 /** The first 30 bytes of point formats 6 to 10, for the points of one scanner channel. */
 final class ChannelCoder {

@@ -4,6 +4,10 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.SeekableFile;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.RangeDecoder;
+import org.leadline.formats.internal.laz.entropy.Undecodable;
 
 /** Decodes one chunk, a run of records at a time, so that a chunk of any size fits in memory. */
 final class ChunkDecoder {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
 
 /** Compresses one chunk. */
 final class ChunkEncoder {

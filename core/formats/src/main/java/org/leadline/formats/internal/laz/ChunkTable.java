@@ -3,6 +3,11 @@ package org.leadline.formats.internal.laz;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.SeekableFile;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.RangeDecoder;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
+import org.leadline.formats.internal.laz.entropy.Undecodable;
 
 /** The list of chunk sizes that follows the points. It is decoded an entry at a time, so its length costs no memory. */
 final class ChunkTable {

@@ -2,6 +2,9 @@ package org.leadline.formats.internal.laz;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
+import org.leadline.formats.internal.laz.entropy.Undecodable;
 
 /** Point formats 6 to 10: a stream, or layer, for each field, and separate statistics for each scanner channel. */
 final class LayeredCoder implements RecordCoder {

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.SeekableFile;
+import org.leadline.formats.internal.laz.entropy.Undecodable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.leadline.formats.internal.io.SeekableFile;
 import org.leadline.geometry.LeadlineException;
 
 /**

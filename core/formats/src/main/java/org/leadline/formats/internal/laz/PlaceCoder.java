@@ -2,6 +2,8 @@ package org.leadline.formats.internal.laz;
 
 import java.util.Arrays;
 import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
 
 /** Codes X and Y by the median step of like returns, and Z by the last height of a return at the same depth. */
 final class PlaceCoder {

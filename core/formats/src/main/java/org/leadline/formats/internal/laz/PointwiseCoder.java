@@ -2,6 +2,11 @@ package org.leadline.formats.internal.laz;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.Models;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
+import org.leadline.formats.internal.laz.entropy.SymbolModel;
 
 /** Point formats 0 to 5, whose fields all share one stream. */
 final class PointwiseCoder implements RecordCoder {

@@ -2,6 +2,10 @@ package org.leadline.formats.internal.laz;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.Models;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
+import org.leadline.formats.internal.laz.entropy.SymbolModel;
 
 /** What follows the time in a record: colour, infrared, the wave packet and extra bytes. All formats code them alike. */
 final class TailCoder {

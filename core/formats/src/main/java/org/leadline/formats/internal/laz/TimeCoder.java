@@ -1,5 +1,11 @@
 package org.leadline.formats.internal.laz;
 
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
+import org.leadline.formats.internal.laz.entropy.SymbolModel;
+import org.leadline.formats.internal.laz.entropy.Undecodable;
+
 /**
  * Codes a time's 64 bits as an integer. Four sequences are followed at once, for interleaved flight lines, and a step
  * is predicted as a multiple of its sequence's usual one.

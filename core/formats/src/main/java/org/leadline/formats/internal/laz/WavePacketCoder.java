@@ -1,6 +1,9 @@
 package org.leadline.formats.internal.laz;
 
 import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.laz.entropy.Coder;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.Models;
 
 /** A point's reference to its waveform. */
 final class WavePacketCoder {

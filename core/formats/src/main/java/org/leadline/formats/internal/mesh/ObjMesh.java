@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.TriangleMesh;
 
 /** Writes a textured mesh as mesh.obj and mesh.mtl. */
@@ -63,7 +63,7 @@ public final class ObjMesh {
     private void numbers(String keyword, double... values) {
         line().append(keyword);
         for (double value : values) {
-            Decimals.appendFixed(text.append(' '), value, DECIMALS);
+            Text.appendFixed(text.append(' '), value, DECIMALS);
         }
     }
 

@@ -11,9 +11,9 @@ import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Remedy;
-import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Wheels;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /** Navigation from encoders: the joints of a chain, or a vehicle's two wheels. */
 final class EncoderLogs {

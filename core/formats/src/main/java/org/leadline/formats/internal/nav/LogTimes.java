@@ -3,8 +3,8 @@ package org.leadline.formats.internal.nav;
 import java.util.function.Consumer;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /** Makes a log's times continuous and rising. */
 final class LogTimes {

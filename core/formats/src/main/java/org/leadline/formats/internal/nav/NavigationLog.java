@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.internal.Rows;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /** A log's samples in its own coordinates, in metres, degrees and seconds. A value that a sample lacks is NaN. */
 final class NavigationLog {

@@ -7,8 +7,8 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Remedy;
-import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /**
  * Completes samples that lack some of their values, as when position and attitude come at different rates. Each

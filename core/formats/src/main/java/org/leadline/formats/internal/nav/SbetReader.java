@@ -13,8 +13,8 @@ import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
-import org.leadline.geometry.internal.Rows;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /** A smoothed best estimate of trajectory: records of 17 doubles, with sigmas in a second file of 10. */
 final class SbetReader {

@@ -6,10 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +16,7 @@ import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 
 /**
  * The rows of a binary_compressed file. It packs one field of all points after another, so no row is whole until all is
@@ -33,7 +31,7 @@ final class CompressedRows implements Rows {
     private final int rowLength;
     private final boolean storesPadding;
     private byte[] memory = new byte[0];
-    private @Nullable FileChannel spill;
+    private @Nullable ScratchFile spill;
     private long done;
 
     CompressedRows(InputFile file, InputStream stream, PcdHeader header) {
@@ -75,7 +73,7 @@ final class CompressedRows implements Rows {
     private void unpack(InputStream stream, long packed, long unpacked) throws IOException {
         boolean small = unpacked <= MOST_BYTES_IN_MEMORY;
         ByteArrayOutputStream held = new ByteArrayOutputStream(small ? (int) unpacked : 0);
-        if (!Lzf.unpack(stream, packed, small ? held : new Spill(), unpacked)) {
+        if (!Lzf.unpack(stream, packed, small ? held : spillStream(), unpacked)) {
             throw damaged("its compressed data do not unpack to its " + Text.count(points, "point"));
         }
         memory = held.toByteArray();
@@ -106,20 +104,9 @@ final class CompressedRows implements Rows {
     }
 
     private byte[] read(long start, int length) {
-        if (spill == null) {
-            return Arrays.copyOfRange(memory, (int) start, (int) start + length);
-        }
-        byte[] bytes = new byte[length];
-        try {
-            for (ByteBuffer buffer = ByteBuffer.wrap(bytes); buffer.hasRemaining(); ) {
-                if (spill.read(buffer, start + buffer.position()) < 0) {
-                    throw new EOFException();
-                }
-            }
-        } catch (IOException e) {
-            throw noRoom(e);
-        }
-        return bytes;
+        return spill == null
+                ? Arrays.copyOfRange(memory, (int) start, (int) start + length)
+                : spill.read(start, length);
     }
 
     private LeadlineException damaged(String problem) {
@@ -140,38 +127,25 @@ final class CompressedRows implements Rows {
 
     @Override
     public void close() {
-        try {
-            if (spill != null) {
-                spill.close();
-            }
-        } catch (IOException e) {
-            throw noRoom(e);
+        if (spill != null) {
+            spill.close();
         }
     }
 
     /** Fills the temporary file, whose failures must not be blamed on the input. */
-    private final class Spill extends OutputStream {
-        @Override
-        public void write(int value) {
-            write(new byte[] {(byte) value}, 0, 1);
-        }
-
-        @Override
-        public void write(byte[] bytes, int from, int length) {
-            try {
-                if (spill == null) {
-                    spill = FileChannel.open(
-                            Files.createTempFile("leadline-", ".unpacked"),
-                            StandardOpenOption.READ,
-                            StandardOpenOption.WRITE,
-                            StandardOpenOption.DELETE_ON_CLOSE);
-                }
-                for (ByteBuffer buffer = ByteBuffer.wrap(bytes, from, length); buffer.hasRemaining(); ) {
-                    spill.write(buffer);
-                }
-            } catch (IOException e) {
-                throw noRoom(e);
+    private OutputStream spillStream() {
+        ScratchFile file = ScratchFile.temporary(this::noRoom);
+        spill = file;
+        return new OutputStream() {
+            @Override
+            public void write(int value) {
+                write(new byte[] {(byte) value}, 0, 1);
             }
-        }
+
+            @Override
+            public void write(byte[] bytes, int from, int length) {
+                file.append(ByteBuffer.wrap(bytes, from, length));
+            }
+        };
     }
 }

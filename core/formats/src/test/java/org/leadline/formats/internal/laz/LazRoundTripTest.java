@@ -13,6 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leadline.formats.internal.WholeCloud;
+import org.leadline.formats.internal.io.SeekableFile;
+import org.leadline.formats.internal.laz.entropy.IntegerCoder;
+import org.leadline.formats.internal.laz.entropy.RangeDecoder;
+import org.leadline.formats.internal.laz.entropy.RangeEncoder;
 
 class LazRoundTripTest {
     @TempDir

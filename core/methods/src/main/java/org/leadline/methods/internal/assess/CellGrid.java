@@ -3,7 +3,7 @@ package org.leadline.methods.internal.assess;
 import java.util.ArrayList;
 import java.util.List;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Rows;
+import org.leadline.geometry.internal.scratch.Rows;
 
 /** The count and the centroid of the points in each occupied cube of space. Large grids live off the heap. */
 final class CellGrid {

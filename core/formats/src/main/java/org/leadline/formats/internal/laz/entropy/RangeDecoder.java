@@ -1,9 +1,10 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 import java.nio.ByteBuffer;
+import org.leadline.formats.internal.io.SeekableFile;
 
 /** Reads an arithmetic-coded stream from a stretch of a file, through a buffer of bounded size. */
-final class RangeDecoder extends Coder {
+public final class RangeDecoder extends Coder {
     private final SeekableFile file;
     private final long end;
     private final byte[] buffer;
@@ -13,7 +14,7 @@ final class RangeDecoder extends Coder {
     private long value;
     private long range = FULL_RANGE;
 
-    RangeDecoder(SeekableFile file, long start, long end, int bufferBytes) {
+    public RangeDecoder(SeekableFile file, long start, long end, int bufferBytes) {
         this.file = file;
         this.end = end;
         bufferStart = start;
@@ -27,16 +28,16 @@ final class RangeDecoder extends Coder {
     }
 
     /** The place in the file after the last byte that was used. */
-    long position() {
+    public long position() {
         return bufferStart + next;
     }
 
-    boolean isUsedUp() {
+    public boolean isUsedUp() {
         return position() == end;
     }
 
     @Override
-    int symbol(SymbolModel model, int ignored) {
+    public int symbol(SymbolModel model, int ignored) {
         long unit = range >>> SymbolModel.PRECISION;
         long end = model.start(1) * unit;
         // Symbol 0 mostly means "as before", and is found without a division.

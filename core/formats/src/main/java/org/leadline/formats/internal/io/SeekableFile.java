@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.io;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -6,15 +6,12 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import org.leadline.formats.internal.io.FileErrors;
-import org.leadline.formats.internal.io.InputFile;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 
 /** A file that many threads read at places of their own. A gzipped one is first unpacked to a temporary file. */
-final class SeekableFile implements AutoCloseable {
+public final class SeekableFile implements AutoCloseable {
     private final Path path;
     private final FileChannel channel;
     private final long size;
@@ -25,7 +22,7 @@ final class SeekableFile implements AutoCloseable {
         size = channel.size();
     }
 
-    static SeekableFile open(Path path) {
+    public static SeekableFile open(Path path) {
         try (InputFile file = InputFile.open(path)) {
             return new SeekableFile(path, file.length() < 0 ? unpack(file) : FileChannel.open(path));
         } catch (IOException e) {
@@ -34,19 +31,11 @@ final class SeekableFile implements AutoCloseable {
     }
 
     private static FileChannel unpack(InputFile file) throws IOException {
-        FileChannel copy;
-        try {
-            copy = FileChannel.open(
-                    Files.createTempFile("leadline", ".laz"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException e) {
-            throw new LeadlineException(
-                    file.path() + " must be unpacked, but " + System.getProperty("java.io.tmpdir")
-                            + " is not writable. Unpack it with gunzip first.",
-                    e);
-        }
+        FileChannel copy = ScratchFile.temporary(cause -> new LeadlineException(
+                        file.path() + " must be unpacked, but " + System.getProperty("java.io.tmpdir")
+                                + " is not writable. Unpack it with gunzip first.",
+                        cause))
+                .channel();
         try {
             file.stream().transferTo(Channels.newOutputStream(copy));
             return copy;
@@ -56,26 +45,26 @@ final class SeekableFile implements AutoCloseable {
         }
     }
 
-    static LeadlineException damaged(Path path, String problem) {
+    public static LeadlineException damaged(Path path, String problem) {
         return new LeadlineException(path + " is damaged: " + problem + ". Copy or export it again.");
     }
 
-    Path path() {
+    public Path path() {
         return path;
     }
 
-    long size() {
+    public long size() {
         return size;
     }
 
-    ByteBuffer read(long position, int count) {
+    public ByteBuffer read(long position, int count) {
         ByteBuffer bytes = ByteBuffer.allocate(count).order(ByteOrder.LITTLE_ENDIAN);
         read(position, bytes);
         return bytes.flip();
     }
 
     /** Fills a buffer that is at its start. */
-    void read(long position, ByteBuffer target) {
+    public void read(long position, ByteBuffer target) {
         try {
             while (target.hasRemaining()) {
                 if (channel.read(target, position + target.position()) < 0) {

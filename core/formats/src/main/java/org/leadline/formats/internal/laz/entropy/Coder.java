@@ -1,24 +1,24 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 /**
  * One arithmetic-coded stream, in either direction. Each method takes a value and returns it: an encoder writes the
  * value that it is given, and a decoder ignores that and returns the one that it reads. So the prediction of each field
  * is written once, and the two directions cannot drift apart.
  */
-abstract sealed class Coder permits RangeDecoder, RangeEncoder {
+public abstract sealed class Coder permits RangeDecoder, RangeEncoder {
     static final long FULL_RANGE = 0xffffffffL;
     static final long MIN_RANGE = 1 << 24;
 
     private static final int MAX_BITS_AT_ONCE = 19;
 
-    abstract int symbol(SymbolModel model, int symbol);
+    public abstract int symbol(SymbolModel model, int symbol);
 
     abstract int bit(BitModel model, int bit);
 
     abstract int fewBits(int count, int value);
 
     /** The lowest 1 to 32 bits of a value, with no model. */
-    final int bits(int count, int value) {
+    public final int bits(int count, int value) {
         if (count <= MAX_BITS_AT_ONCE) {
             return fewBits(count, value & ((1 << count) - 1));
         }
@@ -27,7 +27,7 @@ abstract sealed class Coder permits RangeDecoder, RangeEncoder {
     }
 
     /** A byte, as its distance from a prediction. */
-    final int byteNear(SymbolModel model, int predicted, int value) {
+    public final int byteNear(SymbolModel model, int predicted, int value) {
         return (predicted + symbol(model, (value - predicted) & 0xff)) & 0xff;
     }
 }

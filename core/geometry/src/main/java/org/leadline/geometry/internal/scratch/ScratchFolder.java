@@ -1,4 +1,4 @@
-package org.leadline.pdal.internal;
+package org.leadline.geometry.internal.scratch;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -7,37 +7,29 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import org.leadline.geometry.LeadlineException;
 
 /** A private temporary folder, which goes when it is closed or the JVM ends. */
-final class Scratch implements AutoCloseable {
-    private static final Set<Scratch> OPEN = ConcurrentHashMap.newKeySet();
+public final class ScratchFolder implements AutoCloseable {
+    private static final Set<ScratchFolder> OPEN = ConcurrentHashMap.newKeySet();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(Scratch::close)));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> OPEN.forEach(ScratchFolder::close)));
     }
 
     private final Path folder;
 
-    Scratch() {
+    public ScratchFolder(String prefix, Function<IOException, RuntimeException> failure) {
         try {
-            folder = Files.createTempDirectory("leadline-pdal-").toAbsolutePath();
+            folder = Files.createTempDirectory(prefix).toAbsolutePath();
         } catch (IOException e) {
-            throw failure(e);
+            throw failure.apply(e);
         }
         OPEN.add(this);
     }
 
-    static LeadlineException failure(IOException cause) {
-        return new LeadlineException(
-                "the temporary files for PDAL cannot be kept in " + System.getProperty("java.io.tmpdir")
-                        + " (" + cause.getMessage() + "). Make room there, or name another folder with"
-                        + " JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
-                cause);
-    }
-
-    Path folder() {
+    public Path folder() {
         return folder;
     }
 

@@ -1,4 +1,4 @@
-package org.leadline.geometry.internal;
+package org.leadline.geometry.internal.scratch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 /** The adaptive probability of a bit. */
 final class BitModel {

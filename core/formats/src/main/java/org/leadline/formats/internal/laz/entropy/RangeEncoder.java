@@ -1,9 +1,9 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 import java.util.Arrays;
 
 /** Writes an arithmetic-coded stream to memory. */
-final class RangeEncoder extends Coder {
+public final class RangeEncoder extends Coder {
     private byte[] bytes = new byte[64];
     private int size;
     // Bit 32 is a carry that has yet to reach the bytes.
@@ -11,7 +11,7 @@ final class RangeEncoder extends Coder {
     private long range = FULL_RANGE;
 
     @Override
-    int symbol(SymbolModel model, int symbol) {
+    public int symbol(SymbolModel model, int symbol) {
         long unit = range >>> SymbolModel.PRECISION;
         long start = model.start(symbol) * unit;
         narrow(start, (model.isLast(symbol) ? range : model.start(symbol + 1) * unit) - start);
@@ -35,7 +35,7 @@ final class RangeEncoder extends Coder {
     }
 
     /** Ends the stream, padded to exactly the bytes that a decoder will ask for. */
-    byte[] finish() {
+    public byte[] finish() {
         int end = size + Integer.BYTES;
         if (range > 2 * MIN_RANGE) {
             narrow(MIN_RANGE, MIN_RANGE >>> 1);

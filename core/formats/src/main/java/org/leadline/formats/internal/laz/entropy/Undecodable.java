@@ -1,6 +1,6 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 /** Bytes that no encoder would have written. Whoever knows the file and the place turns this into a message. */
-final class Undecodable extends RuntimeException {
+public final class Undecodable extends RuntimeException {
     private static final long serialVersionUID = 1L;
 }

@@ -1,9 +1,9 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 import java.util.Arrays;
 
 /** The adaptive probabilities of an alphabet. The schedule on which they are refreshed is part of the format. */
-final class SymbolModel {
+public final class SymbolModel {
     static final int PRECISION = 15;
 
     private static final int ONE = 1 << PRECISION;
@@ -19,7 +19,7 @@ final class SymbolModel {
     private int period;
     private int untilRefresh;
 
-    SymbolModel(int size) {
+    public SymbolModel(int size) {
         this.size = size;
         counts = new char[size];
         starts = new char[size + 1];

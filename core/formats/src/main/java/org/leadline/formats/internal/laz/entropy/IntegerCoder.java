@@ -1,9 +1,9 @@
-package org.leadline.formats.internal.laz;
+package org.leadline.formats.internal.laz.entropy;
 
 import org.jspecify.annotations.Nullable;
 
 /** Codes an integer by its miss from a prediction: first the miss's width in bits, then which miss of that width. */
-final class IntegerCoder {
+public final class IntegerCoder {
     // The bits of a miss below its top eight are noise, and get no model.
     private static final int MODELLED_BITS = 8;
 
@@ -14,19 +14,19 @@ final class IntegerCoder {
     private int width;
 
     /** For values of 16 or 32 bits. */
-    IntegerCoder(int bits, int contexts) {
+    public IntegerCoder(int bits, int contexts) {
         unusedBits = Integer.SIZE - bits;
         widths = new Models(contexts, bits + 1);
         misses = new SymbolModel[bits + 1];
     }
 
     /** The width of the last miss. */
-    int width() {
+    public int width() {
         return width;
     }
 
     /** Values of 16 bits come back unsigned. */
-    int code(Coder coder, int context, int predicted, int value) {
+    public int code(Coder coder, int context, int predicted, int value) {
         int miss = ((value - predicted) << unusedBits) >> unusedBits;
         width = coder.symbol(
                 widths.of(context), Integer.SIZE - Integer.numberOfLeadingZeros(miss > 0 ? miss - 1 : -miss));

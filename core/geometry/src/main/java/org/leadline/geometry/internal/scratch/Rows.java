@@ -1,13 +1,7 @@
-package org.leadline.geometry.internal;
+package org.leadline.geometry.internal.scratch;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
 /**
@@ -131,25 +125,10 @@ public final class Rows {
     }
 
     private DoubleBuffer scratchBlock() {
-        int bytes = BLOCK_ROWS * width * Double.BYTES;
-        try (FileChannel file = FileChannel.open(
-                Files.createTempFile("leadline-", ".rows"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE)) {
-            // Written out first: a full disk is then an exception here, not a crash on some later store.
-            ByteBuffer zeros = ByteBuffer.allocate(1 << 16);
-            while (file.position() < bytes) {
-                file.write(zeros.clear());
-            }
-            return file.map(FileChannel.MapMode.READ_WRITE, 0, bytes)
+        try (ScratchFile file = ScratchFile.temporary(ScratchFile::noSpace)) {
+            return file.map((long) BLOCK_ROWS * width * Double.BYTES)
                     .order(ByteOrder.nativeOrder())
                     .asDoubleBuffer();
-        } catch (IOException e) {
-            throw new UncheckedIOException(
-                    "no scratch space in " + System.getProperty("java.io.tmpdir") + " (" + e.getMessage()
-                            + "). Free some, or name another folder with JAVA_OPTS=-Djava.io.tmpdir=FOLDER.",
-                    e);
         }
     }
 }
