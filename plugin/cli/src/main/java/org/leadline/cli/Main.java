@@ -106,7 +106,8 @@ public final class Main {
                     .append('\n');
         }
         return text + "\nleadline TOOL --help describes a tool's flags.\n"
-                + "In a checkout, --spark MASTER runs georeference and export on Spark, with --conf KEY=VALUE for its settings.\n"
+                + "In a checkout, --spark MASTER runs georeference and export on Spark, with --conf KEY=VALUE for"
+                + " its settings.\n"
                 + "Exit codes: 0 done, 1 bad input or no trustworthy result, 2 bad usage.\n";
     }
 }

@@ -6,7 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 
-/** Runs the commonest commands on a tiny survey, so that Java can record the classes that they load and start faster. */
+/** Runs the commonest commands on a tiny survey, so that Java can record their classes and start faster. */
 final class Rehearsal {
     private Rehearsal() {}
 

@@ -154,7 +154,8 @@ final class SparkCluster implements Cluster, AutoCloseable {
                 ? known
                 : new LeadlineException(
                         what + " (" + cause.toString().lines().findFirst().orElse("")
-                                + "). Nothing was written. Check the master's address, the executors' memory and Spark's logs.",
+                                + "). Nothing was written. Check the master's address, the executors' memory and"
+                                + " Spark's logs.",
                         failure);
     }
 

@@ -217,14 +217,14 @@ class SparkClusterTest {
             RawLas part = RawLas.read(folder.resolve(parts).resolve(name));
             double[][] found = part.points();
             for (int i = 0; i < found.length; i++, at++) {
-                double miss = Math.abs(found[i][0] - places[at][0])
+                double residual = Math.abs(found[i][0] - places[at][0])
                         + Math.abs(found[i][1] - places[at][1])
                         + Math.abs(found[i][2] - places[at][2]);
-                if (miss > 1e-8
+                if (residual > 1e-8
                         || !part.record(i)
                                 .position(12)
                                 .equals(expected.record(at).position(12))) {
-                    throw new AssertionError("point " + i + " of " + name + " differs, in place by " + miss);
+                    throw new AssertionError("point " + i + " of " + name + " differs, in place by " + residual);
                 }
             }
         }

@@ -63,8 +63,7 @@ public final class MountFile {
 
     /**
      * Of its shift and turn in body axes and its time offset, in metres, radians and seconds. What has no sigma is
-     * zero. A
-     * calibration's "correlations" are taken where it has them.
+     * zero. A calibration's "correlations" are taken where it has them.
      */
     public static double[][] readCovariance(Path path) {
         Json json = Json.parseObject(Encodings.readDocument(path, "a mount"), path.toString());

@@ -21,7 +21,7 @@ import org.leadline.tools.Tool;
 import org.leadline.tools.Tools;
 import org.leadline.tools.UsageException;
 
-/** Runs a tool on the fields of a generated model. Construction does nothing: the host makes every model as it starts. */
+/** Runs a tool on a generated model's fields. Construction does nothing: the host makes every model as it starts. */
 public abstract class ToolModel extends HMModel {
     private static final int LAS_POINT_FORMAT_OFFSET = 104;
     private static final int LAST_FORMAT_OF_HOST = 3;

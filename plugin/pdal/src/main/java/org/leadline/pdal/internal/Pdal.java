@@ -29,12 +29,11 @@ import org.leadline.geometry.internal.scratch.ScratchFolder;
 /** Runs pipelines in a {@link Worker}, and turns whatever becomes of it into warnings or an error. */
 public final class Pdal {
     private static final String INSTALL =
-            " Install PDAL 2.8 (conda install -c conda-forge pdal=2.8), and put the jars of"
-                    + " io.pdal:pdal_2.13:2.8.0 and io.pdal:pdal-native:2.8.0, with their dependencies scala-library and"
-                    + " sbt-jni-core,"
-                    + " on the class path: LEADLINE_CLASSPATH='FOLDER/*'. The system must find libpdalcpp (LD_LIBRARY_PATH"
-                    + " on Linux)."
-                    + " For a libpdaljni.2.8 of your own, set JAVA_OPTS=-Djava.library.path=FOLDER. See docs/pdal.md.";
+            " Install PDAL 2.8 (conda install -c conda-forge pdal=2.8), and put the jars of io.pdal:pdal_2.13:2.8.0 and"
+                    + " io.pdal:pdal-native:2.8.0, with their dependencies scala-library and sbt-jni-core, on the class"
+                    + " path: LEADLINE_CLASSPATH='FOLDER/*'. The system must find libpdalcpp (LD_LIBRARY_PATH on"
+                    + " Linux). For a libpdaljni.2.8 of your own, set JAVA_OPTS=-Djava.library.path=FOLDER. See"
+                    + " docs/pdal.md.";
     private static final List<String> BINDINGS =
             List.of("io.pdal.Pipeline", "scala.Enumeration", "com.github.sbt.jni.syntax.NativeLoader");
     private static final List<String> EXTENSIONS = List.of("e57", "bpf", "fbi", "drc", "rxp", "rdbx", "csd", "qi");
@@ -123,10 +122,10 @@ public final class Pdal {
     private static LeadlineException failure(int status, Path report, List<String> said, String job)
             throws IOException {
         if (!Files.exists(report)) {
-            return new LeadlineException(
-                    "PDAL could not " + job + ": it crashed with status " + status
-                            + (said.isEmpty() ? "" : " (" + String.join(" ", said) + ")")
-                            + ". Check that the data is whole, that the format can hold it, and that the cloud fits in memory.");
+            return new LeadlineException("PDAL could not " + job + ": it crashed with status " + status
+                    + (said.isEmpty() ? "" : " (" + String.join(" ", said) + ")")
+                    + ". Check that the data is whole, that the format can hold it, and that the cloud fits in"
+                    + " memory.");
         }
         String reason = Files.readString(report).strip().replaceAll("\\s+", " ").replaceFirst("\\.$", "");
         return new LeadlineException(

@@ -168,9 +168,8 @@ public final class PdalOutput implements AutoCloseable {
                     + ". Pass that on with the file.");
         }
         if (!hasDefaults) {
-            warnings.add(target + " has the precision and the attributes that PDAL's writer chose, which may be"
-                    + " 32-bit floats."
-                    + " Check it, and set the writer with --writer-option.");
+            warnings.add(target + " has the precision and the attributes that PDAL's writer chose, which may be 32-bit"
+                    + " floats. Check it, and set the writer with --writer-option.");
         }
         if (kind.equals("e57")) {
             List<String> extra = List.of(given.getOrDefault("extra_dims", "").split("\\s*[=,]\\s*", -1));

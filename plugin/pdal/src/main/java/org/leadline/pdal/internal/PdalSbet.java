@@ -55,9 +55,8 @@ public final class PdalSbet implements SbetSource {
         try (Points points = new Points(pdal, stages, path)) {
             Axes axes = PdalCloud.frameOf(points.wkt()).axes();
             if (axes == Axes.PROJECTED || axes == Axes.GEOCENTRIC) {
-                throw new LeadlineException(path + " gives " + axes.label() + " positions, but an SBET's attitude"
-                        + " goes with latitude"
-                        + " and longitude. Remove the reprojection.");
+                throw new LeadlineException(path + " gives " + axes.label() + " positions, but an SBET's attitude goes"
+                        + " with latitude and longitude. Remove the reprojection.");
             }
             Attribute[] columns = RECORD.stream()
                     .map(name -> Objects.requireNonNull(points.find(name)))

@@ -52,10 +52,9 @@ record Stages(List<Map<?, ?>> list, Path folder) {
             // To PDAL a bare name at the end is an output.
             boolean bareLast = type(stage).isEmpty() && !stages.isEmpty() && stages.size() == items.size() - 1;
             if (bareLast || type(stage).startsWith("writers.")) {
-                throw new LeadlineException(file + ", stage " + (stages.size() + 1) + " is a writer, but Leadline"
-                        + " takes the points"
-                        + " from the pipeline's end. Remove it, or give it a type such as readers.las if it is an"
-                        + " input.");
+                throw new LeadlineException(file + ", stage " + (stages.size() + 1) + " is a writer, but Leadline takes"
+                        + " the points from the pipeline's end. Remove it, or give it a type such as readers.las if it"
+                        + " is an input.");
             }
             stages.add(stage);
         }

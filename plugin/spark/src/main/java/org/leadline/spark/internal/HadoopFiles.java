@@ -15,7 +15,7 @@ import java.util.Set;
 import org.apache.hadoop.conf.Configuration;
 import org.leadline.geometry.LeadlineException;
 
-/** All the file systems of a Hadoop configuration as one of java.nio, so that the tools need no second way to a file. */
+/** A Hadoop configuration's file systems as one of java.nio, so that the tools need no second way to a file. */
 public final class HadoopFiles extends FileSystem {
     private final HadoopProvider provider;
     private final boolean localByDefault;

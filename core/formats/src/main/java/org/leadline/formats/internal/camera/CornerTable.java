@@ -116,8 +116,7 @@ public record CornerTable(List<Shot> shots, TimeHeading heading) {
         if (size > 0 && (value < -MARGIN || value > size + MARGIN)) {
             throw row.error(
                     column,
-                    "is outside the lens's " + size + " pixels. Give the lens that was calibrated at"
-                            + " this image size.");
+                    "is outside the lens's " + size + " pixels. Give the lens that was calibrated at this image size.");
         }
         return value;
     }

@@ -19,7 +19,7 @@ import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
 
-/** Writes a model as COLMAP's text. A lens that COLMAP cannot hold, such as one with a port, also goes to lens-N.json. */
+/** Writes a model as COLMAP's text. A lens that COLMAP cannot hold, as with a port, also goes to lens-N.json. */
 public final class ColmapWriter {
     private static final int PIXEL_DECIMALS = 3;
     private static final int CHUNK = 1 << 16;

@@ -72,7 +72,7 @@ public final class OutputFile {
         channel.force(true);
     }
 
-    /** The disk works beside the processors, and leaves little for the end. A failure is kept, as the system reports it once. */
+    /** The disk works beside the processors. A failure is kept, as the system reports it only once. */
     private void flushAhead(int written) {
         unflushed += written;
         if (unflushed > FLUSH_BYTES && flushing.isDone() && !flushing.isCompletedExceptionally()) {

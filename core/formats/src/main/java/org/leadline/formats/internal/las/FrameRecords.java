@@ -18,7 +18,7 @@ import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.LeadlineException;
 
-/** A cloud's frame in LAS: WKT or GeoTIFF keys for everyone, and a record of Leadline's own for what they cannot say. */
+/** A cloud's frame in LAS: WKT or GeoTIFF keys for everyone, and Leadline's own record for what they cannot say. */
 final class FrameRecords {
     private static final String PROJECTION = "LASF_Projection";
     private static final String LEADLINE = "Leadline";

@@ -103,9 +103,8 @@ record LasHeader(byte[] block, List<Vlr> records, List<ExtraField> extraFields) 
             double tolerance = 1.001 * Math.abs(scale(axis));
             if (!(Math.abs(min - measured.min(axis)) <= tolerance && Math.abs(max - measured.max(axis)) <= tolerance)) {
                 return List.of(path + ": the bounds in its header are wrong. They give " + "XYZ".charAt(axis) + " from "
-                        + min + " to " + max
-                        + ", but the points run from " + Text.trimmed(measured.min(axis), 7) + " to "
-                        + Text.trimmed(measured.max(axis), 7)
+                        + min + " to " + max + ", but the points run from " + Text.trimmed(measured.min(axis), 7)
+                        + " to " + Text.trimmed(measured.max(axis), 7)
                         + ". Leadline goes by the points; other programs may not.");
             }
         }

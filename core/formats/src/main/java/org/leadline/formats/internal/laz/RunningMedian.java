@@ -1,6 +1,6 @@
 package org.leadline.formats.internal.laz;
 
-/** The format's stand-in for the median of the last five values: it drops the largest or the smallest, not the oldest. */
+/** LAZ's stand-in for the median of the last five values: it drops the largest or the smallest, not the oldest. */
 final class RunningMedian {
     private int lowest;
     private int lower;

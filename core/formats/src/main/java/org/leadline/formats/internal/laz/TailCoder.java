@@ -7,7 +7,7 @@ import org.leadline.formats.internal.laz.entropy.Models;
 import org.leadline.formats.internal.laz.entropy.RangeEncoder;
 import org.leadline.formats.internal.laz.entropy.SymbolModel;
 
-/** What follows the time in a record: colour, infrared, the wave packet and extra bytes. All formats code them alike. */
+/** What follows the time in a record: colour, infrared, wave packet and extra bytes. All formats code them alike. */
 final class TailCoder {
     private static final int NOT_GREY = 64;
 

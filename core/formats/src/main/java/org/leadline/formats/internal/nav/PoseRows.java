@@ -136,19 +136,20 @@ public final class PoseRows {
     /** Newton's method from the row's own place, which serves every kind of coordinates alike. */
     private void moveTo(double[] row, Vector3 target) {
         Vector3 place = worldFromRow.apply(row).translation();
-        Vector3[] slopes = new Vector3[3];
+        Vector3[] jacobian = new Vector3[3];
         for (int axis = 0; axis < 3; axis++) {
             double[] nudged = row.clone();
             double nudge =
                     log.kind == PositionKind.GEODETIC && axis < 2 ? -Math.copySign(1e-5, row[NavigationLog.PLAN]) : 1;
             nudged[NavigationLog.PLAN + axis] += nudge;
-            slopes[axis] = worldFromRow.apply(nudged).translation().minus(place).times(1 / nudge);
+            jacobian[axis] =
+                    worldFromRow.apply(nudged).translation().minus(place).times(1 / nudge);
         }
         for (int pass = 0; pass < 2; pass++) {
             Vector3 rest = target.minus(worldFromRow.apply(row).translation());
             for (int axis = 0; axis < 3; axis++) {
-                Vector3 normal = slopes[(axis + 1) % 3].cross(slopes[(axis + 2) % 3]);
-                row[NavigationLog.PLAN + axis] += rest.dot(normal) / slopes[axis].dot(normal);
+                Vector3 normal = jacobian[(axis + 1) % 3].cross(jacobian[(axis + 2) % 3]);
+                row[NavigationLog.PLAN + axis] += rest.dot(normal) / jacobian[axis].dot(normal);
             }
         }
     }

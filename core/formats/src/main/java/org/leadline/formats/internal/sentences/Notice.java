@@ -10,17 +10,20 @@ enum Notice {
     MAGNETIC("left out the magnetic heading of %s", "It is not true heading; log HDT or THS."),
     NO_TIME(
             "skipped %s whose time cannot be told",
-            "Such a sentence needs a logger's timestamp before it, a whole PHINS frame around it, or one timed sentence to itself."),
+            "Such a sentence needs a logger's timestamp before it, a whole PHINS frame around it, or one timed sentence"
+                    + " to itself."),
     NO_CHECKSUM("read %s without a checksum", "Damage to them would go unnoticed."),
     NO_SEPARATION(
             "the geoid separation is missing from %s",
             "Their height is the altitude as logged, usually above sea level and not above the ellipsoid."),
     PHINS_ALTITUDE(
             "the height of %s is the PHINS altitude as logged",
-            "The log does not say whether that is above sea level or the ellipsoid; check the unit's altitude reference."),
+            "The log does not say whether that is above sea level or the ellipsoid; check the unit's altitude"
+                    + " reference."),
     IMU_FLAG_ZERO(
             "read %s of $PASHR whose IMU status is 0",
-            "That means healthy on an SBG unit, but no inertial solution on an Applanix, NovAtel or Trimble one; check which this is."),
+            "That means healthy on an SBG unit, but no inertial solution on an Applanix, NovAtel or Trimble one; check"
+                    + " which this is."),
     CLOCK_WENT_BACK(
             "the device time goes back by more than a minute at %s",
             "Check for logs joined out of order, or for devices on different clocks."),

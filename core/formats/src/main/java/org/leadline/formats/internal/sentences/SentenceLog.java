@@ -61,9 +61,9 @@ public final class SentenceLog {
             messages.forEach(message -> reasons.append(' ')
                     .append(Character.toUpperCase(message.charAt(0)))
                     .append(message.substring(1)));
-            throw new LeadlineException(
-                    path + " has no usable position, attitude or heading with a time." + reasons
-                            + " The sentences read for these are GGA, RMC, GLL, HDT, THS, $PASHR, $PSXN,23, $PRDID, $PHTRO and $PIXSE.");
+            throw new LeadlineException(path + " has no usable position, attitude or heading with a time." + reasons
+                    + " The sentences read for these are GGA, RMC, GLL, HDT, THS, $PASHR, $PSXN,23, $PRDID,"
+                    + " $PHTRO and $PIXSE.");
         }
         messages.forEach(message -> warnings.accept(path + ": " + message));
     }

@@ -65,8 +65,8 @@ final class Timeline implements SentenceScanner.Listener {
         List<String> messages = new ArrayList<>();
         if (!waiting.isEmpty() && overview.beginsWithPhinsTime()) {
             messages.add(
-                    "the log begins with TIME__ and ends with values that lack one. A PHINS sends the time after its values;"
-                            + " if this device sends it first, every time is one frame late.");
+                    "the log begins with TIME__ and ends with values that lack one. A PHINS sends the time after its"
+                            + " values; if this device sends it first, every time is one frame late.");
         }
         abandonFrame();
         if (byLogger.count > 0) {
@@ -79,8 +79,9 @@ final class Timeline implements SentenceScanner.Listener {
         }
         if (byOrder.count > 0) {
             messages.add(
-                    "the time of " + byOrder.describe() + " is assumed to be that of the timed sentence before each."
-                            + " It is up to one interval early if the device sends them first, or if they come from another device.");
+                    "the time of " + byOrder.describe() + " is assumed to be that of the timed sentence before each. It"
+                            + " is up to one interval early if the device sends them first, or if they come from"
+                            + " another device.");
         }
         return messages;
     }

@@ -11,10 +11,8 @@ public enum Quantity {
     TIME(
             Dimension.TIME,
             "gpstime timegps gpst gpsseconds gpssow gpstow sow tow secondsofweek timeofweek weekseconds corrtime"
-                    + " timestamp stamp"
-                    + " unixtime timeunix unix epochtime datetime datetimeutc utcdatetime utctime timeutc"
-                    + " timestamputc utc isotime timeofday"
-                    + " secondsofday sod t zeit seconds"),
+                    + " timestamp stamp unixtime timeunix unix epochtime datetime datetimeutc utcdatetime utctime"
+                    + " timeutc timestamputc utc isotime timeofday secondsofday sod t zeit seconds"),
     DATE(Dimension.NONE, "utcdate dateutc gpsdate datum"),
     WEEK(Dimension.NONE, "gpsweek weeknumber"),
     X(Dimension.LENGTH, "tx px posx positionx prsrx"),

@@ -32,7 +32,7 @@ final class Stamps {
         return cell.matches(".*\\d:\\d\\d:60.*");
     }
 
-    /** Midnight of a date that may have a time after it, as Unix time. {@code monthFirst} matters only for 01/02/2024. */
+    /** Midnight of a date, which a time may follow, as Unix time. {@code monthFirst} matters only for 01/02/2024. */
     static double midnight(String cell, boolean monthFirst) {
         if (cell.length() == 5 && cell.matches("[3-6]\\d{4}")) {
             return (Integer.parseInt(cell) - SPREADSHEET_DAY_OF_1970) * 86_400.0;

@@ -122,8 +122,8 @@ class LazSamplesTest {
 
     private static boolean matches(List<Double> pose, double[] row, double metres, double degrees) {
         for (int i = 0; i < 6; i++) {
-            double miss = pose.get(i) - row[i + 1];
-            if (i < 3 ? !(Math.abs(miss) < metres) : !(Math.abs(Math.IEEEremainder(miss, 360)) < degrees)) {
+            double residual = pose.get(i) - row[i + 1];
+            if (i < 3 ? !(Math.abs(residual) < metres) : !(Math.abs(Math.IEEEremainder(residual, 360)) < degrees)) {
                 return false;
             }
         }

@@ -50,7 +50,7 @@ public final class Spill<K> implements AutoCloseable {
         return heap == null ? 0 : heap.count;
     }
 
-    /** Hands over a heap in blocks of whole records, each an array of its own, in the order in which they were added. */
+    /** Hands over a heap in the order of adding, in blocks of whole records that are each an array of their own. */
     public void read(K key, Consumer<ByteBuffer> blocks) {
         flush();
         Heap heap = heaps.get(key);
