@@ -28,6 +28,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <leadline.root>${maven.multiModuleProjectDirectory}</leadline.root>
+    <!-- The version that the GeoTools wrapper bundles, so that two copies on a class path agree. -->
+    <ejml.version>0.41</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <javacpp.version>1.5.14</javacpp.version>
   </properties>

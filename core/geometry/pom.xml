@@ -9,13 +9,13 @@
   </parent>
 
   <artifactId>leadline-geometry</artifactId>
-  <description>Poses, tracks, geodesy, point batches and shape fits</description>
+  <description>Poses, tracks, geodesy, point batches, robust statistics and shape fits</description>
 
   <dependencies>
     <dependency>
-      <groupId>org.hipparchus</groupId>
-      <artifactId>hipparchus-core</artifactId>
-      <version>${hipparchus.version}</version>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <version>${ejml.version}</version>
     </dependency>
   </dependencies>
 </project>

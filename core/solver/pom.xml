@@ -22,5 +22,11 @@
       <artifactId>csparsej</artifactId>
       <version>1.1.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>${hipparchus.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -158,6 +158,10 @@
                   <shadedPattern>org.leadline.internal.shaded.edu.emory</shadedPattern>
                 </relocation>
                 <relocation>
+                  <pattern>org.ejml</pattern>
+                  <shadedPattern>org.leadline.internal.shaded.org.ejml</shadedPattern>
+                </relocation>
+                <relocation>
                   <pattern>org.hipparchus</pattern>
                   <shadedPattern>org.leadline.internal.shaded.org.hipparchus</shadedPattern>
                 </relocation>

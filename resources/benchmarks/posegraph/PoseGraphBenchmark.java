@@ -11,11 +11,11 @@ import java.util.Map;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
-import org.leadline.solver.internal.Matrix3;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 

@@ -1,6 +1,7 @@
 package org.leadline.geometry;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.scratch.Rows;
 
 /**
@@ -178,13 +179,12 @@ public final class Track {
 
         private double medianInterval() {
             int intervals = rows.size() - 1;
-            double[] sample = new double[Math.min(intervals, INTERVALS_FOR_MEDIAN)];
-            for (int i = 0; i < sample.length; i++) {
-                int index = (int) ((long) i * intervals / sample.length);
-                sample[i] = rows.get(index + 1, 0) - rows.get(index, 0);
-            }
-            Arrays.sort(sample);
-            return sample.length == 0 ? 0 : (sample[(sample.length - 1) / 2] + sample[sample.length / 2]) / 2;
+            int count = Math.min(intervals, INTERVALS_FOR_MEDIAN);
+            return count == 0
+                    ? 0
+                    : Quantiles.median(IntStream.range(0, count)
+                            .map(i -> (int) ((long) i * intervals / count))
+                            .mapToDouble(index -> rows.get(index + 1, 0) - rows.get(index, 0)));
         }
     }
 }

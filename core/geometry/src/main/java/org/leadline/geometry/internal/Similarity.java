@@ -2,12 +2,11 @@ package org.leadline.geometry.internal;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Svd;
 
 /** A scaling about the origin, followed by a rigid move. */
 public record Similarity(double scale, Pose pose) {
@@ -36,16 +35,23 @@ public record Similarity(double scale, Pose pose) {
 
     /** The rotation that brings each vector nearest to its partner. Longer ones count for more. */
     public static Rotation rotation(List<Vector3> from, List<Vector3> to) {
-        double[][] products = new double[3][3];
+        DMatrixRMaj products = new DMatrixRMaj(3, 3);
         for (int i = 0; i < from.size(); i++) {
             double[] a = to.get(i).toArray();
             double[] b = from.get(i).toArray();
             for (int e = 0; e < 9; e++) {
-                products[e / 3][e % 3] += a[e / 3] * b[e % 3];
+                products.data[e] += a[e / 3] * b[e % 3];
             }
         }
-        SingularValueDecomposition svd = new SingularValueDecomposition(MatrixUtils.createRealMatrix(products));
-        return frame(svd.getU()).compose(frame(svd.getV()).inverse());
+        return nearestRotation(products);
+    }
+
+    /** The orthogonal Procrustes solution: the rotation nearest to a 3x3 matrix. */
+    public static Rotation nearestRotation(DMatrixRMaj matrix) {
+        Svd svd = Svd.of(matrix);
+        return withAxes(Vector3.of(svd.left(0), 0), Vector3.of(svd.left(1), 0))
+                .compose(withAxes(Vector3.of(svd.right(0), 0), Vector3.of(svd.right(1), 0))
+                        .inverse());
     }
 
     public Vector3 apply(Vector3 point) {
@@ -57,15 +63,13 @@ public record Similarity(double scale, Pose pose) {
         return pose.compose(new Pose(other.rotation(), other.translation().times(scale)));
     }
 
-    // The third axis follows from the first two, which rules out a mirror.
-    private static Rotation frame(RealMatrix axes) {
-        Vector3 x = Vector3.of(axes.getColumn(0), 0);
-        Vector3 y = Vector3.of(axes.getColumn(1), 0);
+    /** The third axis follows from the first two, which rules out a mirror. */
+    public static Rotation withAxes(Vector3 x, Vector3 y) {
         Vector3 z = x.cross(y);
         return Rotation.ofMatrix(x.x(), y.x(), z.x(), x.y(), y.y(), z.y(), x.z(), y.z(), z.z());
     }
 
-    private static Vector3 centre(List<Vector3> points) {
+    public static Vector3 centre(List<Vector3> points) {
         return points.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / points.size());
     }
 }

@@ -2,11 +2,9 @@ package org.leadline.geometry.internal;
 
 import java.util.List;
 import java.util.Optional;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /**
  * A least-squares sphere through the points within a gate of its surface, the gate being four times their own RMS.
@@ -22,6 +20,7 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
     private static final double GATE_IN_RMS = 4;
     private static final int FEWEST_POINTS = 10;
     private static final int MOST_STEPS = 100;
+    private static final double LEAST_PIVOT = 1e-11;
 
     /** The fit that a start and a first gate settle on; empty where the points fix no sphere. */
     public static Optional<SphereFit> of(List<Vector3> points, Sphere start, double firstGate, double widestGate) {
@@ -71,13 +70,10 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
             Vector3 offset = point.minus(origin);
             equations.add(offset.times(2), offset.dot(offset), 1);
         }
-        DecompositionSolver solver = equations.solver();
-        if (!solver.isNonSingular()) {
-            return Optional.empty();
-        }
-        double[] solution = solver.solve(new ArrayRealVector(equations.right)).toArray();
-        Vector3 centre = new Vector3(solution[0], solution[1], solution[2]);
-        return Optional.of(new Sphere(origin.plus(centre), Math.sqrt(solution[3] + centre.dot(centre))));
+        return equations.solve(equations.right).map(solution -> {
+            Vector3 centre = Vector3.of(solution, 0);
+            return new Sphere(origin.plus(centre), Math.sqrt(solution[3] + centre.dot(centre)));
+        });
     }
 
     /** One sigma of the radius, if the points' errors are independent. */
@@ -100,8 +96,9 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
             }
         }
 
-        DecompositionSolver solver() {
-            return new LUDecomposition(new Array2DRowRealMatrix(left, false)).getSolver();
+        Optional<double[]> solve(double... values) {
+            return Matrices.solve(new DMatrixRMaj(left), new DMatrixRMaj(values), LEAST_PIVOT)
+                    .map(DMatrixRMaj::getData);
         }
     }
 
@@ -109,7 +106,7 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
     private static final class Step {
         private final Sphere sphere;
         private final Equations equations = new Equations();
-        private final DecompositionSolver solver;
+        private final Optional<double[]> solution;
         private int kept;
         private double squares;
 
@@ -126,23 +123,23 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
                     kept++;
                 }
             }
-            solver = equations.solver();
+            solution = equations.solve(equations.right);
         }
 
         boolean isDetermined() {
-            return kept >= FEWEST_POINTS && solver.isNonSingular();
+            return kept >= FEWEST_POINTS && solution.isPresent();
         }
 
         Sphere next() {
-            double[] change = solver.solve(new ArrayRealVector(equations.right)).toArray();
-            Vector3 shift = new Vector3(change[0], change[1], change[2]);
+            double[] change = solution.orElseThrow();
+            Vector3 shift = Vector3.of(change, 0);
             // The linear model holds only for shifts that are small beside the radius.
             double damping = Math.min(1, 0.25 * sphere.radius() / Math.max(shift.norm(), Math.abs(change[3])));
             return new Sphere(sphere.centre().plus(shift.times(damping)), sphere.radius() + damping * change[3]);
         }
 
         double dilution() {
-            return Math.sqrt(Math.abs(solver.getInverse().getEntry(3, 3)) * kept);
+            return Math.sqrt(Math.abs(equations.solve(0, 0, 0, 1).orElseThrow()[3]) * kept);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.leadline.solver.internal;
 import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 
 /** Where a factor writes its residual and Jacobians. It starts as zeros, and one is reused for every factor. */
 public final class Evaluation {

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.testing.SharedData;
 
 /** The standard g2o graphs, against the chi-squared that SciPy reaches with g2o's residual. */

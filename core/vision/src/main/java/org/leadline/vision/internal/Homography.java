@@ -2,9 +2,8 @@ package org.leadline.vision.internal;
 
 import java.util.Comparator;
 import java.util.List;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.QRDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /** The perspective around one place on a board. It is fitted locally, so that lens and port need not be known. */
 final class Homography {
@@ -36,12 +35,7 @@ final class Homography {
             pixels[2 * i] = to.x();
             pixels[2 * i + 1] = to.y();
         }
-        return new Homography(
-                origin,
-                new QRDecomposition(new Array2DRowRealMatrix(rows, false), -1)
-                        .getSolver()
-                        .solve(new ArrayRealVector(pixels, false))
-                        .toArray());
+        return new Homography(origin, Matrices.leastSquares(new DMatrixRMaj(rows), new DMatrixRMaj(pixels)).data);
     }
 
     /** The pixel at so many squares from the place. */

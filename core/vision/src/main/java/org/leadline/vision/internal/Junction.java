@@ -4,12 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.DecompositionSolver;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.internal.camera.Sighting.Corner;
+import org.leadline.geometry.internal.numeric.Matrices;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Where four squares meet, found as the point about which the image is the same after half a turn. Blur, exposure and
@@ -109,22 +107,16 @@ record Junction(Point pixel, boolean blackFirst, double asymmetry) {
         // In a patch no wider than the blur a slope looks like a shift, and must not be free to stand for one.
         normal[2][2] += SLOPE_STIFFNESS;
         normal[3][3] += SLOPE_STIFFNESS;
-        DecompositionSolver solver = new LUDecomposition(new Array2DRowRealMatrix(normal, false)).getSolver();
-        if (!solver.isNonSingular()) {
-            return new Point(Double.NaN, Double.NaN);
-        }
-        RealVector step = solver.solve(new ArrayRealVector(pull, false));
-        return new Point(step.getEntry(0), step.getEntry(1));
+        return Matrices.solve(new DMatrixRMaj(normal), new DMatrixRMaj(pull), 1e-11)
+                .map(step -> new Point(step.get(0), step.get(1)))
+                .orElse(new Point(Double.NaN, Double.NaN));
     }
 
     /** Leaves out the corners that are far less symmetric than the image's others: something lies across them. */
     static List<Corner> undisturbed(SortedMap<Integer, Junction> byNumber) {
-        double[] sorted = byNumber.values().stream()
-                .mapToDouble(Junction::asymmetry)
-                .sorted()
-                .toArray();
+        double median = Quantiles.upper(byNumber.values().stream().mapToDouble(Junction::asymmetry), 0.5);
         return byNumber.entrySet().stream()
-                .filter(entry -> entry.getValue().asymmetry < 0.01 + 6 * sorted[sorted.length / 2])
+                .filter(entry -> entry.getValue().asymmetry < 0.01 + 6 * median)
                 .map(entry -> new Corner(
                         entry.getKey(),
                         entry.getValue().pixel.x(),

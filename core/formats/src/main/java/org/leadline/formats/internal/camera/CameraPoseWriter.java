@@ -1,8 +1,11 @@
 package org.leadline.formats.internal.camera;
 
+import static org.ejml.dense.row.CommonOps_DDRM.extract;
+import static org.ejml.dense.row.CommonOps_DDRM.trace;
+
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -28,7 +31,7 @@ public final class CameraPoseWriter {
         table = new TableWriter(file, source.columns(columns));
     }
 
-    public void add(Shot shot, Pose boardFromCamera, RealMatrix covariance, double... figures) {
+    public void add(Shot shot, Pose boardFromCamera, DMatrixRMaj covariance, double... figures) {
         source.startRow(table, shot)
                 .fixed(7, boardFromCamera.translation().toArray())
                 .fixed(10, boardFromCamera.rotation().quaternion())
@@ -36,7 +39,7 @@ public final class CameraPoseWriter {
         // All the digits, since position and rotation are so correlated that rounding could leave no valid covariance.
         for (int i = 0; i < AXES.size(); i++) {
             for (int j = i; j < AXES.size(); j++) {
-                table.exact(covariance.getEntry(i, j));
+                table.exact(covariance.get(i, j));
             }
         }
         for (double figure : figures) {
@@ -49,8 +52,7 @@ public final class CameraPoseWriter {
         table.flush();
     }
 
-    private static double sigma(RealMatrix covariance, int first) {
-        return Math.sqrt(
-                covariance.getSubMatrix(first, first + 2, first, first + 2).getTrace() / 3);
+    private static double sigma(DMatrixRMaj covariance, int first) {
+        return Math.sqrt(trace(extract(covariance, first, first + 3, first, first + 3)) / 3);
     }
 }

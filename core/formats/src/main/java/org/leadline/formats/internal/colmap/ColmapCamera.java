@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Distortion;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Ray;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /** COLMAP's camera models that are cases of OpenCV's. */
 final class ColmapCamera {
@@ -102,11 +102,11 @@ final class ColmapCamera {
                 seen.addAll(List.of(u, v / aspect));
             }
         }
-        double[] fit = new SingularValueDecomposition(MatrixUtils.createRealMatrix(rows.toArray(double[][]::new)))
-                .getSolver()
-                .solve(MatrixUtils.createRealVector(
-                        seen.stream().mapToDouble(value -> value).toArray()))
-                .toArray();
+        double[] fit = Matrices.minimumNorm(
+                        new DMatrixRMaj(rows.toArray(double[][]::new)),
+                        new DMatrixRMaj(
+                                seen.stream().mapToDouble(value -> value).toArray()))
+                .data;
         return new Lens(
                 lens.width(),
                 lens.height(),

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.assess;
 import java.util.ArrayList;
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Voxel;
 import org.leadline.geometry.internal.scratch.Rows;
 
 /** The count and the centroid of the points in each occupied cube of space. Large grids live off the heap. */
@@ -25,23 +26,22 @@ final class CellGrid {
     }
 
     void add(Vector3 point) {
-        double i = index(point.x());
-        double j = index(point.y());
-        double k = index(point.z());
-        int slot = slot(i, j, k);
+        Voxel voxel = Voxel.of(point, edge);
+        Vector3 corner = voxel.vector();
+        int slot = slot(voxel);
         int cell = cellIn(slot);
         if (cell < 0) {
             cell = cells.size();
-            cells.add(i, j, k, 0, 0, 0, 0);
+            cells.add(corner.x(), corner.y(), corner.z(), 0, 0, 0, 0);
             slots.set(slot, 0, cell + 1);
             if (2 * cells.size() > slots.size()) {
                 grow();
             }
         }
         increase(cell, COUNT, 1);
-        increase(cell, SUM, point.x() - i * edge);
-        increase(cell, SUM + 1, point.y() - j * edge);
-        increase(cell, SUM + 2, point.z() - k * edge);
+        increase(cell, SUM, point.x() - corner.x() * edge);
+        increase(cell, SUM + 1, point.y() - corner.y() * edge);
+        increase(cell, SUM + 2, point.z() - corner.z() * edge);
     }
 
     double count(int cell) {
@@ -54,12 +54,12 @@ final class CellGrid {
 
     /** The occupied cells up to {@code reach} cells from one along each axis, itself included. */
     List<Integer> around(int cell, int reach) {
-        Vector3 middle = vector(cell, 0);
+        Voxel middle = voxel(cell);
         List<Integer> found = new ArrayList<>();
         for (int i = -reach; i <= reach; i++) {
             for (int j = -reach; j <= reach; j++) {
                 for (int k = -reach; k <= reach; k++) {
-                    int neighbour = cellIn(slot(middle.x() + i, middle.y() + j, middle.z() + k));
+                    int neighbour = cellIn(slot(middle.plus(i, j, k)));
                     if (neighbour >= 0) {
                         found.add(neighbour);
                     }
@@ -69,23 +69,18 @@ final class CellGrid {
         return found;
     }
 
-    private double index(double coordinate) {
-        return Math.floor(coordinate / edge);
+    private Voxel voxel(int cell) {
+        return Voxel.of(vector(cell, 0), 1);
     }
 
-    private int slot(double i, double j, double k) {
-        long hash = mix(mix(mix(0, i), j), k);
+    private int slot(Voxel voxel) {
         int mask = slots.size() - 1;
-        for (int slot = (int) (hash >>> 36) & mask; ; slot = (slot + 1) & mask) {
+        for (int slot = voxel.hashCode() & mask; ; slot = (slot + 1) & mask) {
             int cell = cellIn(slot);
-            if (cell < 0 || (cells.get(cell, 0) == i && cells.get(cell, 1) == j && cells.get(cell, 2) == k)) {
+            if (cell < 0 || voxel(cell).equals(voxel)) {
                 return slot;
             }
         }
-    }
-
-    private static long mix(long hash, double index) {
-        return (hash + (long) index) * 0x9E3779B97F4A7C15L;
     }
 
     private int cellIn(int slot) {
@@ -95,7 +90,7 @@ final class CellGrid {
     private void grow() {
         slots = emptySlots(4 * slots.size());
         for (int cell = 0; cell < cells.size(); cell++) {
-            slots.set(slot(cells.get(cell, 0), cells.get(cell, 1), cells.get(cell, 2)), 0, cell + 1);
+            slots.set(slot(voxel(cell)), 0, cell + 1);
         }
     }
 

@@ -45,7 +45,7 @@ final class FlatSurfaces {
         List<Vector3> members = points.stream().filter(slab).toList();
         for (int i = 0; i < REFINEMENTS && members.size() >= FEWEST_POINTS; i++) {
             PlaneFit plane = PlaneFit.of(members);
-            slab = new Slab(plane, Math.min(0.3 * radius, Math.max(1e-3 * radius, 4 * rms(members, plane))));
+            slab = new Slab(plane, Math.min(0.3 * radius, Math.max(1e-3 * radius, 4 * plane.thickness())));
             members = points.stream().filter(slab).toList();
         }
         boolean dominant = members.size() >= Math.max(FEWEST_POINTS, points.size() / 4);

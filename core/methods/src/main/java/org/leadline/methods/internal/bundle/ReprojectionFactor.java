@@ -3,13 +3,13 @@ package org.leadline.methods.internal.bundle;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Projection;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /** Where a camera sees a point, less where it was found, in pixels. The camera's block is {@code worldFromCamera}. */
 public record ReprojectionFactor(Block camera, Block point, Lens lens, Pixel found) implements Factor {

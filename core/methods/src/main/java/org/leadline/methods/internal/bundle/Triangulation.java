@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.camera.Ray;
 import org.leadline.geometry.internal.camera.SparseModel;
-import org.leadline.solver.internal.Matrix3;
 
 /** Finds points from the rays of posed cameras. */
 public final class Triangulation {
@@ -64,8 +64,7 @@ public final class Triangulation {
                 pull = pull.plus(across.times(offset))
                         .plus(across.times(ray.direction()).times(-offset.dot(ray.direction())));
             }
-            Matrix3 adjugate = new Matrix3(
-                    sum.y().cross(sum.z()), sum.z().cross(sum.x()), sum.x().cross(sum.y()));
+            Matrix3 adjugate = sum.adjugate();
             place = place.plus(adjugate.times(pull).times(1 / sum.x().dot(adjugate.x())));
         }
         return place;

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A candidate for {@code worldFromBody * bodyFromCamera = worldFromBoard * boardFromCamera}, and how far it misses. */
 record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
@@ -36,11 +37,11 @@ record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
     }
 
     double positionScatter(List<PosePair> pairs) {
-        return RESOLUTION + Statistics.median(pairs, pair -> positionMiss(pair).norm());
+        return RESOLUTION + Quantiles.median(pairs, pair -> positionMiss(pair).norm());
     }
 
     double rotationScatter(List<PosePair> pairs) {
-        return RESOLUTION + Statistics.median(pairs, pair -> rotationMiss(pair).norm());
+        return RESOLUTION + Quantiles.median(pairs, pair -> rotationMiss(pair).norm());
     }
 
     /** Lower is likelier when neither noise is known, so metres need no rate of exchange with radians. */

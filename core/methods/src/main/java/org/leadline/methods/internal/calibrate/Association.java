@@ -7,6 +7,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Pairs camera poses with the interpolated navigation. Both are moved to their own middles, because a rotation about
@@ -79,8 +80,8 @@ final class Association {
         List<double[]> thirds =
                 sample(navigation.size() - 3).mapToObj(this::thirdDifference).toList();
         return IntStream.range(0, 6)
-                .mapToDouble(axis -> Statistics.median(thirds, third -> Math.abs(third[axis])))
-                .map(median -> Statistics.SIGMA_PER_MEDIAN * median / Math.sqrt(1 + 9 + 9 + 1))
+                .mapToDouble(axis -> Quantiles.median(thirds, third -> Math.abs(third[axis])))
+                .map(median -> Quantiles.robustSigma(median) / Math.sqrt(1 + 9 + 9 + 1))
                 .toArray();
     }
 
@@ -108,8 +109,8 @@ final class Association {
                 index,
                 camera.time(index),
                 centredFromWorld.compose(navigation.at(time)),
-                Statistics.vector(moved, 0).times(perSecond),
-                Statistics.vector(moved, 3).times(perSecond),
+                Vector3.of(moved, 0).times(perSecond),
+                Vector3.of(moved, 3).times(perSecond),
                 navigation.sigmaAt(time),
                 inMetres(centredFromBoard.compose(camera.pose(index))),
                 covariance(index));
@@ -130,9 +131,9 @@ final class Association {
         List<Vector3> positions =
                 sample(track.size()).mapToObj(i -> track.pose(i).translation()).toList();
         Vector3 middle = new Vector3(
-                Statistics.median(positions, Vector3::x),
-                Statistics.median(positions, Vector3::y),
-                Statistics.median(positions, Vector3::z));
+                Quantiles.median(positions, Vector3::x),
+                Quantiles.median(positions, Vector3::y),
+                Quantiles.median(positions, Vector3::z));
         return new Pose(Rotation.IDENTITY, middle.times(-1));
     }
 

@@ -3,10 +3,10 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * The camera was where it saw itself against the board. With {@code (R, p) = inverse(worldFromBoard) * worldFromBody *

@@ -1,18 +1,24 @@
 package org.leadline.methods.internal.calibrate;
 
+import static org.ejml.dense.row.CommonOps_DDRM.det;
+import static org.ejml.dense.row.CommonOps_DDRM.divide;
+import static org.ejml.dense.row.CommonOps_DDRM.extract;
+import static org.ejml.dense.row.CommonOps_DDRM.extractColumn;
+import static org.leadline.geometry.internal.Similarity.nearestRotation;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
-import org.leadline.solver.internal.Matrix3;
+import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.numeric.Matrices;
+import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.geometry.internal.numeric.Svd;
 
 /**
  * A start that needs no guess. The board's rotation comes from the attitudes (Shah 2013) where the vehicle turns about
@@ -67,7 +73,7 @@ final class ClosedForm {
     private static double spread(List<PosePair> pairs, Function<PosePair, Pose> pose) {
         Vector3 middle = Statistics.mean(pairs, pair -> pose.apply(pair).translation());
         return Alignment.RESOLUTION
-                + Statistics.median(
+                + Quantiles.median(
                         pairs,
                         pair -> pose.apply(pair).translation().minus(middle).norm());
     }
@@ -119,10 +125,10 @@ final class ClosedForm {
                 }
             }
         }
-        RealMatrix left = new SingularValueDecomposition(MatrixUtils.createRealMatrix(kronecker)).getU();
+        Svd svd = Svd.of(new DMatrixRMaj(kronecker));
         return IntStream.of(0, 1)
-                .mapToObj(column -> matrix(left.getColumn(column)))
-                .map(scaled -> nearestRotation(determinant(scaled) < 0 ? scaled.scalarMultiply(-1) : scaled))
+                .mapToObj(column -> DMatrixRMaj.wrap(3, 3, svd.left(column)))
+                .map(scaled -> nearestRotation(det(scaled) < 0 ? divide(scaled, -1, null) : scaled))
                 .toList();
     }
 
@@ -139,10 +145,9 @@ final class ClosedForm {
 
     /** A further turn about the vehicle's main axis of rotation is linear in its cosine and sine. */
     private static Rotation turnedToFitPositions(List<PosePair> pairs, Rotation worldFromBoard) {
-        RealMatrix attitudes =
+        DMatrixRMaj attitudes =
                 sum(pairs, pair -> pair.worldFromBody().rotation().matrix());
-        Vector3 axis = Statistics.vector(
-                new SingularValueDecomposition(attitudes).getU().getColumn(0), 0);
+        Vector3 axis = Vector3.of(Svd.of(attitudes).left(0), 0);
         double[] solved = regress(pairs, pair -> {
             Vector3 camera = worldFromBoard.apply(pair.boardFromCamera().translation());
             Vector3 along = axis.times(axis.dot(camera));
@@ -171,7 +176,7 @@ final class ClosedForm {
                     axes.z(),
                     camera.minus(pair.worldFromBody().translation()));
         });
-        return shifted(pairs, new Pose(bodyFromCamera, Statistics.vector(leverArm, 0)), worldFromBoard);
+        return shifted(pairs, new Pose(bodyFromCamera, Vector3.of(leverArm, 0)), worldFromBoard);
     }
 
     private static Alignment placeBoard(List<PosePair> pairs, Pose bodyFromCamera) {
@@ -208,38 +213,17 @@ final class ClosedForm {
                 products[i][i] += RIDGE;
             }
         }
-        RealMatrix normal = MatrixUtils.createRealMatrix(products);
-        return new SingularValueDecomposition(normal.getSubMatrix(0, unknowns - 1, 0, unknowns - 1))
-                .getSolver()
-                .solve(normal.getColumnVector(unknowns))
-                .toArray();
+        DMatrixRMaj normal = new DMatrixRMaj(products);
+        return Matrices.minimumNorm(extract(normal, 0, unknowns, 0, unknowns), extractColumn(normal, unknowns, null))
+                .data;
     }
 
-    private static RealMatrix sum(List<PosePair> pairs, Function<PosePair, double[]> elements) {
+    private static DMatrixRMaj sum(List<PosePair> pairs, Function<PosePair, double[]> elements) {
         double[] sum = new double[9];
         for (PosePair pair : pairs) {
             double[] term = elements.apply(pair);
             Arrays.setAll(sum, i -> sum[i] + term[i]);
         }
-        return matrix(sum);
-    }
-
-    private static RealMatrix matrix(double[] m) {
-        return MatrixUtils.createRealMatrix(
-                new double[][] {{m[0], m[1], m[2]}, {m[3], m[4], m[5]}, {m[6], m[7], m[8]}});
-    }
-
-    private static double determinant(RealMatrix matrix) {
-        return new LUDecomposition(matrix).getDeterminant();
-    }
-
-    private static Rotation nearestRotation(RealMatrix matrix) {
-        SingularValueDecomposition svd = new SingularValueDecomposition(matrix);
-        double handedness = determinant(svd.getU()) * determinant(svd.getV());
-        RealMatrix nearest = svd.getU()
-                .multiply(MatrixUtils.createRealDiagonalMatrix(new double[] {1, 1, handedness}))
-                .multiply(svd.getVT());
-        return Rotation.ofMatrix(
-                Arrays.stream(nearest.getData()).flatMapToDouble(Arrays::stream).toArray());
+        return DMatrixRMaj.wrap(3, 3, sum);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Vector3;
 
 /** One of a mount's seven numbers, along or about the body's axes. */
 enum Component {
@@ -57,7 +58,7 @@ enum Component {
             }
         }
         return new Mount(
-                new Pose(withoutTurnsAbout(axes, change).compose(guessed), Statistics.vector(translation, 0)),
+                new Pose(withoutTurnsAbout(axes, change).compose(guessed), Vector3.of(translation, 0)),
                 held.contains(TIME_OFFSET) ? guess.timeOffset() : mount.timeOffset());
     }
 
@@ -67,10 +68,10 @@ enum Component {
             double[] quaternion = change.quaternion();
             double[] back = new double[3];
             back[axes.get(0)] = -2 * Math.atan2(quaternion[axes.get(0)], quaternion[3]);
-            return Rotation.exp(Statistics.vector(back, 0)).compose(change);
+            return Rotation.exp(Vector3.of(back, 0)).compose(change);
         }
         double[] turn = change.log().toArray();
         axes.forEach(axis -> turn[axis] = 0);
-        return Rotation.exp(Statistics.vector(turn, 0));
+        return Rotation.exp(Vector3.of(turn, 0));
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * How well a fit predicts camera poses that it has not seen: RMS misses in metres and radians. Alternate blocks are
@@ -18,7 +20,7 @@ public record HeldOut(double position, double rotation) {
     static HeldOut of(PoseGraph solved, Function<List<Weighting.Weighted>, PoseGraph> graphOf) {
         List<Weighting.Weighted> all = solved.weighted();
         int count = all.size();
-        double interval = Statistics.median(IntStream.range(1, count)
+        double interval = Quantiles.median(IntStream.range(1, count)
                 .mapToDouble(
                         i -> all.get(i).pair().time() - all.get(i - 1).pair().time()));
         int folds = count < FEWEST_FOR_BLOCKS ? count : 2;
@@ -50,7 +52,7 @@ public record HeldOut(double position, double rotation) {
             }
         }
         return new HeldOut(
-                Statistics.rms(misses, miss -> Statistics.vector(miss, 0)),
-                Statistics.rms(misses, miss -> Statistics.vector(miss, 3)));
+                Statistics.rms(misses, miss -> Vector3.of(miss, 0)),
+                Statistics.rms(misses, miss -> Vector3.of(miss, 3)));
     }
 }

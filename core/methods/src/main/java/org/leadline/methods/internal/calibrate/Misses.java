@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * The navigation's misses under one alignment, as a random walk plus independent noise. Each has the variance that the
@@ -116,7 +117,7 @@ final class Misses {
     /** The median length of the shifts (from 0) or the turns (from 3) in some six-vectors. */
     static double typical(double[][] vectors, int from) {
         return Alignment.RESOLUTION
-                + Statistics.median(Arrays.stream(vectors)
-                        .mapToDouble(v -> Statistics.vector(v, from).norm()));
+                + Quantiles.median(Arrays.stream(vectors)
+                        .mapToDouble(v -> Vector3.of(v, from).norm()));
     }
 }

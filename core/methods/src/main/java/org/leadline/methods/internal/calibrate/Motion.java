@@ -4,6 +4,7 @@ import java.util.List;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** How far the camera typically is from one of its poses, in metres and radians: the yardstick for misses. */
 record Motion(double travel, double turn) {
@@ -13,13 +14,13 @@ record Motion(double travel, double turn) {
     static Motion of(List<PosePair> pairs) {
         Pose middle = pairs.get(pairs.size() / 2).boardFromCamera();
         return new Motion(
-                Statistics.median(
+                Quantiles.median(
                         pairs,
                         pair -> pair.boardFromCamera()
                                 .translation()
                                 .minus(middle.translation())
                                 .norm()),
-                Statistics.median(
+                Quantiles.median(
                         pairs, pair -> pair.boardFromCamera().rotation().angleTo(middle.rotation())));
     }
 
@@ -32,7 +33,7 @@ record Motion(double travel, double turn) {
         double miss = alignment.positionScatter(pairs);
         double turnMiss = alignment.rotationScatter(pairs);
         double stated = 3
-                * Statistics.median(
+                * Quantiles.median(
                         pairs, pair -> pair.navigationSigma().position().norm());
         boolean withinSigmas = miss < stated;
         if (!withinSigmas && miss > Math.max(GROSS_MISS, travel / 3) && turnMiss < turn / 10) {

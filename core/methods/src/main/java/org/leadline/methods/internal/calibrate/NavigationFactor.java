@@ -2,10 +2,10 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * The vehicle was where its navigation says, {@code delay} seconds after the pair was made, but for the drift. In the
@@ -30,7 +30,7 @@ record NavigationFactor(PosePair pair, List<Block> blocks) implements Factor {
             out.residual(axis, miss[axis] + (axis < drift.size() ? drift.value(axis) : 0));
         }
         if (out.wantsJacobians()) {
-            Vector3 turn = Statistics.vector(miss, 3);
+            Vector3 turn = Vector3.of(miss, 3);
             out.jacobian(BODY, 0, 0, Matrix3.IDENTITY);
             out.jacobian(BODY, 3, 3, Matrix3.logDerivative(turn));
             out.jacobian(DELAY, 0, 0, pair.velocity().times(-1));

@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.Set;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
 
 /**
@@ -40,9 +42,9 @@ final class Observability {
         for (int i = 0; i < 6; i++) {
             int axis = i;
             // A fitted pose is as good as the better of its two sources, and no worse than their disagreement.
-            double scatter = Statistics.SIGMA_PER_MEDIAN * Statistics.median(misses, miss -> Math.abs(miss[axis]));
+            double scatter = Quantiles.robustSigma(Quantiles.median(misses, miss -> Math.abs(miss[axis])));
             double better = Math.sqrt(Math.min(
-                    Statistics.median(navigation, v -> v[7 * axis]), Statistics.median(camera, v -> v[7 * axis])));
+                    Quantiles.median(navigation, v -> v[7 * axis]), Quantiles.median(camera, v -> v[7 * axis])));
             poseNoise[axis] = Math.max(Alignment.RESOLUTION, Math.min(scatter, Math.max(better, roughness[axis])));
             rateNoise[axis] = Math.max(Alignment.RESOLUTION, Math.min(scatter, roughness[axis])) / association.reach();
         }
@@ -96,15 +98,15 @@ final class Observability {
                     .toArray();
             Pose fitted = solved.worldFromBody(pairs.size());
             Pose worldFromBody = new Pose(
-                    Rotation.exp(Statistics.vector(pose, 3)).compose(fitted.rotation()),
-                    fitted.translation().plus(Statistics.vector(pose, 0)));
+                    Rotation.exp(Vector3.of(pose, 3)).compose(fitted.rotation()),
+                    fitted.translation().plus(Vector3.of(pose, 0)));
             PosePair pair = weighted.pair();
             PosePair shaken = new PosePair(
                     pair.index(),
                     pair.time(),
                     worldFromBody,
-                    pair.velocity().plus(Statistics.vector(rate, 0)),
-                    pair.spin().plus(Statistics.vector(rate, 3)),
+                    pair.velocity().plus(Vector3.of(rate, 0)),
+                    pair.spin().plus(Vector3.of(rate, 3)),
                     pair.navigationSigma(),
                     boardFromWorld.compose(worldFromBody).compose(alignment.bodyFromCamera()),
                     pair.cameraCovariance());

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Offsets worth a closer look, among all at which the two tracks overlap. How far a vehicle turns in two seconds does
@@ -41,8 +42,8 @@ final class OffsetCandidates {
         int[] counts = new int[cells + cameraCells];
         List<Probe> probes = probes(camera);
         // A wrong pose costs no more than a typical motion.
-        double turnCap = Statistics.median(probes, Probe::turn);
-        double travelCap = Statistics.median(probes, Probe::travel);
+        double turnCap = Quantiles.median(probes, Probe::turn);
+        double travelCap = Quantiles.median(probes, Probe::travel);
         for (Probe probe : probes) {
             for (int cell = 0; cell + probe.length < cells; cell++) {
                 double turn = Math.abs(turn(grid, cell, cell + probe.length) - probe.turn);

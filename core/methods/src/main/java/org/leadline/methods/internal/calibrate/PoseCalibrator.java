@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 
@@ -153,8 +154,8 @@ public final class PoseCalibrator {
                 .toArray();
         return new MountEstimate(
                 options.untimed ? new Mount(fit.mount().bodyFromSensor(), options.guess.timeOffset()) : fit.mount(),
-                Statistics.vector(sigmas, 0),
-                Statistics.vector(sigmas, 3),
+                Vector3.of(sigmas, 0),
+                Vector3.of(sigmas, 3),
                 sigmas[6] * Math.max(1, steps.gain()),
                 undetermined.stream().map(Component::key).toList());
     }
@@ -172,8 +173,8 @@ public final class PoseCalibrator {
         List<PoseCalibration.Outlier> rejected = fit.weighting().rejected().stream()
                 .map(wrong -> new PoseCalibration.Outlier(
                         wrong.pair().index(),
-                        Statistics.vector(wrong.miss(), 0).norm(),
-                        Statistics.vector(wrong.miss(), 3).norm()))
+                        Vector3.of(wrong.miss(), 0).norm(),
+                        Vector3.of(wrong.miss(), 3).norm()))
                 .toList();
         Motion motion = Motion.of(used);
         Alignment rigid = graph.drifts() ? ClosedForm.withMount(used, alignment.bodyFromCamera()) : alignment;
@@ -226,9 +227,7 @@ public final class PoseCalibrator {
                         Math.sqrt(walked / (last.pair().time() - first.pair().time())))
                 .toArray();
         return new PoseCalibration.Drift(
-                Statistics.vector(rates, 0),
-                Statistics.vector(rates, 3),
-                fit.weighting().estimatesDrift());
+                Vector3.of(rates, 0), Vector3.of(rates, 3), fit.weighting().estimatesDrift());
     }
 
     private void requireOverlap(double offset) {

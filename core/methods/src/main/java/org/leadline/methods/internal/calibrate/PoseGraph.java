@@ -52,7 +52,7 @@ final class PoseGraph {
         }
         bodyFromCamera = Block.of(start.bodyFromCamera());
         // The drift counts from the first pair, so the board starts where that pair puts it.
-        Vector3 shift = Statistics.vector(whereDrifting(pairs.get(0).drift()), 0);
+        Vector3 shift = Vector3.of(whereDrifting(pairs.get(0).drift()), 0);
         worldFromBoard = Block.of(new Pose(Rotation.IDENTITY, shift).compose(start.worldFromBoard()));
         held.forEach(component -> block(component).hold(component.index));
         if (!form.unknownScale()) {

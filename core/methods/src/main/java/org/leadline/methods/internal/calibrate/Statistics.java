@@ -2,8 +2,6 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
@@ -11,21 +9,10 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Block;
 
-/** Medians, means and six-vectors: three of position, then three of rotation. */
+/** Means and six-vectors: three of position, then three of rotation. */
 final class Statistics {
-    /** The standard deviation of a Gaussian over its median absolute value. */
-    static final double SIGMA_PER_MEDIAN = 1.4826;
 
     private Statistics() {}
-
-    static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
-    }
-
-    static <T> double median(List<T> items, ToDoubleFunction<T> value) {
-        return median(items.stream().mapToDouble(value));
-    }
 
     static <T> double rms(List<T> items, Function<T, Vector3> value) {
         return Math.sqrt(items.stream().map(value).mapToDouble(v -> v.dot(v)).sum() / items.size());
@@ -41,10 +28,6 @@ final class Statistics {
         return IntStream.range(0, kept)
                 .mapToObj(i -> items.get((int) ((long) i * items.size() / kept)))
                 .toList();
-    }
-
-    static Vector3 vector(double[] values, int from) {
-        return new Vector3(values[from], values[from + 1], values[from + 2]);
     }
 
     static double[] six(Vector3 position, Vector3 rotation) {
@@ -67,8 +50,8 @@ final class Statistics {
     /** A pose after a multiple of a shift and a turn, both in its parent frame. */
     static Pose moved(Pose pose, double factor, double[] by) {
         return new Pose(
-                Rotation.exp(vector(by, 3).times(factor)).compose(pose.rotation()),
-                pose.translation().plus(vector(by, 0).times(factor)));
+                Rotation.exp(Vector3.of(by, 3).times(factor)).compose(pose.rotation()),
+                pose.translation().plus(Vector3.of(by, 0).times(factor)));
     }
 
     /** The shift and the turn, in the parent frame, that take {@code from} to {@code to}. */

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Gives each pose its covariance and the drift its steps, and sets wrong poses aside. The sigma columns come first;
@@ -93,7 +95,7 @@ final class Weighting {
         double[] usualStep = new double[6];
         Arrays.setAll(
                 usualStep,
-                axis -> Statistics.median(
+                axis -> Quantiles.median(
                         IntStream.range(1, wrong.length).mapToDouble(i -> misses.step(i, levels)[axis])));
         List<Weighted> inliers = new ArrayList<>();
         double[] walked = new double[6];
@@ -155,9 +157,8 @@ final class Weighting {
                 for (int k = 0; k < window.length; k++) {
                     window[k] = misses.values[from + k < i ? from + k : from + k + 1][axis];
                 }
-                Arrays.sort(window);
-                local[i][axis] =
-                        misses.values[i][axis] - (window[(window.length - 1) / 2] + window[window.length / 2]) / 2;
+
+                local[i][axis] = misses.values[i][axis] - Quantiles.median(Arrays.stream(window));
             }
         }
         IntPredicate suspect = beyond(misses.values, SUSPECT_MEDIANS).or(beyond(local, SUSPECT_MEDIANS));
@@ -172,15 +173,15 @@ final class Weighting {
     private static IntPredicate beyond(double[][] vectors, double medians) {
         double shift = medians * Misses.typical(vectors, 0);
         double turn = medians * Misses.typical(vectors, 3);
-        return i -> Statistics.vector(vectors[i], 0).norm() > shift
-                || Statistics.vector(vectors[i], 3).norm() > turn;
+        return i -> Vector3.of(vectors[i], 0).norm() > shift
+                || Vector3.of(vectors[i], 3).norm() > turn;
     }
 
     /** Judges each pair by what the others predict for it, and says whether anything changed. */
     private static boolean review(DriftSmoother.Smoothed smoothed, boolean[] wrong) {
         double[] squares = smoothed.surpriseChiSquared();
         int count = squares.length;
-        double level = Math.max(0.01, Statistics.median(Arrays.stream(squares)) / MEDIAN_CHI_SQUARED_6);
+        double level = Math.max(0.01, Quantiles.median(Arrays.stream(squares)) / MEDIAN_CHI_SQUARED_6);
         // The median of a few residuals, just fitted, can be far too low.
         double limit = OUTLIER_CHI_SQUARED * level * (1 + Math.pow(15.0 / count, 2));
         // A small miss is not a wrong pose, whatever its sigma.

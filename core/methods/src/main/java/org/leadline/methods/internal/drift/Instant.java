@@ -3,9 +3,9 @@ package org.leadline.methods.internal.drift;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
-import org.leadline.solver.internal.Matrix3;
 
 /** A body at one time, whose pose depends on the two knots about it. */
 public final class Instant {

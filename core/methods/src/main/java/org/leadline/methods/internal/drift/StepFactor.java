@@ -3,10 +3,10 @@ package org.leadline.methods.internal.drift;
 import java.util.List;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * The error that is new between two knots, whitened: {@code next - kept * previous}. Where a position is reckoned, it is

@@ -8,10 +8,10 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * A fix's whitened miss. With {@code d} from transducer to transducer, a range predicts {@code |d| / scale}, and a USBL

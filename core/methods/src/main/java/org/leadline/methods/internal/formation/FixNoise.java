@@ -9,7 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leadline.geometry.internal.AcousticFix;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
 
 /** The fixes' sigmas: as stated unless the misses say that they are far larger, and otherwise from the misses. */
@@ -87,7 +87,7 @@ final class FixNoise {
             if (entry.getValue().size() >= FEWEST) {
                 double before = factors.getOrDefault(entry.getKey(), 1.0);
                 double found = before
-                        * Math.sqrt(Samples.quantile(entry.getValue().stream().mapToDouble(square -> square), 0.5)
+                        * Math.sqrt(Quantiles.lower(entry.getValue().stream().mapToDouble(square -> square), 0.5)
                                 / MEDIAN_CHI_SQUARED);
                 double after = entry.getKey().isStated && found < STATED_UP_TO ? 1 : Math.max(LEAST_FACTOR, found);
                 factors.put(entry.getKey(), after);

@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Finds a USBL that is mounted or read askew by tens of degrees, which no descent would recover from. */
 final class GrossBearings {
@@ -65,7 +65,7 @@ final class GrossBearings {
     }
 
     private static double size(List<Vector3> misses) {
-        return Samples.quantile(misses.stream().mapToDouble(miss -> Math.hypot(miss.x(), miss.y())), 0.5);
+        return Quantiles.lower(misses.stream().mapToDouble(miss -> Math.hypot(miss.x(), miss.y())), 0.5);
     }
 
     private static double bearing(Vector3 vector) {

@@ -5,8 +5,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.drift.Knots;
-import org.leadline.methods.internal.passes.Samples;
 
 /** Finds where a correction changes far faster between two fixes than it does elsewhere. */
 final class Jumps {
@@ -27,7 +27,7 @@ final class Jumps {
                 .minus(Vector3.of(knots.at(times[i - 1]), 0))
                 .norm();
         IntToDoubleFunction walk = i -> metres.applyAsDouble(i) / Math.sqrt(times[i] - times[i - 1]);
-        double usual = Samples.quantile(IntStream.range(1, times.length).mapToDouble(walk), 0.5);
+        double usual = Quantiles.lower(IntStream.range(1, times.length).mapToDouble(walk), 0.5);
         return IntStream.range(1, times.length)
                 .filter(i -> metres.applyAsDouble(i) > LEAST_METRES && walk.applyAsDouble(i) > MEDIANS * usual)
                 .limit(MOST)

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Where an end that only ranges reach would be on the other side of its partners, which give the same ranges. */
 final class Mirror {
@@ -62,7 +62,7 @@ final class Mirror {
 
     /** The usual distance between its places in the graph and in another, from a time on. */
     double distanceIn(Graph other, double crossing) {
-        return Samples.quantile(
+        return Quantiles.lower(
                 Arrays.stream(times)
                         .filter(time -> time >= crossing)
                         .map(time -> other.end(end, time)
@@ -74,7 +74,7 @@ final class Mirror {
 
     /** The usual size of its correction in a graph. */
     double fromLog(Graph in) {
-        return Samples.quantile(
+        return Quantiles.lower(
                 Arrays.stream(times)
                         .map(time -> Vector3.of(in.knots.get(end).at(time), 0).norm()),
                 0.5);

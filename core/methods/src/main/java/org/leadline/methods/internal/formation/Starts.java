@@ -15,6 +15,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.Samples;
 
 /**
@@ -86,7 +87,7 @@ final class Starts {
     static Vector3 median(List<Vector3> vectors) {
         double[] medians = new double[3];
         Arrays.setAll(
-                medians, axis -> Samples.quantile(vectors.stream().mapToDouble(vector -> vector.toArray()[axis]), 0.5));
+                medians, axis -> Quantiles.lower(vectors.stream().mapToDouble(vector -> vector.toArray()[axis]), 0.5));
         return Vector3.of(medians, 0);
     }
 
@@ -143,7 +144,7 @@ final class Starts {
         if (!formation.isVehicle(end)) {
             return shift;
         }
-        double scatter = Samples.quantile(
+        double scatter = Quantiles.lower(
                 misses.stream().mapToDouble(miss -> miss.minus(shift).norm()), 0.5);
         AcousticFix last = fixes.get(fixes.size() - 1);
         boolean farAside =
@@ -163,7 +164,7 @@ final class Starts {
                         .translation()
                         .minus(formation.logged(end, fix.time()).translation()))
                 .toList();
-        ToDoubleFunction<Vector3> misfit = shift -> Samples.quantile(
+        ToDoubleFunction<Vector3> misfit = shift -> Quantiles.lower(
                 IntStream.range(0, fixes.size())
                         .mapToDouble(i -> Math.abs(partners.get(i).minus(shift).norm()
                                 - fixes.get(i).value().x())),

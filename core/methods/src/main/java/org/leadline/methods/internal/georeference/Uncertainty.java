@@ -1,18 +1,19 @@
 package org.leadline.methods.internal.georeference;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.numeric.Svd;
 import org.leadline.methods.internal.passes.MountChange;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * Carries the errors of the navigation, the mount and the scanner to each point, to first order and as independent of
@@ -49,13 +50,12 @@ public final class Uncertainty {
         this.mount = mount;
         this.rangeSigma = rangeSigma;
         this.beamSigma = beamSigma;
-        SingularValueDecomposition parts =
-                new SingularValueDecomposition(MatrixUtils.createRealMatrix(mountCovariance));
+        Svd parts = Svd.of(new DMatrixRMaj(mountCovariance));
         for (int i = 0; i < MountChange.SIZE; i++) {
-            if (parts.getSingularValues()[i] > 0) {
-                mountErrors.add(parts.getV()
-                        .getColumnVector(i)
-                        .mapMultiply(Math.sqrt(parts.getSingularValues()[i]))
+            double sigma = Math.sqrt(parts.values()[i]);
+            if (sigma > 0) {
+                mountErrors.add(Arrays.stream(parts.right(i))
+                        .map(share -> share * sigma)
                         .toArray());
             }
         }

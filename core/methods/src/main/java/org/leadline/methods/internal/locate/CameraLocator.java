@@ -7,12 +7,14 @@ import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Board;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Sighting;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Solves boardFromCamera for each of a camera's images. The images share only their estimate of the pixel noise.
@@ -96,17 +98,17 @@ public record CameraLocator(Lens lens, Board board, double pixelSigma, int sampl
             return new Location.Missing("over a third of the corners disagree with the rest");
         }
         double sigma = noise.in(best);
-        RealMatrix covariance = best.covariance(sigma);
-        RealMatrix toOther = best.spreadTo(other);
+        DMatrixRMaj covariance = best.covariance(sigma);
+        DMatrixRMaj toOther = best.spreadTo(other);
         boolean ambiguous = other.squares() - best.squares() < DECISIVE * sigma * sigma
-                && IntStream.range(0, 6).anyMatch(i -> toOther.getEntry(i, i) > covariance.getEntry(i, i));
-        RealMatrix local = samples > 0 ? best.sampledCovariance(sigma, samples, random) : covariance;
+                && IntStream.range(0, 6).anyMatch(i -> toOther.get(i, i) > covariance.get(i, i));
+        DMatrixRMaj local = samples > 0 ? best.sampledCovariance(sigma, samples, random) : covariance;
         Sighting used = new Sighting(best.matches().stream()
                 .map(match -> new Sighting.Corner(match.number(), match.seen()))
                 .toList());
         return new Location.Found(
                 best.boardFromCamera(),
-                ambiguous ? local.add(toOther) : local,
+                ambiguous ? CommonOps_DDRM.add(local, toOther, null) : local,
                 used,
                 rejected,
                 best.rms(),
@@ -117,7 +119,7 @@ public record CameraLocator(Lens lens, Board board, double pixelSigma, int sampl
     private boolean isBoard(PoseFit fit) {
         List<Match> matches = fit.matches();
         Match first = matches.get(0);
-        double pixelsPerMetre = PixelNoise.median(matches.stream()
+        double pixelsPerMetre = Quantiles.median(matches.stream()
                 .skip(1)
                 .mapToDouble(match -> match.seen().distanceTo(first.seen())
                         / match.onBoard().minus(first.onBoard()).norm()));

@@ -1,6 +1,9 @@
 package org.leadline.methods.internal.locate;
 
-import org.hipparchus.linear.RealMatrix;
+import static org.ejml.dense.row.CommonOps_DDRM.extract;
+import static org.ejml.dense.row.CommonOps_DDRM.trace;
+
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.camera.Sighting;
 
@@ -16,7 +19,7 @@ public sealed interface Location {
      */
     record Found(
             Pose boardFromCamera,
-            RealMatrix covariance,
+            DMatrixRMaj covariance,
             Sighting used,
             int rejected,
             double rms,
@@ -26,12 +29,12 @@ public sealed interface Location {
 
         /** The RMS over the three axes, in metres. */
         public double sigmaPosition() {
-            return Math.sqrt(covariance.getSubMatrix(0, 2, 0, 2).getTrace() / 3);
+            return Math.sqrt(trace(extract(covariance, 0, 3, 0, 3)) / 3);
         }
 
         /** The RMS over the three axes, in radians. */
         public double sigmaRotation() {
-            return Math.sqrt(covariance.getSubMatrix(3, 5, 3, 5).getTrace() / 3);
+            return Math.sqrt(trace(extract(covariance, 3, 6, 3, 6)) / 3);
         }
     }
 

@@ -1,7 +1,7 @@
 package org.leadline.methods.internal.locate;
 
 import java.util.List;
-import java.util.stream.DoubleStream;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * The corners' error in each coordinate, in pixels.
@@ -19,7 +19,7 @@ record PixelNoise(double typical, boolean stated) {
 
     static PixelNoise of(List<PoseFit> fits) {
         int redundancy = fits.stream().mapToInt(PoseFit::redundancy).sum();
-        double variance = fits.isEmpty() ? 0 : median(fits.stream().mapToDouble(PixelNoise::medianUnbiasedVariance));
+        double variance = fits.isEmpty() ? 0 : Quantiles.median(fits, PixelNoise::medianUnbiasedVariance);
         // A handful of corners can fit well by chance, so an assumed figure makes up what they lack.
         int lacking = Math.max(0, WEIGHT_OF_TYPICAL - redundancy);
         double blended = (redundancy * variance + lacking * ASSUMED * ASSUMED) / (redundancy + lacking);
@@ -32,11 +32,6 @@ record PixelNoise(double typical, boolean stated) {
                 ? typical
                 : Math.sqrt((fit.squares() + WEIGHT_OF_TYPICAL * typical * typical)
                         / (fit.redundancy() + WEIGHT_OF_TYPICAL));
-    }
-
-    static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
-        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 
     // Wilson and Hilferty's approximation of the median of chi-squared.

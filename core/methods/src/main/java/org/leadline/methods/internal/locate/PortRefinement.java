@@ -16,6 +16,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.Port;
 import org.leadline.geometry.internal.camera.Sighting;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
@@ -158,7 +159,7 @@ public final class PortRefinement {
     private double sharedSigma(Covariance covariance, List<Location.Found> images) {
         List<Integer> sampled =
                 thinned(IntStream.range(0, images.size()).boxed().toList(), POSES_SAMPLED);
-        return PixelNoise.median(sampled.stream().mapToDouble(i -> {
+        return Quantiles.median(sampled.stream().mapToDouble(i -> {
             double total = IntStream.range(0, 3)
                     .mapToDouble(axis -> covariance.variance(poses.get(i), axis))
                     .sum();

@@ -1,11 +1,15 @@
 package org.leadline.methods.internal.locate;
 
+import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
+import static org.ejml.dense.row.CommonOps_DDRM.divide;
+import static org.ejml.dense.row.CommonOps_DDRM.multTransB;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Lens;
@@ -56,16 +60,17 @@ record PoseFit(Lens lens, List<Match> matches, Pose boardFromCamera) {
     }
 
     /** To first order, for independent errors of {@code sigma} pixels in each coordinate. */
-    RealMatrix covariance(double sigma) {
+    DMatrixRMaj covariance(double sigma) {
         Block pose = Block.of(boardFromCamera);
-        return MatrixUtils.createRealMatrix(
-                        problem(lens, matches, pose, Loss.SQUARED).covariance().of(pose))
-                .scalarMultiply(sigma * sigma);
+        DMatrixRMaj covariance = new DMatrixRMaj(
+                problem(lens, matches, pose, Loss.SQUARED).covariance().of(pose));
+        CommonOps_DDRM.scale(sigma * sigma, covariance);
+        return covariance;
     }
 
     /** The scatter of the poses that are solved again from pixels with such errors added. */
-    RealMatrix sampledCovariance(double sigma, int samples, Random random) {
-        RealMatrix sum = MatrixUtils.createRealMatrix(6, 6);
+    DMatrixRMaj sampledCovariance(double sigma, int samples, Random random) {
+        DMatrixRMaj sum = new DMatrixRMaj(6, 6);
         for (int i = 0; i < samples; i++) {
             List<Match> shaken = new ArrayList<>();
             for (Match match : matches) {
@@ -74,21 +79,21 @@ record PoseFit(Lens lens, List<Match> matches, Pose boardFromCamera) {
                         match.seen().v() + sigma * random.nextGaussian());
                 shaken.add(new Match(match.number(), match.onBoard(), pixel));
             }
-            sum = sum.add(spreadTo(solve(lens, shaken, boardFromCamera, Loss.SQUARED, ROUGH_TOLERANCE)));
+            addEquals(sum, spreadTo(solve(lens, shaken, boardFromCamera, Loss.SQUARED, ROUGH_TOLERANCE)));
         }
-        return sum.scalarMultiply(1.0 / samples);
+        return divide(sum, samples, null);
     }
 
     /** The covariance of an error that is just the step to another pose. */
-    RealMatrix spreadTo(PoseFit other) {
+    DMatrixRMaj spreadTo(PoseFit other) {
         Vector3 shift = other.boardFromCamera.translation().minus(boardFromCamera.translation());
         Vector3 turn = other.boardFromCamera
                 .rotation()
                 .compose(boardFromCamera.rotation().inverse())
                 .log();
-        RealMatrix step = MatrixUtils.createColumnRealMatrix(
-                new double[] {shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()});
-        return step.multiplyTransposed(step);
+        DMatrixRMaj step =
+                new DMatrixRMaj(new double[] {shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()});
+        return multTransB(step, step, null);
     }
 
     private static PoseFit solve(Lens lens, List<Match> matches, Pose start, Loss loss, double tolerance) {

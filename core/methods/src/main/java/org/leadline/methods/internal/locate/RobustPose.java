@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.camera.Lens;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Loss;
 
 /** One image's best pose, without the corners that disagree with the rest. */
@@ -81,6 +82,6 @@ final class RobustPose {
 
     private static double sigma(PoseFit fit) {
         double absorbed = Math.sqrt(2.0 * fit.matches().size() / fit.redundancy());
-        return Math.max(PixelNoise.LEAST, absorbed * PixelNoise.median(fit.misses()) / MEDIAN_MISS_PER_SIGMA);
+        return Math.max(PixelNoise.LEAST, absorbed * Quantiles.median(fit.misses()) / MEDIAN_MISS_PER_SIGMA);
     }
 }

@@ -8,9 +8,9 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.Judge;
 import org.leadline.methods.internal.passes.MountChange;
-import org.leadline.methods.internal.passes.Samples;
 
 /** The sigmas and the verdicts of a finished calibration. */
 final class Findings {
@@ -68,7 +68,7 @@ final class Findings {
     }
 
     private Verdict verdict(int scanner, boolean flat) {
-        double thickness = Samples.quantile(last.pairs.stream().mapToDouble(Pair::thickness), 0.5);
+        double thickness = Quantiles.lower(last.pairs.stream().mapToDouble(Pair::thickness), 0.5);
         double turn = Math.toDegrees(
                 Vector3.of(changes, unknowns.index(scanner, MountChange.TURN)).norm());
         Judge judge = new Judge(mount(scanner))

@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.passes.PassDistance;
 import org.leadline.methods.internal.passes.Revisits;
@@ -111,7 +112,7 @@ public final class OverlapCalibrator {
             Subsample finer = subsample();
             pairs = pairs(finer, wanted);
             // Where patches shrink to the size of the noise, more points only spoil the normals.
-            if (Samples.quantile(pairs.stream().mapToDouble(Pair::roughness), 0.5) > ROUGHEST) {
+            if (Quantiles.lower(pairs.stream().mapToDouble(Pair::roughness), 0.5) > ROUGHEST) {
                 pairs = pairs(sample, wanted);
             } else {
                 sample = finer;

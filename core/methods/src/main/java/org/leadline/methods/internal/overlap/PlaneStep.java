@@ -2,7 +2,7 @@ package org.leadline.methods.internal.overlap;
 
 import java.util.BitSet;
 import java.util.List;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -17,7 +17,6 @@ final class PlaneStep {
     /** A prior this wide only keeps what nothing constrains from running away. */
     static final double WIDEST_SIGMA = 100;
 
-    private static final double SIGMA_PER_MEDIAN = 1.4826;
     private static final double LEAST_SCATTER = 1e-5;
     private static final int ITERATIONS = 4;
     private static final double TOLERANCE = 1e-5;
@@ -39,7 +38,7 @@ final class PlaneStep {
     PlaneStep(List<Pair> pairs, BitSet free, Loss loss, List<Tether> tethers) {
         this.pairs = pairs;
         this.loss = loss;
-        scatter = Math.max(LEAST_SCATTER, SIGMA_PER_MEDIAN * quantile(0.5));
+        scatter = Math.max(LEAST_SCATTER, Quantiles.robustSigma(quantile(0.5)));
         step = new double[pairs.get(0).slopes().length];
         int[] moving = free.stream().toArray();
         if (moving.length == 0) {
@@ -71,7 +70,7 @@ final class PlaneStep {
 
     /** Of the unsigned distances before the step. */
     double quantile(double share) {
-        return Samples.quantile(pairs.stream().mapToDouble(pair -> Math.abs(pair.distance())), share);
+        return Quantiles.lower(pairs.stream().mapToDouble(pair -> Math.abs(pair.distance())), share);
     }
 
     /** What a pair weighs after the step, per square metre. */

@@ -1,18 +1,23 @@
 package org.leadline.methods.internal.overlap;
 
+import static org.ejml.dense.row.CommonOps_DDRM.extractRow;
+import static org.ejml.dense.row.CommonOps_DDRM.mult;
+import static org.ejml.dense.row.CommonOps_DDRM.subtract;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.NormOps_DDRM;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.numeric.Matrices;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Sigmas that allow for errors which last, such as the navigation's. The survey is cut into stretches of time, and the
@@ -99,20 +104,18 @@ final class Precision {
         if (at.length == 0) {
             return sigmas;
         }
-        RealMatrix covariance = inverse(part(all.information, at));
-        RealMatrix falseCovariance =
-                covariance.multiply(part(falseInformation, at)).multiply(covariance);
-        RealMatrix bySlip =
-                covariance.multiply(MatrixUtils.createRealMatrix(slipGradient).getSubMatrix(at, SLIPS));
+        DMatrixRMaj covariance = inverse(part(all.information, at));
+        DMatrixRMaj falseCovariance = mult(mult(covariance, part(falseInformation, at), null), covariance, null);
+        DMatrixRMaj bySlip = mult(covariance, Matrices.part(new DMatrixRMaj(slipGradient), at, SLIPS), null);
         List<double[]> spreads =
                 touching.stream().map(stretches -> jackknife(stretches, at)).toList();
         for (int i = 0; i < at.length; i++) {
-            double variance = covariance.getEntry(i, i);
-            double falseShare = falseCovariance.getEntry(i, i) / variance;
+            double variance = covariance.get(i, i);
+            double falseShare = falseCovariance.get(i, i) / variance;
             for (double[] spread : spreads) {
                 variance = Math.max(variance, spread[i]);
             }
-            variance += Math.pow(bySlip.getRowVector(i).getNorm(), 2);
+            variance += Math.pow(NormOps_DDRM.normF(extractRow(bySlip, i, null)), 2);
             sigmas[at[i]] = falseShare > MOST_FALSE_SHARE
                     ? PlaneStep.WIDEST_SIGMA * (1 + Math.sqrt(variance))
                     : Math.sqrt(variance) / (1 - falseShare);
@@ -121,11 +124,8 @@ final class Precision {
     }
 
     private static double[][] slipGradient(PlaneStep fit) {
-        Vector3 centre = fit.pairs.stream()
-                .map(Pair::place)
-                .reduce(Vector3.ZERO, Vector3::plus)
-                .times(1.0 / fit.pairs.size());
-        double reach = Samples.quantile(
+        Vector3 centre = Similarity.centre(fit.pairs.stream().map(Pair::place).toList());
+        double reach = Quantiles.lower(
                 fit.pairs.stream()
                         .mapToDouble(pair -> pair.place().minus(centre).norm()),
                 0.9);
@@ -147,33 +147,36 @@ final class Precision {
     }
 
     private double[] jackknife(List<Sums> stretches, int[] at) {
-        List<RealVector> fits = stretches.stream()
-                .map(left -> inverse(part(all.information, at).subtract(part(left.information, at)))
-                        .operate(MatrixUtils.createRealVector(Arrays.stream(at)
+        List<double[]> fits = stretches.stream()
+                .map(left -> Matrices.times(
+                        inverse(subtract(part(all.information, at), part(left.information, at), null)),
+                        Arrays.stream(at)
                                 .mapToDouble(i -> all.gradient[i] - left.gradient[i])
-                                .toArray())))
+                                .toArray()))
                 .toList();
         int count = fits.size();
-        RealVector mean = fits.stream().reduce(RealVector::add).orElseThrow().mapDivide(count);
-        double[] variances = new double[at.length];
-        for (RealVector fit : fits) {
-            for (int i = 0; i < at.length; i++) {
-                variances[i] += Math.pow(fit.getEntry(i) - mean.getEntry(i), 2) * (count - 1) / count;
-            }
-        }
-        return variances;
+        return IntStream.range(0, at.length)
+                .mapToDouble(i -> {
+                    double mean = fits.stream().mapToDouble(fit -> fit[i]).sum() / count;
+                    return fits.stream()
+                                    .mapToDouble(fit -> Math.pow(fit[i] - mean, 2))
+                                    .sum()
+                            * (count - 1)
+                            / count;
+                })
+                .toArray();
     }
 
-    private static RealMatrix part(double[][] matrix, int[] at) {
-        return MatrixUtils.createRealMatrix(matrix).getSubMatrix(at, at);
+    private static DMatrixRMaj part(double[][] matrix, int[] at) {
+        return Matrices.part(new DMatrixRMaj(matrix), at, at);
     }
 
-    private static RealMatrix inverse(RealMatrix information) {
-        RealMatrix bounded = information.copy();
-        for (int i = 0; i < bounded.getRowDimension(); i++) {
-            bounded.addToEntry(i, i, Math.pow(PlaneStep.WIDEST_SIGMA, -2) + 1e-12 * Math.abs(bounded.getEntry(i, i)));
+    private static DMatrixRMaj inverse(DMatrixRMaj information) {
+        DMatrixRMaj bounded = information.copy();
+        for (int i = 0; i < bounded.numRows; i++) {
+            bounded.add(i, i, Math.pow(PlaneStep.WIDEST_SIGMA, -2) + 1e-12 * Math.abs(bounded.get(i, i)));
         }
-        return new LUDecomposition(bounded, 0).getSolver().getInverse();
+        return Matrices.inverse(bounded);
     }
 
     private static void addOuter(double[][] sum, double[] vector, double weight) {

@@ -11,6 +11,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.georeference.Georeferencer;
 import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Scanner;
@@ -51,7 +52,7 @@ final class Survey {
 
     /** The median distance from a scanner to its points. */
     double usualRange() {
-        return Samples.quantile(Arrays.stream(Samples.draw(size(), 2000)).mapToDouble(this::range), 0.5);
+        return Quantiles.lower(Arrays.stream(Samples.draw(size(), 2000)).mapToDouble(this::range), 0.5);
     }
 
     /** Places points whose numbers rise. Their times keep the guessed offset, so that passes stay the same. */
@@ -111,7 +112,7 @@ final class Survey {
             return false;
         }
         PlaneFit plane = PlaneFit.of(places);
-        return Samples.quantile(places.stream().mapToDouble(place -> Math.abs(plane.distance(place))), 0.9)
+        return Quantiles.lower(places.stream().mapToDouble(place -> Math.abs(plane.distance(place))), 0.9)
                 < FLAT_SHARE_OF_RANGE * usualRange();
     }
 

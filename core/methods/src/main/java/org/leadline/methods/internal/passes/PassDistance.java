@@ -2,6 +2,7 @@ package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * How far points are from the surface that another pass saw: the distance to the plane through the nearest points of
@@ -40,7 +41,7 @@ public record PassDistance(double[] distances, double radius, double separation)
 
     /** The distance that this share of those points stays within, such as 0.5 for the median; NaN without any. */
     public double quantile(double share) {
-        return Samples.quantile(Arrays.stream(distances), share);
+        return Quantiles.lower(Arrays.stream(distances), share);
     }
 
     private static double distance(Passes passes, int point, double radius) {

@@ -2,6 +2,8 @@ package org.leadline.methods.internal.passes;
 
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Scatter;
 
 /**
  * The plane through a few neighbouring points, under a point of another pass.
@@ -24,23 +26,22 @@ public record Patch(
     // In units of the members' spread: a disc's rim is at two.
     private static final double FARTHEST_FOOT = 2;
     private static final double LEAST_ASPECT = 0.01;
-    private static final int SQUARINGS = 4;
 
     /** Null where the members lie along a line, or the point is beyond their edge. */
     public static @Nullable Patch under(WorldPoints cloud, int point, int[] members) {
-        Vector3 centroid = Vector3.ZERO;
+        Scatter scatter = new Scatter();
         for (int j : members) {
-            centroid = centroid.plus(at(cloud, j));
+            scatter.add(at(cloud, j));
         }
-        centroid = centroid.times(1.0 / members.length);
-        Symmetric spread = Symmetric.scatter(cloud, members, centroid);
-        Vector3 normal = spread.leastAxis();
+        Vector3 centroid = scatter.centroid();
+        Matrix3 spread = scatter.covariance();
+        Vector3 normal = Scatter.quickNormal(spread);
         Vector3 u = normal.cross(Math.abs(normal.x()) < 0.7 ? new Vector3(1, 0, 0) : new Vector3(0, 1, 0))
                 .normalized();
         Vector3 v = normal.cross(u);
-        double uu = spread.between(u, u);
-        double uv = spread.between(u, v);
-        double vv = spread.between(v, v);
+        double uu = u.dot(spread.times(u));
+        double uv = u.dot(spread.times(v));
+        double vv = v.dot(spread.times(v));
         if (!(uu * vv - uv * uv > LEAST_ASPECT * (uu + vv) * (uu + vv))) {
             return null;
         }
@@ -52,7 +53,7 @@ public record Patch(
         if (a * a + b * b > FARTHEST_FOOT * FARTHEST_FOOT) {
             return null;
         }
-        double variance = Math.max(0, spread.between(normal, normal)) * members.length / (members.length - 3);
+        double variance = Math.max(0, normal.dot(spread.times(normal))) * members.length / (members.length - 3);
         return new Patch(members, centroid, normal, along, across, offset, Math.sqrt(variance));
     }
 
@@ -74,50 +75,5 @@ public record Patch(
 
     private static Vector3 at(WorldPoints cloud, int i) {
         return new Vector3(cloud.x()[i], cloud.y()[i], cloud.z()[i]);
-    }
-
-    /** A symmetric 3x3 matrix by rows. A general eigensolver would take most of a calibration's time. */
-    private record Symmetric(Vector3 a, Vector3 b, Vector3 c) {
-        static Symmetric scatter(WorldPoints cloud, int[] members, Vector3 centroid) {
-            double[] sums = new double[6];
-            for (int j : members) {
-                double x = cloud.x()[j] - centroid.x();
-                double y = cloud.y()[j] - centroid.y();
-                double z = cloud.z()[j] - centroid.z();
-                sums[0] += x * x;
-                sums[1] += x * y;
-                sums[2] += x * z;
-                sums[3] += y * y;
-                sums[4] += y * z;
-                sums[5] += z * z;
-            }
-            return new Symmetric(
-                            new Vector3(sums[0], sums[1], sums[2]),
-                            new Vector3(sums[1], sums[3], sums[4]),
-                            new Vector3(sums[2], sums[4], sums[5]))
-                    .times(1.0 / members.length);
-        }
-
-        double between(Vector3 left, Vector3 right) {
-            return left.dot(apply(right));
-        }
-
-        /** The least axis is the adjugate's greatest, which repeated squaring leaves in every row. */
-        Vector3 leastAxis() {
-            Symmetric m = new Symmetric(b.cross(c), c.cross(a), a.cross(b));
-            for (int i = 0; i < SQUARINGS; i++) {
-                m = m.times(1 / (m.a.x() + m.b.y() + m.c.z()));
-                m = new Symmetric(m.apply(m.a), m.apply(m.b), m.apply(m.c));
-            }
-            return (m.a.x() > Math.max(m.b.y(), m.c.z()) ? m.a : m.b.y() > m.c.z() ? m.b : m.c).normalized();
-        }
-
-        private Vector3 apply(Vector3 v) {
-            return new Vector3(a.dot(v), b.dot(v), c.dot(v));
-        }
-
-        private Symmetric times(double factor) {
-            return new Symmetric(a.times(factor), b.times(factor), c.times(factor));
-        }
     }
 }

@@ -2,6 +2,7 @@ package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import org.leadline.geometry.internal.KdTree;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * How far apart in time two points must be to belong to different passes, from the times at which places were seen.
@@ -52,8 +53,8 @@ public record Revisits(double separation, double reach) {
             if (sample.size() < 2 * NEIGHBOURS) {
                 return new Places(new double[0], Double.NaN, Double.NaN, Double.NaN);
             }
-            double duration = Samples.quantile(Arrays.stream(sample.time()), 0.99)
-                    - Samples.quantile(Arrays.stream(sample.time()), 0.01);
+            double duration = Quantiles.lower(Arrays.stream(sample.time()), 0.99)
+                    - Quantiles.lower(Arrays.stream(sample.time()), 0.01);
             KdTree tree = sample.tree();
             int[] places = Samples.draw(sample.size(), PLACES);
             double[] absences = new double[places.length];
@@ -78,8 +79,8 @@ public record Revisits(double separation, double reach) {
             }
             return new Places(
                     absences,
-                    Samples.quantile(Arrays.stream(radii), 0.5),
-                    Samples.quantile(Arrays.stream(stays), 0.5),
+                    Quantiles.lower(Arrays.stream(radii), 0.5),
+                    Quantiles.lower(Arrays.stream(stays), 0.5),
                     duration);
         }
 
@@ -88,7 +89,7 @@ public record Revisits(double separation, double reach) {
         }
 
         double halfAbsence() {
-            return Samples.quantile(Arrays.stream(absences), 0.5) / 2;
+            return Quantiles.lower(Arrays.stream(absences), 0.5) / 2;
         }
 
         Revisits revisits() {

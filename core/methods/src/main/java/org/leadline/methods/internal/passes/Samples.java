@@ -1,11 +1,11 @@
 package org.leadline.methods.internal.passes;
 
-import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
-/** Repeatable samples, and their quantiles. */
+/** Repeatable samples. */
 public final class Samples {
     private Samples() {}
 
@@ -19,8 +19,6 @@ public final class Samples {
 
     /** Of the values that are not NaN; NaN if there are none. */
     public static double quantile(DoubleStream values, double share) {
-        double[] sorted = values.filter(value -> !Double.isNaN(value)).toArray();
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1))];
+        return Quantiles.lower(values, share);
     }
 }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.leadline.geometry.internal.Voxel;
 
 /**
  * One random point of each voxel in each pass, so that near surfaces count no more than far ones.
@@ -38,9 +39,8 @@ public record Subsample(int[] points, double voxel) {
         long[] table = new long[4 * Integer.highestOneBit(order.length + 1)];
         BitSet kept = new BitSet();
         for (int i : order) {
-            long key = mix(
-                            mix(mix(mix(1, cloud.x()[i] / voxel), cloud.y()[i] / voxel), cloud.z()[i] / voxel),
-                            cloud.time()[i] / separation)
+            long key = Voxel.of(cloud.x()[i], cloud.y()[i], cloud.z()[i], voxel)
+                            .hash((long) Math.floor(cloud.time()[i] / separation))
                     | 1;
             int slot = (int) (key >>> 32) & (table.length - 1);
             while (table[slot] != 0 && table[slot] != key) {
@@ -52,11 +52,6 @@ public record Subsample(int[] points, double voxel) {
             }
         }
         return kept.stream().toArray();
-    }
-
-    private static long mix(long hash, double coordinate) {
-        long mixed = (hash + (long) Math.floor(coordinate)) * 0x9e3779b97f4a7c15L;
-        return mixed ^ mixed >>> 29;
     }
 
     private static int[] shuffled(int[] values) {

@@ -7,10 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.util.KthSelector;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
@@ -20,7 +20,6 @@ import org.leadline.solver.internal.Problem;
 final class Adjustment {
     private static final Loss LOSS = new Loss.Cauchy(3);
     private static final double[] ALONG_BEAM = {0, 0.5, 0.75, 0.9, 0.96};
-    private static final double SIGMAS_PER_MEDIAN = 1.4826;
     private static final double LEAST_SIGMA = 1e-6;
     private static final int MOST_STEPS = 8;
     private static final int REWEIGHTINGS = 3;
@@ -141,16 +140,11 @@ final class Adjustment {
             misses[plane][filled[plane]++] = Math.abs(rows[i][COLUMNS]);
         }
         // No plane counts as better than the usual one, or a small one that is thin by chance would rule.
-        double usual = Math.max(
-                LEAST_SIGMA,
-                median(Arrays.stream(misses).flatMapToDouble(Arrays::stream).toArray()));
+        double usual =
+                Math.max(LEAST_SIGMA, Quantiles.upper(Arrays.stream(misses).flatMapToDouble(Arrays::stream), 0.5));
         return Arrays.stream(misses)
-                .mapToDouble(own -> SIGMAS_PER_MEDIAN * Math.max(usual, median(own)))
+                .mapToDouble(own -> Quantiles.robustSigma(Math.max(usual, Quantiles.upper(Arrays.stream(own), 0.5))))
                 .toArray();
-    }
-
-    private static double median(double[] values) {
-        return new KthSelector().select(values, null, values.length / 2);
     }
 
     /** By the likelihood of a Laplace distribution, which a few strays do not sway. */

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Sigmas from how far the mount moves when a group of points is left out. Errors that a group shares count once,
@@ -78,7 +78,7 @@ final class Jackknife {
         if (free.isEmpty() || guessed.isEmpty()) {
             return;
         }
-        RealMatrix information = grouped(1, i -> 0).get(0).ofMount();
+        DMatrixRMaj information = grouped(1, i -> 0).get(0).ofMount();
         for (int held : guessed) {
             double[] inherited = Moments.response(information, free, held);
             for (int i = 0; i < free.size(); i++) {
@@ -113,7 +113,7 @@ final class Jackknife {
         });
     }
 
-    private RealMatrix without(List<Moments> groups, int left) {
+    private DMatrixRMaj without(List<Moments> groups, int left) {
         Moments rest = new Moments(adjustment.planeCount);
         IntStream.range(0, groups.size()).filter(group -> group != left).forEach(group -> rest.add(groups.get(group)));
         return rest.ofMount();

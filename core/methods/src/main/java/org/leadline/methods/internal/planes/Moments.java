@@ -1,13 +1,14 @@
 package org.leadline.methods.internal.planes;
 
+import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
+import static org.ejml.dense.row.CommonOps_DDRM.trace;
 import static org.leadline.methods.internal.planes.PlaneFactor.COLUMNS;
 import static org.leadline.methods.internal.planes.Unknowns.COUNT;
 
 import java.util.Arrays;
 import java.util.List;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /** The weighted products of Jacobian rows and residuals, kept by plane so that the planes can be eliminated. */
 final class Moments {
@@ -52,8 +53,8 @@ final class Moments {
     }
 
     /** What is left for the mount once every plane has followed it as far as it can: the Schur complement. */
-    RealMatrix ofMount() {
-        RealMatrix total = MatrixUtils.createRealMatrix(KEPT.length, KEPT.length);
+    DMatrixRMaj ofMount() {
+        DMatrixRMaj total = new DMatrixRMaj(KEPT.length, KEPT.length);
         for (double[][] sum : sums) {
             double[][] m = mirrored(sum);
             for (int pivot = COUNT; pivot < COLUMNS; pivot++) {
@@ -61,14 +62,14 @@ final class Moments {
                     eliminate(m, pivot);
                 }
             }
-            total = total.add(MatrixUtils.createRealMatrix(m).getSubMatrix(KEPT, KEPT));
+            addEquals(total, Matrices.part(new DMatrixRMaj(m), KEPT, KEPT));
         }
         return total;
     }
 
     /** The Gauss-Newton step of the free unknowns; zero for the others. */
     double[] mountStep(List<Integer> free) {
-        RealMatrix information = ofMount();
+        DMatrixRMaj information = ofMount();
         double[] moves = response(information, free, RESIDUAL);
         double[] step = new double[COUNT];
         for (int i = 0; i < moves.length; i++) {
@@ -79,11 +80,11 @@ final class Moments {
 
     /** The mount's step, and after it the step with which a plane follows. */
     double[] withPlaneStep(int plane, double[] mountStep) {
-        RealMatrix products = MatrixUtils.createRealMatrix(mirrored(sums[plane]));
+        DMatrixRMaj products = new DMatrixRMaj(mirrored(sums[plane]));
         double[] step = Arrays.copyOf(mountStep, COLUMNS + 1);
         step[COLUMNS] = 1;
-        double[] gradient = Arrays.copyOfRange(products.operate(step), COUNT, COLUMNS);
-        double[] moves = inverse(products, OF_PLANE).operate(gradient);
+        double[] gradient = Arrays.copyOfRange(Matrices.times(products, step), COUNT, COLUMNS);
+        double[] moves = Matrices.times(inverse(products, OF_PLANE), gradient);
         for (int i = 0; i < moves.length; i++) {
             step[COUNT + i] = -moves[i];
         }
@@ -91,21 +92,18 @@ final class Moments {
     }
 
     /** How the free unknowns would mimic a column. */
-    static double[] response(RealMatrix information, List<Integer> free, int column) {
-        return inverse(information, free)
-                .operate(free.stream()
-                        .mapToDouble(unknown -> information.getEntry(unknown, column))
-                        .toArray());
+    static double[] response(DMatrixRMaj information, List<Integer> free, int column) {
+        return Matrices.times(inverse(information, free), Matrices.part(information, indices(free), column).data);
     }
 
     /** The inverse over some unknowns, finite even where they are not all determined. */
-    static RealMatrix inverse(RealMatrix information, List<Integer> unknowns) {
-        RealMatrix part = information.getSubMatrix(indices(unknowns), indices(unknowns));
-        double ridge = RIDGE * (1 + Math.abs(part.getTrace()));
+    static DMatrixRMaj inverse(DMatrixRMaj information, List<Integer> unknowns) {
+        DMatrixRMaj part = Matrices.part(information, indices(unknowns), indices(unknowns));
+        double ridge = RIDGE * (1 + Math.abs(trace(part)));
         for (int i = 0; i < unknowns.size(); i++) {
-            part.addToEntry(i, i, ridge);
+            part.add(i, i, ridge);
         }
-        return new LUDecomposition(part, 0).getSolver().getInverse();
+        return Matrices.inverse(part);
     }
 
     static int[] indices(List<Integer> unknowns) {

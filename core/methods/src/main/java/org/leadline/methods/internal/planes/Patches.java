@@ -5,9 +5,10 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.util.KthSelector;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.KdTree;
+import org.leadline.geometry.internal.Scatter;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A random sample of a cloud, with the plane through each point's neighbours. Fewer points make wider patches. */
 final class Patches {
@@ -45,7 +46,7 @@ final class Patches {
                 .mapToDouble(point -> Math.pow(pilot.planes[pilot.nearest(point, 1)[0]].breadth(), 2))
                 .toArray();
         // The sparsest points are as likely strays as surface, and get no more than their neighbours in rank.
-        double widest = new KthSelector().select(areas.clone(), null, (int) (EVENED_SHARE * areas.length));
+        double widest = Quantiles.upper(Arrays.stream(areas), EVENED_SHARE);
         double total = Arrays.stream(areas).map(area -> Math.min(area, widest)).sum();
         Vector3[] even = IntStream.range(0, areas.length)
                 .filter(i -> random.nextDouble() * total <= wanted * Math.min(areas[i], widest))
@@ -66,17 +67,16 @@ final class Patches {
         for (int member : members) {
             all.add(points[member]);
         }
-        Plane plane = all.plane();
+        Plane plane = Plane.of(all);
         double[] misses = new double[members.length];
         for (int pass = 0; pass < TRIMS; pass++) {
             for (int i = 0; i < members.length; i++) {
                 misses[i] = Math.abs(plane.fit().distance(points[members[i]]));
             }
-            double[] sorted = misses.clone();
-            Arrays.sort(sorted);
+            double median = Quantiles.upper(Arrays.stream(misses), 0.5);
             // A second layer of the surface is no stray: it is the thickness that is being measured.
-            double limit = Math.max(STRAY_MEDIANS * sorted[sorted.length / 2], STRAY_BREADTHS * plane.breadth());
-            if (sorted[plane.points() - 1] <= limit) {
+            double limit = Math.max(STRAY_MEDIANS * median, STRAY_BREADTHS * plane.breadth());
+            if (Arrays.stream(misses).filter(miss -> miss <= limit).count() >= plane.points()) {
                 break;
             }
             Scatter kept = new Scatter();
@@ -85,7 +85,7 @@ final class Patches {
                     kept.add(points[members[i]]);
                 }
             }
-            plane = kept.plane();
+            plane = Plane.of(kept);
         }
         return plane;
     }
@@ -97,7 +97,7 @@ final class Patches {
     }
 
     double median(ToDoubleFunction<Plane> figure) {
-        return Arrays.stream(planes).mapToDouble(figure).sorted().toArray()[planes.length / 2];
+        return Quantiles.upper(Arrays.stream(planes).mapToDouble(figure), 0.5);
     }
 
     private double[] axis(ToDoubleFunction<Vector3> coordinate) {

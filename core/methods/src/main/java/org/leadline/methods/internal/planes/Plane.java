@@ -1,17 +1,25 @@
 package org.leadline.methods.internal.planes;
 
 import org.leadline.geometry.internal.PlaneFit;
+import org.leadline.geometry.internal.Scatter;
 
-/**
- * The plane through some points.
- *
- * @param thickness their RMS distance from it
- * @param breadth their RMS spread within it, in the narrower direction
- */
-public record Plane(PlaneFit fit, double thickness, double breadth, int points) {
+/** A flat surface of a cloud, and the number of its points. */
+public record Plane(PlaneFit fit, int points) {
+    static Plane of(Scatter scatter) {
+        return new Plane(scatter.plane(), scatter.count());
+    }
+
+    public double thickness() {
+        return fit.thickness();
+    }
+
+    public double breadth() {
+        return fit.breadth();
+    }
+
     /** Near zero for a flat patch, and near one for a blob or a line. */
     double roughness() {
-        return breadth > 0 ? thickness / breadth : 1;
+        return breadth() > 0 ? thickness() / breadth() : 1;
     }
 
     /** The cosine of the angle between the two, whichever way their normals point. */

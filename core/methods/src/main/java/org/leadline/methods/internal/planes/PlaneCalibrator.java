@@ -15,6 +15,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Scatter;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.Judge;
@@ -204,7 +205,7 @@ public final class PlaneCalibrator {
         }
         Scatter cloud = new Scatter();
         Arrays.stream(sightings.inWorld(guess)).forEach(cloud::add);
-        Vector3 normal = cloud.plane().fit().normal();
+        Vector3 normal = cloud.plane().normal();
         return sightings.all().stream().allMatch(sighting -> Math.abs(sighting.incidence(guess, normal)) < GRAZING);
     }
 

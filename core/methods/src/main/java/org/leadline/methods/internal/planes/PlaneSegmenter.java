@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Scatter;
 
 /**
  * Finds the flat surfaces in a cloud. Regions grow from the flattest patches of a sample, coplanar ones are joined,
@@ -209,6 +210,6 @@ public final class PlaneSegmenter {
     private Plane fit(List<Integer> region) {
         Scatter scatter = new Scatter();
         region.forEach(member -> scatter.add(patches.points[member]));
-        return scatter.plane();
+        return Plane.of(scatter);
     }
 }

@@ -6,6 +6,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Scatter;
 
 /**
  * Points divided among planes.
@@ -27,7 +28,7 @@ public record Segmentation(int[] labels, List<Plane> planes) {
                 scatters.get(labels[i]).add(points.apply(i));
             }
         }
-        return new Segmentation(labels, scatters.stream().map(Scatter::plane).toList());
+        return new Segmentation(labels, scatters.stream().map(Plane::of).toList());
     }
 
     /** Renumbers labels by falling size, without those on fewer than {@code least} points. */

@@ -4,7 +4,7 @@ import static org.leadline.methods.internal.planes.Unknowns.COUNT;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.linear.RealMatrix;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Which unknowns the geometry shows. One is shown if moving the points by a metre through it thickens the planes, once
@@ -20,7 +20,7 @@ final class Sensitivity {
     /** The points' RMS range. */
     final double range;
 
-    private final RealMatrix information;
+    private final DMatrixRMaj information;
     private final double[] reach = new double[COUNT];
     private final double threshold;
 
@@ -50,7 +50,7 @@ final class Sensitivity {
         information = moments.ofMount();
         for (int i = 0; i < COUNT; i++) {
             for (int j = 0; j < COUNT; j++) {
-                information.multiplyEntry(i, j, 1 / (reach[i] * reach[j]));
+                information.set(i, j, information.get(i, j) / (reach[i] * reach[j]));
             }
         }
         threshold = Math.max(LEAST, Math.min(MOST_ASKED, NOISE_MARGIN * thickness / range));
@@ -60,11 +60,11 @@ final class Sensitivity {
     List<Integer> shown(List<Integer> wanted) {
         List<Integer> free = new ArrayList<>(wanted);
         while (!free.isEmpty()) {
-            RealMatrix inverse = Moments.inverse(information, free);
+            DMatrixRMaj inverse = Moments.inverse(information, free);
             int worst = -1;
             double most = 0;
             for (int i = 0; i < free.size(); i++) {
-                double slack = Math.abs(inverse.getEntry(i, i)) * threshold * threshold;
+                double slack = Math.abs(inverse.get(i, i)) * threshold * threshold;
                 if (slack > 1 && (slack > most || free.get(i) == Unknowns.TIME)) {
                     worst = i;
                     most = slack;

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.drift.DriftModel;
 import org.leadline.methods.internal.drift.Knots;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
@@ -99,7 +99,7 @@ final class Bending implements Deformation {
         int last = scanTimes.length - 1;
         double[] times = new double[intervals + 1];
         Arrays.setAll(times, k -> scanTimes[(int) ((long) k * last / intervals)]);
-        double usual = Samples.quantile(IntStream.range(0, intervals).mapToDouble(k -> times[k + 1] - times[k]), 0.5);
+        double usual = Quantiles.lower(IntStream.range(0, intervals).mapToDouble(k -> times[k + 1] - times[k]), 0.5);
         BitSet samples = new BitSet();
         Arrays.stream(times).forEach(time -> samples.set(sampleAt(time)));
         for (int i = 0; i < last; i++) {

@@ -4,12 +4,12 @@ import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.methods.internal.drift.Instant;
 import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /** A control point's miss: {@code corrected worldFromBody * its place in the body - known}. */
 final class ControlFactor implements Factor {

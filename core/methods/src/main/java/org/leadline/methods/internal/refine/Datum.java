@@ -4,9 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.numeric.Svd;
 
 /** What holds a survey in place where its navigation has no sigmas. */
 final class Datum {
@@ -59,11 +60,11 @@ final class Datum {
         if (places.size() < 2) {
             return new double[2];
         }
-        Vector3 centre = places.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / places.size());
+        Vector3 centre = Similarity.centre(places);
         double[][] offsets = places.stream()
                 .map(place -> Arrays.copyOf(place.minus(centre).toArray(), 2))
                 .toArray(double[][]::new);
-        return Arrays.stream(new SingularValueDecomposition(MatrixUtils.createRealMatrix(offsets)).getSingularValues())
+        return Arrays.stream(Svd.of(new DMatrixRMaj(offsets)).values())
                 .map(value -> value / Math.sqrt(places.size()))
                 .toArray();
     }

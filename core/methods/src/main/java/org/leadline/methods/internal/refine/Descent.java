@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
@@ -14,7 +15,6 @@ import org.leadline.solver.internal.Problem;
 /** Matches, weighs and steps, again and again, until a level has nothing more to give. */
 final class Descent {
     private static final int FEWEST_MATCHES = 60;
-    private static final double SIGMA_PER_MEDIAN = 1.4826;
     private static final double LEAST_SCATTER = 1e-4;
     private static final double OUTLIER_SIGMAS = 2.5;
     private static final double RADIUS_IN_TOLERANCES = 4;
@@ -69,7 +69,7 @@ final class Descent {
     List<Match> match(Level level, Placement placement, double separation) {
         heartbeat.run();
         List<Match> matches = requireOverlap(level.match(placement, separation, RADIUS_IN_TOLERANCES * tolerance));
-        scatter = Math.max(LEAST_SCATTER, SIGMA_PER_MEDIAN * Match.quantile(matches, 0.5));
+        scatter = Math.max(LEAST_SCATTER, Quantiles.robustSigma(Match.quantile(matches, 0.5)));
         // A point of a surface takes part in many matches, and both passes ask each other.
         double repeats = 1.5 * (1 + level.crowding());
         for (Match match : matches) {

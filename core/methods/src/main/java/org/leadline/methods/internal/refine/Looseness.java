@@ -1,18 +1,24 @@
 package org.leadline.methods.internal.refine;
 
+import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
+import static org.ejml.dense.row.CommonOps_DDRM.mult;
+import static org.ejml.dense.row.CommonOps_DDRM.multTransA;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.NormOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.numeric.Matrices;
+import org.leadline.geometry.internal.numeric.Svd;
 import org.leadline.methods.internal.drift.Knots;
 import org.leadline.methods.internal.passes.Samples;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * The motions that the scene does not resist, in each window of time. Noise tilts the normals, so that even a bare floor
@@ -183,22 +189,21 @@ final class Looseness {
                 noise[j][i] = noise[i][j];
             }
         }
-        RealMatrix whitening =
-                MatrixUtils.inverse(new CholeskyDecomposition(MatrixUtils.createRealMatrix(noise), 0, 0).getLT());
-        SingularValueDecomposition ratios = new SingularValueDecomposition(
-                whitening.transposeMultiply(MatrixUtils.createRealMatrix(real)).multiply(whitening));
-        List<RealVector> motions = new ArrayList<>();
+        CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(false);
+        if (!cholesky.decompose(new DMatrixRMaj(noise))) {
+            throw new IllegalStateException("the normals' noise is not positive definite");
+        }
+        DMatrixRMaj whitening = Matrices.inverse(cholesky.getT(null));
+        Svd ratios = Svd.of(mult(multTransA(whitening, new DMatrixRMaj(real), null), whitening, null));
+        List<DMatrixRMaj> motions = new ArrayList<>();
         for (int i = 0; i < real.length; i++) {
-            if (ratios.getSingularValues()[i] < least) {
-                RealVector motion = whitening.operate(ratios.getV().getColumnVector(i));
-                for (RealVector other : motions) {
-                    motion = motion.subtract(other.mapMultiply(other.dotProduct(motion)));
-                }
-                motions.add(motion.unitVector());
+            if (ratios.values()[i] < least) {
+                DMatrixRMaj motion = mult(whitening, new DMatrixRMaj(ratios.right(i)), null);
+                motions.forEach(other -> addEquals(motion, -CommonOps_DDRM.dot(other, motion), other));
+                NormOps_DDRM.normalizeF(motion);
+                motions.add(motion);
             }
         }
-        return motions.stream()
-                .map(motion -> Arrays.copyOf(motion.toArray(), SIZE))
-                .toList();
+        return motions.stream().map(motion -> Arrays.copyOf(motion.data, SIZE)).toList();
     }
 }

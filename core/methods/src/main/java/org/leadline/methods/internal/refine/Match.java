@@ -6,9 +6,9 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Extent;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.Passes;
 import org.leadline.methods.internal.passes.Patch;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.WorldPoints;
 
 /** A point, and the plane that was seen under it at another time. Its numbers are those of a {@link Placement}. */
@@ -104,6 +104,6 @@ final class Match {
 
     /** Of the unsigned distances. */
     static double quantile(List<Match> matches, double share) {
-        return Samples.quantile(matches.stream().mapToDouble(match -> Math.abs(match.distance)), share);
+        return Quantiles.lower(matches.stream().mapToDouble(match -> Math.abs(match.distance)), share);
     }
 }

@@ -10,13 +10,13 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.drift.Prior;
 import org.leadline.methods.internal.passes.MountChange;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
-import org.leadline.solver.internal.Matrix3;
 import org.leadline.solver.internal.Problem;
 
 /** The scanners' mounts, and their changes as unknowns: a shift and a turn in body axes, and a time offset. */

@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.PoseSigma;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.drift.DriftModel;
 import org.leadline.methods.internal.drift.KnotSigmas;
 import org.leadline.methods.internal.drift.Knots;
 import org.leadline.methods.internal.passes.Revisits;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Subsample;
 import org.leadline.solver.internal.Covariance;
 
@@ -117,7 +117,7 @@ public final class Refiner {
                 IntStream.range(0, bendings.size())
                         .mapToObj(v -> corrected(bendings.get(v), sigmas.get(v)))
                         .toList(),
-                Samples.quantile(
+                Quantiles.lower(
                         IntStream.range(1, knots.count()).mapToDouble(k -> knots.time(k) - knots.time(k - 1)), 0.5));
     }
 
@@ -198,7 +198,7 @@ public final class Refiner {
         Subsample finer = subsample(level);
         Level trial = Level.toFit(survey, finer, JUDGED_POINTS / 10, timing);
         List<Match> matches = trial.match(place(trial.points), timing.within(), 0);
-        if (Samples.quantile(matches.stream().mapToDouble(match -> match.roughness), 0.5) < ROUGHEST) {
+        if (Quantiles.lower(matches.stream().mapToDouble(match -> match.roughness), 0.5) < ROUGHEST) {
             surfaces = finer;
         }
     }
@@ -248,7 +248,7 @@ public final class Refiner {
                 misfit,
                 LooseSpan.all(placement, matches, range),
                 Datum.apart(placement, matches),
-                Samples.quantile(matches.stream().mapToDouble(match -> match.thickness), 0.5),
+                Quantiles.lower(matches.stream().mapToDouble(match -> match.thickness), 0.5),
                 timing.within(),
                 interval);
     }

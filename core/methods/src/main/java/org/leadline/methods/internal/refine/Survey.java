@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.Samples;
 
 /** Every vehicle's points, numbered one scan after another, on one clock on which the vehicles follow each other. */
@@ -104,7 +105,7 @@ final class Survey {
 
     /** The median distance from a scanner to its points. */
     double usualRange() {
-        return Samples.quantile(
+        return Quantiles.lower(
                 Arrays.stream(Samples.draw(size(), 2000))
                         .mapToDouble(i -> inSensor(i).norm()),
                 0.5);

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.SparseModel;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
@@ -21,7 +21,6 @@ import org.leadline.solver.internal.Problem;
 final class Anchors {
     static final Loss LOSS = new Loss.Cauchy(4);
 
-    private static final double SIGMA_PER_MEDIAN = 1.4826;
     private static final double LEAST_SHARE_OF_RADIUS = 1e-3;
     private static final double LEAST_RADIANS = 1e-3;
     // It keeps a model that positions alone leave free to roll where the rough fit put it.
@@ -93,11 +92,11 @@ final class Anchors {
         double[] sigmas = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int c = axis;
-            double median = Samples.quantile(
+            double median = Quantiles.lower(
                     IntStream.range(1, misses.size())
                             .mapToDouble(i -> Math.abs(misses.get(i)[c] - misses.get(i - 1)[c])),
                     0.5);
-            sigmas[c] = median > least ? SIGMA_PER_MEDIAN * median / Math.sqrt(2) : least;
+            sigmas[c] = median > least ? Quantiles.robustSigma(median) / Math.sqrt(2) : least;
         }
         return Vector3.of(sigmas, 0);
     }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.SparseModel;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Two images that share enough points for the model to know how they lie to each other.
@@ -107,7 +107,7 @@ record Link(int first, int second, double depth, double sigma) {
                                                 .translation())
                                         .norm())));
         return distances.stream()
-                .mapToDouble(each -> Samples.quantile(each.build(), 0.5))
+                .mapToDouble(each -> Quantiles.lower(each.build(), 0.5))
                 .toArray();
     }
 

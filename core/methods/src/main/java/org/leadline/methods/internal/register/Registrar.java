@@ -14,6 +14,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
 import org.leadline.methods.internal.bundle.Triangulation;
 import org.leadline.methods.internal.passes.Samples;
@@ -259,11 +260,11 @@ public final class Registrar {
     }
 
     private static void check(List<Registration.Miss> misses) {
-        double sigmas = Samples.quantile(misses.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
-        double degrees = Math.toDegrees(Samples.quantile(misses.stream().mapToDouble(Registration.Miss::radians), 0.5));
+        double sigmas = Quantiles.lower(misses.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
+        double degrees = Math.toDegrees(Quantiles.lower(misses.stream().mapToDouble(Registration.Miss::radians), 0.5));
         if (sigmas > FAR_OFF_SIGMAS || (degrees > FAR_OFF_DEGREES && sigmas > 2)) {
             throw farOff(Text.fixed(
-                            Samples.quantile(
+                            Quantiles.lower(
                                     misses.stream()
                                             .mapToDouble(miss -> miss.metres().norm()),
                                     0.5),

@@ -9,16 +9,17 @@ import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.Similarity;
 import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.geometry.internal.numeric.Svd;
 import org.leadline.methods.internal.passes.Samples;
-import org.leadline.solver.internal.Matrix3;
 
 /**
  * The similarity that takes a model to its navigation, whatever a minority of the stations say.
@@ -67,7 +68,8 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
 
     /** The RMS distance of the stations from their middle. */
     static double radius(List<Station> stations) {
-        Vector3 middle = middle(stations.stream().map(Station::centre).toList());
+        Vector3 middle =
+                Similarity.centre(stations.stream().map(Station::centre).toList());
         return Math.sqrt(stations.stream()
                 .mapToDouble(station -> Math.pow(station.centre().minus(middle).norm(), 2))
                 .average()
@@ -75,7 +77,7 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
     }
 
     static double medianMiss(SparseModel model, List<Station> stations, Similarity similarity) {
-        return Samples.quantile(stations.stream().mapToDouble(station -> miss(model, station, similarity)), 0.5);
+        return Quantiles.lower(stations.stream().mapToDouble(station -> miss(model, station, similarity)), 0.5);
     }
 
     private static double miss(SparseModel model, Station station, Similarity similarity) {
@@ -91,8 +93,8 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
                 .map(station -> pose(model, station).translation())
                 .toList();
         List<Vector3> to = stations.stream().map(Station::centre).toList();
-        Vector3 fromMiddle = middle(from);
-        Vector3 toMiddle = middle(to);
+        Vector3 fromMiddle = Similarity.centre(from);
+        Vector3 toMiddle = Similarity.centre(to);
         List<Vector3> a = new ArrayList<>(
                 from.stream().map(place -> place.minus(fromMiddle)).toList());
         List<Vector3> b =
@@ -124,14 +126,14 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
         List<Vector3> centres = stations.stream()
                 .map(station -> found.apply(pose(model, station).translation()))
                 .toList();
-        Vector3 middle = middle(centres);
-        SingularValueDecomposition spread = new SingularValueDecomposition(MatrixUtils.createRealMatrix(
+        Vector3 middle = Similarity.centre(centres);
+        Svd spread = Svd.of(new DMatrixRMaj(
                 centres.stream().map(centre -> centre.minus(middle).toArray()).toArray(double[][]::new)));
         // Navigation errors last, so they are not taken to average out.
-        if (medianMiss(model, stations, found) < STRAIGHT_ROLL_RADIANS * spread.getSingularValues()[1]) {
+        if (medianMiss(model, stations, found) < STRAIGHT_ROLL_RADIANS * spread.values()[1]) {
             return new RoughFit(found, false);
         }
-        Vector3 along = Vector3.of(spread.getV().getColumn(0), 0);
+        Vector3 along = Vector3.of(spread.right(0), 0);
         List<Matrix3> axes = stations.stream()
                 .map(station -> Matrix3.of(found.pose()
                         .rotation()
@@ -158,9 +160,5 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
 
     private static Pose pose(SparseModel model, Station station) {
         return model.views().get(station.view()).worldFromCamera();
-    }
-
-    private static Vector3 middle(List<Vector3> places) {
-        return places.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / places.size());
     }
 }

@@ -2,10 +2,10 @@ package org.leadline.methods.internal.register;
 
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
-import org.leadline.solver.internal.Matrix3;
 
 /** A camera's whitened miss of its navigation, in position or in attitude. */
 record StationFactor(Block camera, Station station, boolean ofAttitude, Vector3 sigma) implements Factor {

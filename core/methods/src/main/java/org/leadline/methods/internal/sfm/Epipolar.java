@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Ray;
-import org.leadline.solver.internal.Matrix3;
 
 /** Keeps the matches of two images that agree with one essential matrix and lie before both cameras. */
 final class Epipolar {

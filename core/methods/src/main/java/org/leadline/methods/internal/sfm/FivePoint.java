@@ -1,17 +1,21 @@
 package org.leadline.methods.internal.sfm;
 
+import static org.ejml.dense.row.CommonOps_DDRM.changeSign;
+import static org.ejml.dense.row.CommonOps_DDRM.extract;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.LUDecomposition;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.SingularValueDecomposition;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.leadline.geometry.Vector3;
-import org.leadline.solver.internal.Matrix3;
+import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.numeric.Matrices;
+import org.leadline.geometry.internal.numeric.Svd;
 
 /** The essential matrices of five or more pairs of rays, as eigenvectors of an action matrix (Stewenius et al., 2006). */
 final class FivePoint {
@@ -35,30 +39,30 @@ final class FivePoint {
                 normal[i / 9][i % 9] += row[i / 9] * row[i % 9];
             }
         }
-        try {
-            RealMatrix span = new SingularValueDecomposition(MatrixUtils.createRealMatrix(normal))
-                    .getV()
-                    .getSubMatrix(0, 8, 5, 8);
-            EigenDecompositionNonSymmetric roots = new EigenDecompositionNonSymmetric(action(constraints(span)));
-            List<Matrix3> found = new ArrayList<>();
-            for (int i = 0; i < 10; i++) {
-                if (roots.getEigenvalues()[i].getImaginary() == 0) {
-                    double[] e = span.operate(Arrays.copyOfRange(roots.getV().getColumn(i), 6, 10));
-                    double norm = Math.sqrt(Arrays.stream(e).map(x -> x * x).sum() / 2);
-                    found.add(new Matrix3(Vector3.of(e, 0), Vector3.of(e, 3), Vector3.of(e, 6)).times(1 / norm));
-                }
-            }
-            return found;
-        } catch (MathRuntimeException degenerate) {
+        DMatrixRMaj span = extract(Svd.of(new DMatrixRMaj(normal)).v(), 0, 9, 5, 9);
+        EigenDecomposition_F64<DMatrixRMaj> roots = DecompositionFactory_DDRM.eig(10, true, false);
+        if (action(constraints(span))
+                .filter(action -> !MatrixFeatures_DDRM.hasUncountable(action) && roots.decompose(action))
+                .isEmpty()) {
             return List.of();
         }
+        List<Matrix3> found = new ArrayList<>();
+        for (int i = 0; i < 10; i++) {
+            DMatrixRMaj monomials = roots.getEigenVector(i);
+            if (monomials != null) {
+                double[] e = Matrices.times(span, Arrays.copyOfRange(monomials.data, 6, 10));
+                double norm = Math.sqrt(Arrays.stream(e).map(x -> x * x).sum() / 2);
+                found.add(new Matrix3(Vector3.of(e, 0), Vector3.of(e, 3), Vector3.of(e, 6)).times(1 / norm));
+            }
+        }
+        return found;
     }
 
     /** {@code 2 E E' E - trace(E E') E} and {@code det E}, where E is the span times (x, y, z, 1). */
-    private static double[][] constraints(RealMatrix span) {
+    private static double[][] constraints(DMatrixRMaj span) {
         double[][] e = new double[9][TERMS];
         for (int i = 0; i < 36; i++) {
-            e[i / 4][LINEAR[i % 4]] = span.getEntry(i / 4, i % 4);
+            e[i / 4][LINEAR[i % 4]] = span.get(i / 4, i % 4);
         }
         double[][] square = new double[9][TERMS];
         for (int i = 0; i < 27; i++) {
@@ -92,19 +96,20 @@ final class FivePoint {
         }
     }
 
-    /** What multiplying by x does to the lower monomials. */
-    private static RealMatrix action(double[][] constraints) {
-        RealMatrix all = MatrixUtils.createRealMatrix(constraints);
+    /** What multiplying by x does to the lower monomials; empty for a degenerate sample. */
+    private static Optional<DMatrixRMaj> action(double[][] constraints) {
+        DMatrixRMaj all = new DMatrixRMaj(constraints);
         int[] rows = IntStream.range(0, 10).toArray();
-        RealMatrix reduced = new LUDecomposition(all.getSubMatrix(rows, CUBIC), 1e-14)
-                .getSolver()
-                .solve(all.getSubMatrix(rows, LOWER));
-        RealMatrix action = MatrixUtils.createRealMatrix(10, 10);
-        action.setSubMatrix(reduced.getSubMatrix(0, 5, 0, 9).scalarMultiply(-1).getData(), 0, 0);
-        action.setEntry(6, 0, 1);
-        action.setEntry(7, 1, 1);
-        action.setEntry(8, 2, 1);
-        action.setEntry(9, 6, 1);
-        return action;
+        return Matrices.solve(Matrices.part(all, rows, CUBIC), Matrices.part(all, rows, LOWER), 1e-14)
+                .map(reduced -> {
+                    DMatrixRMaj action = new DMatrixRMaj(10, 10);
+                    extract(reduced, 0, 6, 0, 10, action, 0, 0);
+                    changeSign(action);
+                    action.set(6, 0, 1);
+                    action.set(7, 1, 1);
+                    action.set(8, 2, 1);
+                    action.set(9, 6, 1);
+                    return action;
+                });
     }
 }

@@ -6,12 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 import org.hipparchus.analysis.polynomials.PolynomialFunction;
-import org.hipparchus.complex.Complex;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.EigenDecompositionNonSymmetric;
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Similarity;
@@ -117,20 +116,21 @@ record Resection(Pose worldFromCamera, int[] inliers) {
         if (degree < 2) {
             return new double[0];
         }
-        RealMatrix companion = MatrixUtils.createRealMatrix(degree, degree);
+        DMatrixRMaj companion = new DMatrixRMaj(degree, degree);
         for (int i = 0; i < degree; i++) {
-            companion.setEntry(i, degree - 1, -coefficients[i] / coefficients[degree]);
+            companion.set(i, degree - 1, -coefficients[i] / coefficients[degree]);
             if (i > 0) {
-                companion.setEntry(i, i - 1, 1);
+                companion.set(i, i - 1, 1);
             }
         }
-        try {
-            return Arrays.stream(new EigenDecompositionNonSymmetric(companion).getEigenvalues())
-                    .filter(root -> Math.abs(root.getImaginary()) < 1e-6)
-                    .mapToDouble(Complex::getReal)
-                    .toArray();
-        } catch (MathRuntimeException degenerate) {
+        EigenDecomposition_F64<DMatrixRMaj> roots = DecompositionFactory_DDRM.eig(degree, false, false);
+        if (MatrixFeatures_DDRM.hasUncountable(companion) || !roots.decompose(companion)) {
             return new double[0];
         }
+        return IntStream.range(0, degree)
+                .mapToObj(roots::getEigenvalue)
+                .filter(root -> Math.abs(root.imaginary) < 1e-6)
+                .mapToDouble(root -> root.real)
+                .toArray();
     }
 }

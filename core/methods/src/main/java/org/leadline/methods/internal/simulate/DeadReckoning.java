@@ -1,12 +1,17 @@
 package org.leadline.methods.internal.simulate;
 
-import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
+import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
+import static org.ejml.dense.row.CommonOps_DDRM.mult;
+import static org.ejml.dense.row.CommonOps_DDRM.multTransB;
+
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
 
 /**
  * The INS of Castillón et al. (2021), equation 21: each true step is followed by an error in the body's frame, and
@@ -39,19 +44,17 @@ public record DeadReckoning(
     /** The sigmas of each pose, by carrying the covariance of its error in the world's axes along the track. */
     PoseSigma[] sigmas(Track truth) {
         PoseSigma[] sigmas = new PoseSigma[truth.size()];
-        RealMatrix covariance = MatrixUtils.createRealMatrix(6, 6);
+        DMatrixRMaj covariance = new DMatrixRMaj(6, 6);
         for (int i = 0; i < truth.size(); i++) {
             Pose pose = truth.pose(i);
             if (i > 0) {
-                RealMatrix carried =
+                DMatrixRMaj carried =
                         steering(pose.translation().minus(truth.pose(i - 1).translation()));
-                RealMatrix fresh = walks(pose.rotation());
-                covariance = carried.multiply(covariance)
-                        .multiplyTransposed(carried)
-                        .add(fresh.multiplyTransposed(fresh).scalarMultiply(truth.time(i) - truth.time(i - 1)));
+                DMatrixRMaj fresh = walks(pose.rotation());
+                covariance = multTransB(mult(carried, covariance, null), carried, null);
+                addEquals(covariance, truth.time(i) - truth.time(i - 1), multTransB(fresh, fresh, null));
             }
-            double tilt =
-                    Math.sqrt((covariance.getEntry(3, 3) + covariance.getEntry(4, 4)) / 2 + tiltNoise * tiltNoise);
+            double tilt = Math.sqrt((covariance.get(3, 3) + covariance.get(4, 4)) / 2 + tiltNoise * tiltNoise);
             sigmas[i] = new PoseSigma(
                     new Vector3(sigma(covariance, 0), sigma(covariance, 1), sigma(covariance, 2)),
                     new Vector3(tilt, tilt, sigma(covariance, 5)));
@@ -60,26 +63,25 @@ public record DeadReckoning(
     }
 
     /** An attitude error r adds r x step to the position error. */
-    private static RealMatrix steering(Vector3 step) {
-        RealMatrix carried = MatrixUtils.createRealIdentityMatrix(6);
-        carried.setSubMatrix(
-                new double[][] {{0, step.z(), -step.y()}, {-step.z(), 0, step.x()}, {step.y(), -step.x(), 0}}, 0, 3);
+    private static DMatrixRMaj steering(Vector3 step) {
+        DMatrixRMaj carried = CommonOps_DDRM.identity(6);
+        CommonOps_DDRM.insert(new DMatrixRMaj(Matrix3.cross(step.times(-1)).toArray()), carried, 0, 3);
         return carried;
     }
 
     /** A column for each of the six walks, in the world's axes. */
-    private RealMatrix walks(Rotation worldFromBody) {
+    private DMatrixRMaj walks(Rotation worldFromBody) {
         double[] axes = worldFromBody.matrix();
-        RealMatrix walks = MatrixUtils.createRealMatrix(6, 6);
+        DMatrixRMaj walks = new DMatrixRMaj(6, 6);
         for (int i = 0; i < 9; i++) {
             boolean vertical = i % 3 == 2;
-            walks.setEntry(i / 3, i % 3, axes[i] * (vertical ? verticalWalk : horizontalWalk));
-            walks.setEntry(3 + i / 3, 3 + i % 3, axes[i] * (vertical ? headingWalk : tiltWalk));
+            walks.set(i / 3, i % 3, axes[i] * (vertical ? verticalWalk : horizontalWalk));
+            walks.set(3 + i / 3, 3 + i % 3, axes[i] * (vertical ? headingWalk : tiltWalk));
         }
         return walks;
     }
 
-    private static double sigma(RealMatrix covariance, int index) {
-        return Math.sqrt(covariance.getEntry(index, index));
+    private static double sigma(DMatrixRMaj covariance, int index) {
+        return Math.sqrt(covariance.get(index, index));
     }
 }

@@ -52,7 +52,7 @@ final class BoardRun {
                     i -> (Math.sin(rates[i] * time + phases[i]) + Math.sin(rates[i + 6] * time + phases[i + 6])) / 2);
             return new Pose(
                     Rotation.ofRollPitchYawDegrees(roll * wave[3], pitch * wave[4], yaw * wave[5] - 20),
-                    Statistics.vector(wave, 0).times(travel));
+                    Vector3.of(wave, 0).times(travel));
         };
     }
 
@@ -71,7 +71,7 @@ final class BoardRun {
                                 + Math.sin(2.31 * angle + phases[6 + i]) / 2
                                 + Math.sin(5.23 * angle + phases[12 + i]) / 6);
             });
-            return new Pose(Rotation.ofRollPitchYawDegrees(wave[3], wave[4], wave[5] - 60), Statistics.vector(wave, 0));
+            return new Pose(Rotation.ofRollPitchYawDegrees(wave[3], wave[4], wave[5] - 60), Vector3.of(wave, 0));
         };
         run.poses = 1100;
         run.driftPerStep = 0.001;

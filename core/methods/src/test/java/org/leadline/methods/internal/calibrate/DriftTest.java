@@ -42,8 +42,8 @@ class DriftTest {
         PoseCalibration result = run.calibrate();
 
         double[] errors = run.errors(result);
-        assertThat(Statistics.vector(errors, 0).norm()).isLessThan(0.01);
-        assertThat(Statistics.vector(errors, 3).norm()).isLessThan(Math.toRadians(0.2));
+        assertThat(Vector3.of(errors, 0).norm()).isLessThan(0.01);
+        assertThat(Vector3.of(errors, 3).norm()).isLessThan(Math.toRadians(0.2));
         assertThat(errors[6]).isCloseTo(0, within(0.004));
         assertThat(result.outliers()).isBetween(85, 135);
         assertThat(result.drift().position().x()).isCloseTo(0.001 * Math.sqrt(20), within(0.0007));
@@ -176,8 +176,8 @@ class DriftTest {
             }
         }
         Figures figures = new Figures(
-                1000 * Statistics.rms(errors, error -> Statistics.vector(error, 0)),
-                Math.toDegrees(Statistics.rms(errors, error -> Statistics.vector(error, 3))),
+                1000 * Statistics.rms(errors, error -> Vector3.of(error, 0)),
+                Math.toDegrees(Statistics.rms(errors, error -> Vector3.of(error, 3))),
                 1000 * Statistics.rms(errors, error -> new Vector3(error[6], 0, 0)),
                 Math.sqrt(squares / (7 * SURVEYS)));
         if (ALL_ROWS) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 
 /** Errors over sigmas, across seeds. {@code -Dseeds=20 -Dposes=1100} gives the figures in docs/calibrate-poses.md. */
@@ -44,8 +45,8 @@ class HonestSigmasTest {
                     Locale.ROOT,
                     "%s: %.1f mm, %.3f deg, error/sigma %.2f, by component %s%n",
                     name,
-                    1000 * Statistics.rms(errors, error -> Statistics.vector(error, 0)),
-                    Math.toDegrees(Statistics.rms(errors, error -> Statistics.vector(error, 3))),
+                    1000 * Statistics.rms(errors, error -> Vector3.of(error, 0)),
+                    Math.toDegrees(Statistics.rms(errors, error -> Vector3.of(error, 3))),
                     ratio,
                     Arrays.stream(squares)
                             .mapToObj(square -> Text.fixed(Math.sqrt(square), 2))

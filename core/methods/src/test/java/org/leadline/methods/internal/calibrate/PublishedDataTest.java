@@ -55,10 +55,8 @@ class PublishedDataTest {
         for (double[] row : rows("simulated/tank/nav.csv")) {
             navigation.add(
                     row[0],
-                    new Pose(Rotation.ofRollPitchYawDegrees(row[4], row[5], row[6]), Statistics.vector(row, 1)),
-                    new PoseSigma(
-                            Statistics.vector(row, 7),
-                            Statistics.vector(row, 10).times(Math.PI / 180)));
+                    new Pose(Rotation.ofRollPitchYawDegrees(row[4], row[5], row[6]), Vector3.of(row, 1)),
+                    new PoseSigma(Vector3.of(row, 7), Vector3.of(row, 10).times(Math.PI / 180)));
         }
         Track.Builder camera = Track.builder();
         rows("simulated/tank/camera.csv")
@@ -95,6 +93,6 @@ class PublishedDataTest {
     }
 
     private static Pose pose(double[] row) {
-        return new Pose(Rotation.ofQuaternion(row[4], row[5], row[6], row[7]), Statistics.vector(row, 1));
+        return new Pose(Rotation.ofQuaternion(row[4], row[5], row[6], row[7]), Vector3.of(row, 1));
     }
 }

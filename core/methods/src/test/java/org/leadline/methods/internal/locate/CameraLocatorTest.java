@@ -7,15 +7,17 @@ import static org.leadline.methods.internal.locate.Views.LENS;
 import static org.leadline.methods.internal.locate.Views.PORT;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.linear.MatrixUtils;
-import org.hipparchus.linear.RealMatrix;
 import org.junit.jupiter.api.Test;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
@@ -77,9 +79,13 @@ class CameraLocatorTest {
         double joint = 0;
         for (int i = 0; i < truth.size(); i++) {
             double[] error = Views.error(found.get(i), truth.get(i));
-            double[] weighted = MatrixUtils.inverse(found.get(i).covariance()).operate(error);
+            double[] covariance = found.get(i).covariance().data;
+            double[] weighted = MatrixUtils.inverse(MatrixUtils.createRealMatrix(IntStream.range(0, 6)
+                            .mapToObj(row -> Arrays.copyOfRange(covariance, 6 * row, 6 * row + 6))
+                            .toArray(double[][]::new)))
+                    .operate(error);
             for (int k = 0; k < 6; k++) {
-                squares[k] += error[k] * error[k] / found.get(i).covariance().getEntry(k, k) / truth.size();
+                squares[k] += error[k] * error[k] / found.get(i).covariance().get(k, k) / truth.size();
                 joint += error[k] * weighted[k] / 6 / truth.size();
             }
         }
@@ -93,16 +99,16 @@ class CameraLocatorTest {
     @Test
     void monteCarloAgreesWithTheAnalyticCovariance() {
         List<Sighting> sightings = sightings(BOARD, List.of(Views.pose(BOARD, 2, 0.8, random)), 0.3);
-        RealMatrix analytic =
+        DMatrixRMaj analytic =
                 locate(new CameraLocator(LENS, BOARD), sightings).get(0).covariance();
-        RealMatrix sampled = locate(new CameraLocator(LENS, BOARD, 0, 2000), sightings)
+        DMatrixRMaj sampled = locate(new CameraLocator(LENS, BOARD, 0, 2000), sightings)
                 .get(0)
                 .covariance();
         assertThat(sampled).isNotEqualTo(analytic);
         for (int i = 0; i < 6; i++) {
             for (int j = 0; j < 6; j++) {
-                double scale = Math.sqrt(analytic.getEntry(i, i) * analytic.getEntry(j, j));
-                assertThat(sampled.getEntry(i, j)).isCloseTo(analytic.getEntry(i, j), within(0.1 * scale));
+                double scale = Math.sqrt(analytic.get(i, i) * analytic.get(j, j));
+                assertThat(sampled.get(i, j)).isCloseTo(analytic.get(i, j), within(0.1 * scale));
             }
         }
     }

@@ -27,7 +27,7 @@ class PlaneCalibratorTest {
         Random random = new Random(seed);
         PlaneFactor.Surface surface = PlaneFactor.Surface.of(
                 0,
-                new PlaneFit(any(random), any(random).normalized()),
+                new PlaneFit(any(random), any(random).normalized(), 0, 1),
                 Block.of(new Pose(Rotation.exp(any(random)), any(random))),
                 Block.of(0.1));
         Sighting.Motion motion =

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Voxel;
 
 /** Merges the views' points, one to a cell, so that memory grows with the surface and not with the overlap. */
 public final class DenseCloud {
@@ -16,7 +17,7 @@ public final class DenseCloud {
     private static final int WEIGHT = 10;
 
     private final double spacing;
-    private final Map<Cell, float[]> cells = new LinkedHashMap<>();
+    private final Map<Voxel, float[]> cells = new LinkedHashMap<>();
 
     public DenseCloud(double spacing) {
         this.spacing = spacing;
@@ -24,7 +25,7 @@ public final class DenseCloud {
 
     public void add(List<Surfel> surfels) {
         for (Surfel surfel : surfels) {
-            Cell cell = Cell.of(surfel.place(), spacing);
+            Voxel cell = Voxel.of(surfel.place(), spacing);
             float[] sums = cells.computeIfAbsent(cell, key -> new float[WEIGHT + 1]);
             add(sums, PLACE, surfel.place().minus(cell.vector().times(spacing)), surfel.weight());
             add(sums, NORMAL, surfel.normal(), surfel.weight());

@@ -1,8 +1,10 @@
 package org.leadline.vision.internal.dense;
 
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A plane for every second pixel of a view: the points, in the camera's frame, whose dot product with it is 1. */
 public final class DepthMap {
@@ -62,15 +64,13 @@ public final class DepthMap {
 
     /** The median distance between neighbouring samples of the surface; NaN if there are none. */
     public double spacing() {
-        double[] sizes = IntStream.range(0, columns * rows)
+        DoubleStream sizes = IntStream.range(0, columns * rows)
                 .mapToDouble(i -> {
                     Vector3 plane = plane(i % columns, i / columns);
                     return plane == null ? 0 : sampleSize(camera, plane, ray(i % columns, i / columns));
                 })
-                .filter(size -> size > 0)
-                .sorted()
-                .toArray();
-        return sizes.length == 0 ? Double.NaN : sizes[sizes.length / 2];
+                .filter(size -> size > 0);
+        return Quantiles.upper(sizes, 0.5);
     }
 
     /** The side of a square as large as the piece of a plane that one sample covers. */

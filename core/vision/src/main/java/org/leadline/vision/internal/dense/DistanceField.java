@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Voxel;
 
 /** The signed distance to a surface, kept only near it: the weighted mean of the distances to nearby points' planes. */
 public final class DistanceField {
@@ -20,7 +21,7 @@ public final class DistanceField {
     private static final float LEAST_SUPPORT = 2;
 
     final double voxel;
-    private final Map<Cell, float[]> blocks = new LinkedHashMap<>();
+    private final Map<Voxel, float[]> blocks = new LinkedHashMap<>();
 
     public DistanceField(double voxel) {
         this.voxel = voxel;
@@ -29,12 +30,12 @@ public final class DistanceField {
     public void add(Surfel surfel) {
         Vector3 place = surfel.place().times(1 / voxel);
         double reach = Math.max(LEAST_REACH, Math.min(MOST_REACH, REACH_IN_SAMPLES * surfel.size() / voxel));
-        Cell low = Cell.of(place.minus(new Vector3(reach - 1, reach - 1, reach - 1)), SIDE);
-        Cell high = Cell.of(place.plus(new Vector3(reach, reach, reach)), SIDE);
-        for (int z = low.z(); z <= high.z(); z++) {
-            for (int y = low.y(); y <= high.y(); y++) {
-                for (int x = low.x(); x <= high.x(); x++) {
-                    Cell block = new Cell(x, y, z);
+        Voxel low = Voxel.of(place.minus(new Vector3(reach - 1, reach - 1, reach - 1)), SIDE);
+        Voxel high = Voxel.of(place.plus(new Vector3(reach, reach, reach)), SIDE);
+        for (long z = low.z(); z <= high.z(); z++) {
+            for (long y = low.y(); y <= high.y(); y++) {
+                for (long x = low.x(); x <= high.x(); x++) {
+                    Voxel block = new Voxel(x, y, z);
                     add(
                             blocks.computeIfAbsent(block, key -> new float[VALUES * SIDE * SIDE * SIDE]),
                             block.vector().times(SIDE).minus(place),
@@ -65,11 +66,11 @@ public final class DistanceField {
     }
 
     /** Visits the voxels whose distance is known. */
-    void forEach(Consumer<Cell> sink) {
+    void forEach(Consumer<Voxel> sink) {
         blocks.forEach((block, values) -> {
             for (int i = 0; i < SIDE * SIDE * SIDE; i++) {
                 if (values[VALUES * i + SUPPORT] >= LEAST_SUPPORT) {
-                    sink.accept(new Cell(
+                    sink.accept(new Voxel(
                             SIDE * block.x() + i % SIDE,
                             SIDE * block.y() + i / SIDE % SIDE,
                             SIDE * block.z() + i / (SIDE * SIDE)));
@@ -79,17 +80,18 @@ public final class DistanceField {
     }
 
     /** In voxels, positive outside; NaN where it is not known. */
-    double distance(Cell cell) {
+    double distance(Voxel cell) {
         return mean(cell, 1);
     }
 
-    Vector3 levels(Cell cell) {
+    Vector3 levels(Voxel cell) {
         return new Vector3(mean(cell, 2), mean(cell, 3), mean(cell, 4));
     }
 
-    private double mean(Cell cell, int value) {
-        float[] block = blocks.get(new Cell(cell.x() >> BITS, cell.y() >> BITS, cell.z() >> BITS));
-        int at = VALUES * ((cell.x() & (SIDE - 1)) + SIDE * ((cell.y() & (SIDE - 1)) + SIDE * (cell.z() & (SIDE - 1))));
+    private double mean(Voxel cell, int value) {
+        float[] block = blocks.get(cell.coarser(BITS));
+        int at = VALUES
+                * (int) ((cell.x() & (SIDE - 1)) + SIDE * ((cell.y() & (SIDE - 1)) + SIDE * (cell.z() & (SIDE - 1))));
         return block == null || block[at + SUPPORT] < LEAST_SUPPORT ? Double.NaN : block[at + value] / block[at];
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.TriangleMesh;
+import org.leadline.geometry.internal.Voxel;
 
 /**
  * Meshes a distance field: a vertex in each cell that the surface crosses, and two triangles across each edge that it
@@ -21,7 +22,7 @@ public final class SurfaceNets {
     private static final double MOST_STEP = 1.6;
 
     private final DistanceField field;
-    private final Map<Cell, Integer> vertexOfCell = new HashMap<>();
+    private final Map<Voxel, Integer> vertexOfCell = new HashMap<>();
     private final List<Vector3> vertices = new ArrayList<>();
     private final IntStream.Builder colours = IntStream.builder();
     private final IntStream.Builder corners = IntStream.builder();
@@ -43,7 +44,7 @@ public final class SurfaceNets {
         return (from < 0) != (to < 0) && Math.abs(from - to) < MOST_STEP;
     }
 
-    private void addFaces(Cell voxel) {
+    private void addFaces(Voxel voxel) {
         double here = field.distance(voxel);
         for (int axis = 0; axis < 3; axis++) {
             if (Math.abs(here) < MOST_STEP && crosses(here, field.distance(voxel.moved(axis, 1)))) {
@@ -58,18 +59,18 @@ public final class SurfaceNets {
         }
     }
 
-    private int vertex(Cell cell) {
+    private int vertex(Voxel cell) {
         return vertexOfCell.computeIfAbsent(cell, this::addVertex);
     }
 
-    private int addVertex(Cell cell) {
+    private int addVertex(Voxel cell) {
         Vector3 places = Vector3.ZERO;
         Vector3 levels = Vector3.ZERO;
         int crossings = 0;
         for (int edge = 0; edge < 12; edge++) {
             int axis = edge / 4;
-            Cell from = cell.moved((axis + 1) % 3, edge & 1).moved((axis + 2) % 3, (edge >> 1) & 1);
-            Cell to = from.moved(axis, 1);
+            Voxel from = cell.moved((axis + 1) % 3, edge & 1).moved((axis + 2) % 3, (edge >> 1) & 1);
+            Voxel to = from.moved(axis, 1);
             double start = field.distance(from);
             double end = field.distance(to);
             if (crosses(start, end)) {

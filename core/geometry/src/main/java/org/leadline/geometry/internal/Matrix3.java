@@ -1,9 +1,9 @@
-package org.leadline.solver.internal;
+package org.leadline.geometry.internal;
 
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 
-/** A 3x3 matrix by rows, for writing Jacobians as they are derived. */
+/** A 3x3 matrix by rows, for writing Jacobians as they are derived. As a value, it costs a factor no allocation. */
 public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
     public static final Matrix3 IDENTITY = of(Rotation.IDENTITY);
 
@@ -48,6 +48,11 @@ public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
 
     public Matrix3 times(Matrix3 right) {
         return new Matrix3(right.transposeTimes(x), right.transposeTimes(y), right.transposeTimes(z));
+    }
+
+    /** The inverse times the determinant, of a symmetric matrix. */
+    public Matrix3 adjugate() {
+        return new Matrix3(y.cross(z), z.cross(x), x.cross(y));
     }
 
     public double[][] toArray() {
