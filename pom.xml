@@ -133,6 +133,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>resources/guards</module>
+      </modules>
       <dependencies>
         <dependency>
           <groupId>org.junit.jupiter</groupId>
