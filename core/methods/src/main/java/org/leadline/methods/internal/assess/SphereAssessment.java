@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Sphere;
 import org.leadline.geometry.internal.SphereFit;
 import org.leadline.geometry.internal.Text;
@@ -91,16 +92,19 @@ public record SphereAssessment(SphereFit fit, int leftOut, boolean sampled, List
 
     private static String whyNone(Cloud cloud, double radius, @Nullable Vector3 near) {
         String none = "no sphere of radius " + Text.trimmed(radius, 6) + " m was found"
-                + (near == null ? "." : " within " + Text.trimmed(NEAR_IN_RADII * radius, 6) + " m of --near.");
+                + (near == null
+                        ? "."
+                        : " within " + Text.trimmed(NEAR_IN_RADII * radius, 6) + " m of " + Remedy.NEAR.words() + ".");
         for (SphereCandidate half : halfSized(cloud, radius, near)) {
             if (half.isSharp() && showsRadius(half)) {
                 return none + " There is one of radius "
                         + Text.fixed(half.fit().sphere().radius(), 4) + " m at " + place(half)
-                        + ": --sphere takes the radius, not the diameter.";
+                        + ": " + Remedy.SPHERE.words() + " takes the radius, not the diameter.";
             }
         }
-        return none + " It may be absent, too sparse, or smeared beyond recognition. Check that --sphere is the radius"
-                + " in metres, and " + (near == null ? "try" : "check") + " --near X,Y,Z in the cloud's own axes.";
+        return none + " It may be absent, too sparse, or smeared beyond recognition. Check that "
+                + Remedy.SPHERE.words() + " is the radius in metres, and " + (near == null ? "try" : "check") + " "
+                + Remedy.NEAR_POINT.words() + " in the cloud's own axes.";
     }
 
     private static List<SphereCandidate> halfSized(Cloud cloud, double radius, @Nullable Vector3 near) {
@@ -129,8 +133,8 @@ public record SphereAssessment(SphereFit fit, int leftOut, boolean sampled, List
                 .map(SphereAssessment::place)
                 .toList();
         if (!others.isEmpty()) {
-            warnings.add("there is also a sphere of this size at " + String.join(" and ", others) + ". Choose with"
-                    + " --near; if there is only one in reality, the passes disagree by that much.");
+            warnings.add("there is also a sphere of this size at " + String.join(" and ", others) + ". Choose with "
+                    + Remedy.NEAR.words() + "; if there is only one in reality, the passes disagree by that much.");
         }
         return warnings;
     }

@@ -7,6 +7,7 @@ import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Sphere;
 import org.leadline.geometry.internal.SphereFit;
 
@@ -36,7 +37,7 @@ final class SphereSearch {
         patches.add(point);
         if (patches.size() > MOST_CELLS) {
             throw new NoSphereException("the cloud is too wide to search for a sphere this small."
-                    + " Say roughly where its centre is with --near X,Y,Z.");
+                    + " Say roughly where its centre is with " + Remedy.NEAR_POINT.words() + ".");
         }
     }
 

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
@@ -39,8 +40,10 @@ record Motion(double travel, double turn) {
         if (!withinSigmas && miss > Math.max(GROSS_MISS, travel / 3) && turnMiss < turn / 10) {
             throw new LeadlineException("the attitudes agree, but the positions miss by " + Text.fixed(miss, 1)
                     + " m where the camera travels " + Text.fixed(travel, 1)
-                    + " m. Check that both files are in metres, or name the unit as in x_mm, and check the"
-                    + " size of the board's squares. For monocular poses, pass --unknown-scale.");
+                    + " m."
+                    + " Check that both files are in metres, or name the unit as in x_mm,"
+                    + " and check the size of the board's squares."
+                    + " For monocular poses, " + Remedy.UNKNOWN_SCALE.words() + ".");
         }
         return share(miss, turnMiss);
     }

@@ -2,6 +2,7 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 
@@ -61,7 +62,7 @@ final class PoseFindings {
                     "the camera's distances are " + Text.fixed(100 * Math.abs(error), 1) + " % "
                             + (error > 0 ? "longer" : "shorter")
                             + " than the navigation's, which moves the lever arm by " + Text.fixed(1000 * moved, 0)
-                            + " mm (check the board's size, or pass --unknown-scale)");
+                            + " mm (check the board's size, or " + Remedy.UNKNOWN_SCALE.words() + ")");
         }
     }
 
@@ -73,7 +74,7 @@ final class PoseFindings {
             judge.note(
                     Verdict.Grade.POOR,
                     "the motion repeats, and a time offset of " + Text.fixed(rival, 1)
-                            + " s fits as well (give the rough offset in --mount)");
+                            + " s fits as well (give the rough offset in " + Remedy.MOUNT.words() + ")");
         }
     }
 

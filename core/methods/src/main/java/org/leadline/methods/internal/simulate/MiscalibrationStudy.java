@@ -7,6 +7,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.SphereFit;
 
 /**
@@ -142,7 +143,7 @@ public final class MiscalibrationStudy {
     private static SphereFit fit(List<Vector3> points) {
         return SphereFit.algebraic(points)
                 .flatMap(start -> SphereFit.of(points, start, Double.MAX_VALUE, Double.MAX_VALUE))
-                .orElseThrow(() -> new LeadlineException(
-                        "a scan is too bent to fit a sphere to. Use a larger --sphere or less --drift."));
+                .orElseThrow(() -> new LeadlineException("a scan is too bent to fit a sphere to. Use "
+                        + Remedy.LARGER_SPHERE.words() + " or less " + Remedy.DRIFT.words() + "."));
     }
 }
