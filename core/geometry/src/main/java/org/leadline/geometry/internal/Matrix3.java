@@ -3,7 +3,7 @@ package org.leadline.geometry.internal;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 
-/** A 3x3 matrix by rows, for writing Jacobians as they are derived. As a value, it costs a factor no allocation. */
+/** A 3x3 matrix by rows, for writing Jacobians as they are derived.  */
 public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
     public static final Matrix3 IDENTITY = of(Rotation.IDENTITY);
 

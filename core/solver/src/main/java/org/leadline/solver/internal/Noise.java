@@ -1,5 +1,9 @@
 package org.leadline.solver.internal;
 
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+
 /** A measurement's Gaussian noise, as the upper triangular square root U of its information matrix U'U. */
 public final class Noise {
     private final int size;
@@ -27,21 +31,11 @@ public final class Noise {
 
     /** From the inverse of the covariance, of which only the upper triangle is read. */
     public static Noise ofInformation(double[][] information) {
-        int size = information.length;
-        double[] root = new double[size * size];
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                double rest = information[i][j];
-                for (int k = 0; k < i; k++) {
-                    rest -= root[k * size + i] * root[k * size + j];
-                }
-                if (!Double.isFinite(rest) || (i == j && rest <= 0)) {
-                    throw new IllegalArgumentException("the information matrix is not finite and positive definite");
-                }
-                root[i * size + j] = i == j ? Math.sqrt(rest) : rest / root[i * size + i];
-            }
+        DMatrixRMaj root = new DMatrixRMaj(information);
+        if (!new CholeskyDecompositionInner_DDRM(false).decompose(root) || MatrixFeatures_DDRM.hasUncountable(root)) {
+            throw new IllegalArgumentException("the information matrix is not finite and positive definite");
         }
-        return new Noise(size, root);
+        return new Noise(root.numRows, root.data);
     }
 
     int size() {

@@ -1,11 +1,13 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Noise;
 
-/** 6x6 matrices as 36 numbers by rows. The smoother takes a million products, too many for general matrices. */
+/** 6x6 matrices as 36 numbers by rows. The smoother takes a million products, which EJML's general ones make slow. */
 final class Matrix6 {
     private Matrix6() {}
 
@@ -51,11 +53,7 @@ final class Matrix6 {
 
     /** The sum of the elements' products: for symmetric matrices, the trace of their product. */
     static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
+        return CommonOps_DDRM.dot(DMatrixRMaj.wrap(a.length, 1, a), DMatrixRMaj.wrap(b.length, 1, b));
     }
 
     static double[] times(double[] a, double[] b) {
@@ -74,23 +72,11 @@ final class Matrix6 {
     }
 
     static double[] apply(double[] a, double[] v) {
-        double[] product = new double[6];
-        for (int i = 0; i < 6; i++) {
-            for (int j = 0; j < 6; j++) {
-                product[i] += a[6 * i + j] * v[j];
-            }
-        }
-        return product;
+        return CommonOps_DDRM.mult(DMatrixRMaj.wrap(6, 6, a), DMatrixRMaj.wrap(6, 1, v), null).data;
     }
 
     static double[] transposed(double[] a) {
-        double[] m = new double[36];
-        for (int i = 0; i < 6; i++) {
-            for (int j = 0; j < 6; j++) {
-                m[6 * i + j] = a[6 * j + i];
-            }
-        }
-        return m;
+        return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(6, 6, a), null).data;
     }
 
     /** {@code a s a'} for a symmetric {@code s}, exactly symmetric. */
