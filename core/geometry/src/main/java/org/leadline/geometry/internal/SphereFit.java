@@ -81,13 +81,13 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
         return dilution * rms / Math.sqrt(kept - 4);
     }
 
-    /** Normal equations for rows of the form {@code slope . x + k = value}. */
+    /** Normal equations for rows of the form {@code gradient . x + k = value}. */
     private static final class Equations {
         private final double[][] left = new double[4][4];
         private final double[] right = new double[4];
 
-        void add(Vector3 slope, double value, double weight) {
-            double[] row = {slope.x(), slope.y(), slope.z(), 1};
+        void add(Vector3 gradient, double value, double weight) {
+            double[] row = {gradient.x(), gradient.y(), gradient.z(), 1};
             for (int i = 0; i < 4; i++) {
                 right[i] += weight * row[i] * value;
                 for (int j = 0; j < 4; j++) {

@@ -3,7 +3,7 @@ package org.leadline.solver.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** A Gauss-Newton step for a problem with an {@link Entanglement}, whose likeness is the preconditioner. */
+/** A Gauss-Newton step for a problem with an {@link Entanglement}, by preconditioned conjugate gradients. */
 final class ConjugateGradients {
     private static final double TOLERANCE = 1e-6;
 
@@ -13,7 +13,7 @@ final class ConjugateGradients {
     /** Each of the entanglement's components in the equations; -1 where it is held. */
     private final int[] places;
 
-    /** The equations are linearised, and get the likeness added. */
+    /** The equations are linearised, and get the preconditioner added. */
     ConjugateGradients(NormalEquations equations, Entanglement entanglement) {
         this.equations = equations;
         this.entanglement = entanglement;
@@ -22,7 +22,7 @@ final class ConjugateGradients {
                 .flatMapToInt(block -> IntStream.range(0, block.size())
                         .map(c -> block.isHeld(c) ? -1 : equations.matrix.start[equations.ordering.place(block)] + c))
                 .toArray();
-        entanglement.approximate(equations::addInformation);
+        entanglement.precondition(equations::addInformation);
     }
 
     /** The equations must have been factored since. */

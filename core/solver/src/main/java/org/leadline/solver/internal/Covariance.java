@@ -20,8 +20,8 @@ public final class Covariance {
     private @Nullable SelectedInverse inverse;
 
     /**
-     * Of each of a factor's whitened and weighted residuals: its square, and the share of it that the rest of the problem
-     * checks. Where the noise is as stated, the two have the same mean.
+     * Of each of a factor's whitened and weighted residuals: its square, and the share of it that the rest of the
+     * problem checks. Where the noise is as stated, the two have the same mean.
      */
     public record Fit(double[] squares, double[] redundancies) {}
 
@@ -55,8 +55,7 @@ public final class Covariance {
 
     /**
      * The covariance of two blocks that share a factor, or of one with itself. The first call finds all of those at
-     * once, for
-     * about twice the cost of a factorisation.
+     * once, for about twice the cost of a factorisation.
      */
     public double[][] between(Block first, Block second) {
         if (first.isFixed() || second.isFixed()) {
@@ -133,8 +132,9 @@ public final class Covariance {
     }
 
     /**
-     * How far each group of factors, by their numbers, pulls each of these blocks' components with its present residuals.
-     * Over all factors the pulls cancel; how they vary from group to group shows errors that are not independent.
+     * How far each group of factors, by their numbers, pulls each of these blocks' components with its
+     * present residuals. Over all factors the pulls cancel; how they vary from group to group shows errors
+     * that are not independent.
      */
     public double[][] pulls(List<Block> blocks, int[][] groups) {
         List<double[]> columns = new ArrayList<>();
@@ -152,9 +152,9 @@ public final class Covariance {
                 int[] places = equations.ordering.places[factor];
                 for (int b = 0; b < places.length; b++) {
                     for (int c = 0; places[b] != Ordering.FIXED && c < equations.matrix.size(places[b]); c++) {
-                        double slope = weight * evaluation.slope(b, c);
+                        double derivative = weight * evaluation.gradient(b, c);
                         for (int k = 0; k < pulls.length; k++) {
-                            pulls[k][group] -= slope * columns.get(k)[equations.matrix.start[places[b]] + c];
+                            pulls[k][group] -= derivative * columns.get(k)[equations.matrix.start[places[b]] + c];
                         }
                     }
                 }

@@ -22,6 +22,6 @@ public interface Entanglement {
     /** {@code J'WJ step}. */
     double[] times(double[] step);
 
-    /** Gives a positive semi-definite likeness of {@code J'WJ} that can be factored, each pair of blocks once. */
-    void approximate(Sink sink);
+    /** Gives a positive semi-definite approximation of {@code J'WJ} that can be factored, each pair of blocks once. */
+    void precondition(Sink sink);
 }

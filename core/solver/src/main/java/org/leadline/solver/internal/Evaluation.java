@@ -82,7 +82,7 @@ public final class Evaluation {
     }
 
     /** The derivative of half the squared norm by one component of a block. */
-    double slope(int block, int component) {
+    double gradient(int block, int component) {
         double sum = 0;
         for (int row = 0; row < rows; row++) {
             sum += values[row * width + firstColumn[block] + component] * residualAt(row);
@@ -94,9 +94,9 @@ public final class Evaluation {
     double propagate(int row, int left, double[][] matrix, int right) {
         double sum = 0;
         for (int i = 0; i < matrix.length; i++) {
-            double slope = values[row * width + firstColumn[left] + i];
-            for (int j = 0; slope != 0 && j < matrix[i].length; j++) {
-                sum += slope * matrix[i][j] * values[row * width + firstColumn[right] + j];
+            double derivative = values[row * width + firstColumn[left] + i];
+            for (int j = 0; derivative != 0 && j < matrix[i].length; j++) {
+                sum += derivative * matrix[i][j] * values[row * width + firstColumn[right] + j];
             }
         }
         return sum;

@@ -52,19 +52,20 @@ public final class Problem {
     }
 
     /**
-     * Takes one undamped Gauss-Newton step, for a problem that is nearly linear, and returns the uncertainty that it
-     * used.
+     * Takes one undamped Gauss-Newton step, for a problem that is nearly linear, and returns the uncertainty
+     * that it used.
      */
     public Covariance step() {
         NormalEquations equations = linearised();
         Covariance covariance = new Covariance(equations);
-        double[] step = Arrays.stream(equations.gradient).map(slope -> -slope).toArray();
+        double[] step =
+                Arrays.stream(equations.gradient).map(derivative -> -derivative).toArray();
         equations.solve(step);
         equations.move(step);
         return covariance;
     }
 
-    /** The same with further measurements, by conjugate gradients. The uncertainty is only as good as their likeness. */
+    /** The same with further measurements, by conjugate gradients. The uncertainty is only as good as their preconditioner. */
     public Covariance step(Entanglement entanglement, int maxIterations) {
         NormalEquations equations = linearised();
         ConjugateGradients gradients = new ConjugateGradients(equations, entanglement);

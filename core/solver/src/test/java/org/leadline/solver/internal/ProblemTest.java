@@ -38,13 +38,13 @@ class ProblemTest {
             List<Block> named = Arrays.stream(chosen).mapToObj(b -> blocks[b]).toList();
             for (int repeat = 0; repeat < 12; repeat++) {
                 double[] row = new double[start[blocks.length]];
-                double[] slopes = Arrays.stream(chosen)
+                double[] jacobian = Arrays.stream(chosen)
                         .flatMap(b -> IntStream.range(start[b], start[b + 1]))
                         .mapToDouble(column -> row[column] = random.nextGaussian())
                         .toArray();
                 rows.add(row);
                 targets.add(random.nextGaussian());
-                sparse.add(new Linear(named, targets.get(rows.size() - 1), slopes), Noise.ofSigmas(1), Loss.SQUARED);
+                sparse.add(new Linear(named, targets.get(rows.size() - 1), jacobian), Noise.ofSigmas(1), Loss.SQUARED);
             }
         }
         RealMatrix design = MatrixUtils.createRealMatrix(rows.toArray(double[][]::new));
@@ -156,7 +156,7 @@ class ProblemTest {
         return problem.add(new Linear(List.of(block), value, 1), Noise.ofSigmas(sigma), loss);
     }
 
-    private record Linear(List<Block> blocks, double target, double... slopes) implements Factor {
+    private record Linear(List<Block> blocks, double target, double... jacobian) implements Factor {
         @Override
         public int size() {
             return 1;
@@ -168,9 +168,9 @@ class ProblemTest {
             int at = 0;
             for (int b = 0; b < blocks.size(); b++) {
                 for (int c = 0; c < blocks.get(b).size(); c++, at++) {
-                    sum += slopes[at] * blocks.get(b).value(c);
+                    sum += jacobian[at] * blocks.get(b).value(c);
                     if (out.wantsJacobians()) {
-                        out.jacobian(b, 0, c, slopes[at]);
+                        out.jacobian(b, 0, c, jacobian[at]);
                     }
                 }
             }

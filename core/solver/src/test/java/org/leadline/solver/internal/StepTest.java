@@ -19,7 +19,7 @@ class StepTest {
     private static final Noise UNIT = Noise.unit(2);
 
     /** {@code a * first + b * second - target}, with random 2x2 matrices. */
-    private record Linear(List<Block> blocks, double[][] slopes, double[] target) implements Factor {
+    private record Linear(List<Block> blocks, double[][] jacobian, double[] target) implements Factor {
         static Linear random(SplittableRandom random, Block first, Block second) {
             return new Linear(
                     List.of(first, second),
@@ -40,9 +40,9 @@ class StepTest {
             for (int row = 0; row < 2; row++) {
                 double sum = -target[row];
                 for (int c = 0; c < 4; c++) {
-                    sum += slopes[row][c] * blocks.get(c / 2).value(c % 2);
+                    sum += jacobian[row][c] * blocks.get(c / 2).value(c % 2);
                     if (out.wantsJacobians()) {
-                        out.jacobian(c / 2, row, c % 2, slopes[row][c]);
+                        out.jacobian(c / 2, row, c % 2, jacobian[row][c]);
                     }
                 }
                 out.residual(row, sum);
@@ -88,13 +88,14 @@ class StepTest {
     }
 
     private static Entanglement entangle(List<Block> blocks, List<Linear> factors) {
-        RealMatrix slopes = MatrixUtils.createRealMatrix(2 * factors.size(), 2 * blocks.size());
+        RealMatrix jacobian = MatrixUtils.createRealMatrix(2 * factors.size(), 2 * blocks.size());
         double[] residuals = new double[2 * factors.size()];
         for (int row = 0; row < residuals.length; row++) {
             Linear factor = factors.get(row / 2);
             residuals[row] = -factor.target[row % 2];
             for (int c = 0; c < 4; c++) {
-                slopes.setEntry(row, 2 * blocks.indexOf(factor.blocks.get(c / 2)) + c % 2, factor.slopes[row % 2][c]);
+                jacobian.setEntry(
+                        row, 2 * blocks.indexOf(factor.blocks.get(c / 2)) + c % 2, factor.jacobian[row % 2][c]);
             }
         }
         return new Entanglement() {
@@ -105,16 +106,16 @@ class StepTest {
 
             @Override
             public double[] gradient() {
-                return slopes.preMultiply(residuals);
+                return jacobian.preMultiply(residuals);
             }
 
             @Override
             public double[] times(double[] step) {
-                return slopes.preMultiply(slopes.operate(step));
+                return jacobian.preMultiply(jacobian.operate(step));
             }
 
             @Override
-            public void approximate(Sink sink) {
+            public void precondition(Sink sink) {
                 blocks.forEach(block -> sink.add(block, block, new double[] {1, 0, 0, 1}));
             }
         };

@@ -37,8 +37,8 @@ final class ArucoFinder {
                             .orElse(
                                     board.markerCount() == 1
                                             ? "the marker's edges are too faint or covered to be measured"
-                                            : "too few corners: no two neighbouring markers were found; show more of the board, and check"
-                                                    + " its marker size and separation"),
+                                            : "too few corners: no two neighbouring markers were found;"
+                                                    + " show more of the board, and check its marker size and separation"),
                     image);
         }
         if (kept.stream().map(Marker::id).distinct().count() < kept.size()) {

@@ -20,7 +20,7 @@ record Junction(Point pixel, boolean blackFirst, double asymmetry) {
     /** The share of the variance that may be unsymmetric. */
     private static final double MOST_ASYMMETRY = 0.12;
     /** The least correlation with an ideal corner. */
-    private static final double LEAST_LIKENESS = 0.55;
+    private static final double LEAST_CORRELATION = 0.55;
     /** In pixels. Further out, the lens bends the edges by more than the extra pixels gain. */
     private static final double LONGEST_REACH = 30;
 
@@ -85,8 +85,8 @@ record Junction(Point pixel, boolean blackFirst, double asymmetry) {
             Point b = centre.plus(pairs.get(i).behind());
             differences[i] = patch.at(a.x(), a.y()) - patch.at(b.x(), b.y());
             rows[i] = new double[] {
-                patch.slopeAcross(a.x(), a.y()) - patch.slopeAcross(b.x(), b.y()),
-                patch.slopeDown(a.x(), a.y()) - patch.slopeDown(b.x(), b.y()),
+                patch.gradientAcross(a.x(), a.y()) - patch.gradientAcross(b.x(), b.y()),
+                patch.gradientDown(a.x(), a.y()) - patch.gradientDown(b.x(), b.y()),
                 a.x() - b.x(),
                 a.y() - b.y()
             };
@@ -143,9 +143,9 @@ record Junction(Point pixel, boolean blackFirst, double asymmetry) {
         }
         int count = pairs.size();
         double variance = squares - sum * sum / count;
-        double likeness = (signed - signs * sum / count) / Math.sqrt(variance * (count - signs * signs / count));
-        return asymmetry < MOST_ASYMMETRY * variance && Math.abs(likeness) > LEAST_LIKENESS
-                ? Optional.of(new Junction(centre, likeness < 0, asymmetry / variance))
+        double correlation = (signed - signs * sum / count) / Math.sqrt(variance * (count - signs * signs / count));
+        return asymmetry < MOST_ASYMMETRY * variance && Math.abs(correlation) > LEAST_CORRELATION
+                ? Optional.of(new Junction(centre, correlation < 0, asymmetry / variance))
                 : Optional.empty();
     }
 }

@@ -37,11 +37,11 @@ final class Patch {
                 + down * ((1 - across) * values[i + side] + across * values[i + side + 1]);
     }
 
-    double slopeAcross(double u, double v) {
+    double gradientAcross(double u, double v) {
         return at(u + 0.5, v) - at(u - 0.5, v);
     }
 
-    double slopeDown(double u, double v) {
+    double gradientDown(double u, double v) {
         return at(u, v + 0.5) - at(u, v - 0.5);
     }
 }

@@ -54,8 +54,8 @@ record Photo(Board board, Point centre, double scale, double turn) {
     }
 
     /**
-     * Contrast and noise are in grey levels, and blur is the variance in half square pixels. The light fades to the
-     * left.
+     * Contrast and noise are in grey levels, and blur is the variance in half square pixels. The light
+     * fades to the left.
      */
     GreyImage render(BoardPicture picture, double contrast, int blur, double noise) {
         double[] light = new double[WIDTH * HEIGHT];

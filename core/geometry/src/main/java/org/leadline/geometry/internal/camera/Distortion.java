@@ -79,14 +79,14 @@ public final class Distortion {
             }
             x += stepX;
             y += stepY;
-            double missX = distortedX - at.x;
-            double missY = distortedY - at.y;
-            if (Math.abs(missX) + Math.abs(missY) < 1e-11) {
+            double residualX = distortedX - at.x;
+            double residualY = distortedY - at.y;
+            if (Math.abs(residualX) + Math.abs(residualY) < 1e-11) {
                 return new double[] {x, y};
             }
             double determinant = at.xByX * at.yByY - at.xByY * at.yByX;
-            stepX = (at.yByY * missX - at.xByY * missY) / determinant;
-            stepY = (at.xByX * missY - at.yByX * missX) / determinant;
+            stepX = (at.yByY * residualX - at.xByY * residualY) / determinant;
+            stepY = (at.xByX * residualY - at.yByX * residualX) / determinant;
         }
         return null;
     }

@@ -3,8 +3,8 @@ package org.leadline.methods.internal.assess;
 import java.util.Map;
 
 /**
- * The largest errors that are allowed at 95 % confidence, in metres. The horizontal one is a constant plus a share of the
- * depth; the vertical one is the root of the sum of their squares.
+ * The largest errors that are allowed at 95 % confidence, in metres. The horizontal one is a constant plus a share of
+ * the depth; the vertical one is the root of the sum of their squares.
  */
 public record Tolerance(double horizontal, double horizontalShare, double vertical, double verticalShare) {
     /** Table 1 of IHO S-44, edition 6, by the name of each order. */
@@ -16,8 +16,8 @@ public record Tolerance(double horizontal, double horizontalShare, double vertic
             "2", new Tolerance(20, 0.1, 1, 0.023));
 
     /**
-     * For a vertical sigma it is exact. For a horizontal one it holds whatever the ellipse's shape; a circle needs
-     * 1.73.
+     * For a vertical sigma it is exact. For a horizontal one it holds whatever the ellipse's shape; a
+     * circle needs 1.73.
      */
     public static final double SIGMAS_AT_95 = 1.96;
 

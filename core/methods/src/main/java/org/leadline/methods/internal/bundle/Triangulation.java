@@ -20,7 +20,7 @@ public final class Triangulation {
     private Triangulation() {}
 
     /**
-     * The landmark where its rays meet best in angle, without the observations that miss it by more than so many pixels.
+     * The landmark where its rays meet best in angle, without the observations whose residuals exceed so many pixels.
      * Null if fewer than two remain. Its present place is the start.
      */
     public static SparseModel.@Nullable Landmark again(
@@ -33,13 +33,13 @@ public final class Triangulation {
                             .filter(Objects::nonNull)
                             .toList(),
                     landmark.place());
-            double[] misses =
+            double[] residuals =
                     track.stream().mapToDouble(seen -> model.miss(place, seen)).toArray();
-            int worst = IntStream.range(0, misses.length)
+            int worst = IntStream.range(0, residuals.length)
                     .boxed()
-                    .max(Comparator.comparingDouble(i -> misses[i]))
+                    .max(Comparator.comparingDouble(i -> residuals[i]))
                     .orElseThrow();
-            if (misses[worst] <= mostPixels) {
+            if (residuals[worst] <= mostPixels) {
                 return new SparseModel.Landmark(landmark.id(), place, landmark.colour(), track);
             }
             track.remove(worst);
@@ -47,7 +47,7 @@ public final class Triangulation {
         return null;
     }
 
-    /** The place that these rays in the world miss by the least angles, from a rough one. */
+    /** The place with the least angular residuals to these rays in the world, from a rough one. */
     public static Vector3 meet(List<Ray> rays, Vector3 start) {
         Vector3 place = start;
         for (int step = 0; step < STEPS && !rays.isEmpty(); step++) {

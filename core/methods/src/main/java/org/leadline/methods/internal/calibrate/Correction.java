@@ -3,10 +3,13 @@ package org.leadline.methods.internal.calibrate;
 import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Pose;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
- * What a solved graph says of the navigation between its pairs. Before the first and after the last, drift stands
- * still.
+ * What a solved graph says of the navigation between its pairs. Before the first and after the last,
+ * drift stands still.
  */
 public final class Correction {
     private final double[] times;

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;

@@ -1,8 +1,10 @@
 package org.leadline.methods.internal.calibrate;
 
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+
 /**
- * A Kalman filter and disturbance smoother over the misses. In linear time it gives what the graph cannot give
- * cheaply: the likelihood of the noise levels, its slope, and each miss as all the others predict it.
+ * A Kalman filter and disturbance smoother over the residuals. In linear time it gives what the graph cannot give
+ * cheaply: the likelihood of the noise levels, its gradient, and each residual as all the others predict it.
  */
 final class DriftSmoother {
     private static final double[] IDENTITY = Matrix6.diagonal(1, 1);
@@ -12,7 +14,7 @@ final class DriftSmoother {
 
     final double chiSquared;
 
-    private final Misses misses;
+    private final Residuals residuals;
     private final double[] levels;
     private final boolean[] wrong;
     private final double[][] predicted;
@@ -25,19 +27,19 @@ final class DriftSmoother {
      *
      * @param observed by level, the squared residuals in its shape
      * @param expected what those would be if the level were right
-     * @param surprise by pair, its miss less what the others predict
+     * @param surprise by pair, its residual less what the others predict
      * @param surpriseChiSquared the same, squared and over its covariance
      */
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Smoothed(
             double[][] drift, double[] observed, double[] expected, double[][] surprise, double[] surpriseChiSquared) {}
 
-    /** {@code start} is the covariance of the first miss: wide, since the board's pose takes up any constant. */
-    DriftSmoother(Misses misses, double[] levels, boolean[] wrong, double[] start) {
-        this.misses = misses;
+    /** {@code start} is the covariance of the first residual: wide, since the board's pose takes up any constant. */
+    DriftSmoother(Residuals residuals, double[] levels, boolean[] wrong, double[] start) {
+        this.residuals = residuals;
         this.levels = levels.clone();
         this.wrong = wrong.clone();
-        int count = misses.size();
+        int count = residuals.size();
         predicted = new double[count][];
         covariance = new double[count][];
         information = new double[count][];
@@ -48,10 +50,10 @@ final class DriftSmoother {
         double logs = 0;
         for (int i = 0; i < count; i++) {
             if (i > 0) {
-                double[] carry = misses.reckoned ? Matrix6.carried(misses.travel(i)) : IDENTITY;
+                double[] carry = residuals.reckoned ? Matrix6.carried(residuals.travel(i)) : IDENTITY;
                 state = Matrix6.apply(carry, state);
                 spread = Matrix6.propagated(carry, spread);
-                double[] step = misses.step(i, levels);
+                double[] step = residuals.step(i, levels);
                 for (int axis = 0; axis < 6; axis++) {
                     spread[7 * axis] += step[axis];
                 }
@@ -59,8 +61,8 @@ final class DriftSmoother {
             predicted[i] = state;
             covariance[i] = spread;
             if (!wrong[i]) {
-                double[] noise = misses.noise(i, levels);
-                double[] innovation = Matrix6.plus(misses.values[i], -1, state);
+                double[] noise = residuals.noise(i, levels);
+                double[] innovation = Matrix6.plus(residuals.values[i], -1, state);
                 information[i] = Matrix6.plus(spread, 1, noise);
                 logs += Math.log(Matrix6.invert(information[i]));
                 squares += Matrix6.dot(innovation, Matrix6.apply(information[i], innovation));
@@ -79,20 +81,20 @@ final class DriftSmoother {
 
     /** The drift and the surprises are left out unless {@code perPair}. */
     Smoothed smooth(boolean perPair) {
-        int count = perPair ? misses.size() : 0;
+        int count = perPair ? residuals.size() : 0;
         Smoothed out = new Smoothed(
                 new double[count][],
-                new double[Misses.LEVELS],
-                new double[Misses.LEVELS],
+                new double[Residuals.LEVELS],
+                new double[Residuals.LEVELS],
                 new double[count][],
                 new double[count]);
-        // What the later misses say about the state, and that pull's covariance.
+        // What the later residuals say about the state, and that pull's covariance.
         double[] pull = new double[6];
         double[] pullSpread = new double[36];
-        for (int i = misses.size() - 1; i >= 0; i--) {
+        for (int i = residuals.size() - 1; i >= 0; i--) {
             if (!wrong[i]) {
                 double[] back = Matrix6.transposed(gain[i]);
-                double[] innovation = Matrix6.plus(misses.values[i], -1, predicted[i]);
+                double[] innovation = Matrix6.plus(residuals.values[i], -1, predicted[i]);
                 double[] own = Matrix6.plus(Matrix6.apply(information[i], innovation), -1, Matrix6.apply(back, pull));
                 double[] ownSpread = Matrix6.plus(information[i], 1, Matrix6.propagated(back, pullSpread));
                 pull = Matrix6.plus(pull, 1, own);
@@ -102,10 +104,10 @@ final class DriftSmoother {
                     out.surprise[i] = Matrix6.apply(Matrix6.inverse(ownSpread), own);
                     out.surpriseChiSquared[i] = Matrix6.dot(own, out.surprise[i]);
                 }
-                for (int level = Misses.POSITION; level < Misses.LEVELS; level++) {
+                for (int level = Residuals.POSITION; level < Residuals.LEVELS; level++) {
                     if (levels[level] > 0) {
-                        out.observed[level] += Matrix6.dot(own, Matrix6.apply(misses.shape(i, level), own));
-                        out.expected[level] += Matrix6.dot(ownSpread, misses.shape(i, level));
+                        out.observed[level] += Matrix6.dot(own, Matrix6.apply(residuals.shape(i, level), own));
+                        out.expected[level] += Matrix6.dot(ownSpread, residuals.shape(i, level));
                     }
                 }
             }
@@ -113,11 +115,11 @@ final class DriftSmoother {
                 place(i, pull, pullSpread, out);
             }
             for (int axis = 0; axis < 6; axis++) {
-                out.observed[axis] += misses.interval(i) * pull[axis] * pull[axis];
-                out.expected[axis] += misses.interval(i) * pullSpread[7 * axis];
+                out.observed[axis] += residuals.interval(i) * pull[axis] * pull[axis];
+                out.expected[axis] += residuals.interval(i) * pullSpread[7 * axis];
             }
-            if (i > 0 && misses.reckoned) {
-                double[] back = Matrix6.transposed(Matrix6.carried(misses.travel(i)));
+            if (i > 0 && residuals.reckoned) {
+                double[] back = Matrix6.transposed(Matrix6.carried(residuals.travel(i)));
                 pull = Matrix6.apply(back, pull);
                 pullSpread = Matrix6.propagated(back, pullSpread);
             }
@@ -129,8 +131,8 @@ final class DriftSmoother {
         out.drift[i] = Matrix6.plus(predicted[i], 1, Matrix6.apply(covariance[i], pull));
         if (wrong[i]) {
             double[] spread = Matrix6.plus(covariance[i], -1, Matrix6.propagated(covariance[i], pullSpread));
-            double[] surprise = Matrix6.plus(misses.values[i], -1, out.drift[i]);
-            double[] weight = Matrix6.inverse(Matrix6.plus(spread, 1, misses.noise(i, levels)));
+            double[] surprise = Matrix6.plus(residuals.values[i], -1, out.drift[i]);
+            double[] weight = Matrix6.inverse(Matrix6.plus(spread, 1, residuals.noise(i, levels)));
             out.surprise[i] = surprise;
             out.surpriseChiSquared[i] = Matrix6.dot(surprise, Matrix6.apply(weight, surprise));
         }

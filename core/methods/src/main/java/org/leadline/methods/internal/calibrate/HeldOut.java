@@ -7,9 +7,12 @@ import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
- * How well a fit predicts camera poses that it has not seen: RMS misses in metres and radians. Alternate blocks are
+ * How well a fit predicts camera poses that it has not seen: RMS residuals in metres and radians. Alternate blocks are
  * predicted from the others, with the drift interpolated across them; a few poses are each predicted from the rest.
  */
 public record HeldOut(double position, double rotation) {
@@ -27,7 +30,7 @@ public record HeldOut(double position, double rotation) {
         int block = count < FEWEST_FOR_BLOCKS
                 ? 1
                 : (int) Math.max(1, Math.min(count / FEWEST_BLOCKS, Math.round(BLOCK_SECONDS / interval)));
-        List<double[]> misses = new ArrayList<>();
+        List<double[]> residuals = new ArrayList<>();
         for (int fold = 0; fold < folds; fold++) {
             List<Weighting.Weighted> fitted = new ArrayList<>();
             List<PosePair> scored = new ArrayList<>();
@@ -48,11 +51,11 @@ public record HeldOut(double position, double rotation) {
                 Pose seen = alignment
                         .worldFromBoard()
                         .compose(pair.scaled(graph.scale()).boardFromCamera());
-                misses.add(Statistics.difference(predicted, seen));
+                residuals.add(Statistics.difference(predicted, seen));
             }
         }
         return new HeldOut(
-                Statistics.rms(misses, miss -> Vector3.of(miss, 0)),
-                Statistics.rms(misses, miss -> Vector3.of(miss, 3)));
+                Statistics.rms(residuals, residual -> Vector3.of(residual, 0)),
+                Statistics.rms(residuals, residual -> Vector3.of(residual, 3)));
     }
 }

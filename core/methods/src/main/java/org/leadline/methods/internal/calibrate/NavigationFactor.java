@@ -3,6 +3,8 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -23,14 +25,14 @@ record NavigationFactor(PosePair pair, List<Block> blocks) implements Factor {
 
     @Override
     public void evaluate(Evaluation out) {
-        double[] miss = Statistics.difference(
+        double[] residual = Statistics.difference(
                 blocks.get(BODY).pose(), pair.delayed(blocks.get(DELAY).value(0)));
         Block drift = blocks.get(DRIFT);
         for (int axis = 0; axis < 6; axis++) {
-            out.residual(axis, miss[axis] + (axis < drift.size() ? drift.value(axis) : 0));
+            out.residual(axis, residual[axis] + (axis < drift.size() ? drift.value(axis) : 0));
         }
         if (out.wantsJacobians()) {
-            Vector3 turn = Vector3.of(miss, 3);
+            Vector3 turn = Vector3.of(residual, 3);
             out.jacobian(BODY, 0, 0, Matrix3.IDENTITY);
             out.jacobian(BODY, 3, 3, Matrix3.logDerivative(turn));
             out.jacobian(DELAY, 0, 0, pair.velocity().times(-1));

@@ -2,8 +2,9 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
 
-/** Estimates the levels of {@link Misses} by maximum likelihood: the drift and the noise that no table states. */
+/** Estimates the levels of {@link Residuals} by maximum likelihood: the drift and the noise that no table states. */
 final class NoiseLevels {
     private static final int MAX_ITERATIONS = 20;
     private static final double LONGEST_LOG_STEP = 2;
@@ -18,8 +19,8 @@ final class NoiseLevels {
     private static final double LEAST_WANDER = 0.03;
 
     /**
-     * Little is lost by ignoring a walk that leaves the variance under this multiple of the noise's, so doubt is
-     * enough.
+     * Little is lost by ignoring a walk that leaves the variance under this multiple of the noise's, so
+     * doubt is enough.
      */
     private static final double FAINT = 4;
 
@@ -27,16 +28,16 @@ final class NoiseLevels {
 
     private static final int LAGS_PER_RUN = 30;
 
-    private final Misses misses;
+    private final Residuals residuals;
     private final boolean[] wrong;
     private final double[] start;
     private final int[] kept;
 
-    NoiseLevels(Misses misses, boolean[] wrong, double[] start) {
-        this.misses = misses;
+    NoiseLevels(Residuals residuals, boolean[] wrong, double[] start) {
+        this.residuals = residuals;
         this.wrong = wrong;
         this.start = start;
-        kept = IntStream.range(0, misses.size()).filter(i -> !wrong[i]).toArray();
+        kept = IntStream.range(0, residuals.size()).filter(i -> !wrong[i]).toArray();
     }
 
     double[] estimate(boolean mayDrift) {
@@ -46,7 +47,7 @@ final class NoiseLevels {
         for (int first : new int[] {0, 3}) {
             if (isBounded(levels, first)) {
                 for (int axis = first; axis < first + 3; axis++) {
-                    int level = first == 0 ? Misses.POSITION : Misses.CAMERA_ROTATION;
+                    int level = first == 0 ? Residuals.POSITION : Residuals.CAMERA_ROTATION;
                     levels[level] = Math.max(levels[level], variance(axis) / 3);
                     levels[axis] = 0;
                 }
@@ -61,46 +62,46 @@ final class NoiseLevels {
     }
 
     private double[] firstLevels(boolean withDrift) {
-        double[] levels = new double[Misses.LEVELS];
+        double[] levels = new double[Residuals.LEVELS];
         double[] change = new double[6];
         Arrays.setAll(change, axis -> meanSquareChange(axis, 1) + Alignment.RESOLUTION * Alignment.RESOLUTION);
         for (int axis = 0; withDrift && axis < 6; axis++) {
-            double share = misses.navigationStates(axis) ? 1e-3 : 0.03;
+            double share = residuals.navigationStates(axis) ? 1e-3 : 0.03;
             levels[axis] = share * change[axis] * kept.length / span();
         }
         double position = (change[0] + change[1] + change[2]) / 6;
         double rotation = (change[3] + change[4] + change[5]) / 6;
-        double[] turns = misses.shape(0, Misses.CAMERA_ROTATION);
+        double[] turns = residuals.shape(0, Residuals.CAMERA_ROTATION);
         double leverSquared = turns[0] + turns[7] + turns[14];
-        levels[Misses.POSITION] = position / (isStated(Misses.POSITION) ? 100 : 4);
-        levels[Misses.CAMERA_ROTATION] = rotation / (isStated(Misses.CAMERA_ROTATION) ? 100 : 2);
-        levels[Misses.NAVIGATION_ROTATION] = Math.min(rotation, position / (leverSquared + 1e-9))
-                / (isStated(Misses.NAVIGATION_ROTATION) ? 1000 : 10);
+        levels[Residuals.POSITION] = position / (isStated(Residuals.POSITION) ? 100 : 4);
+        levels[Residuals.CAMERA_ROTATION] = rotation / (isStated(Residuals.CAMERA_ROTATION) ? 100 : 2);
+        levels[Residuals.NAVIGATION_ROTATION] = Math.min(rotation, position / (leverSquared + 1e-9))
+                / (isStated(Residuals.NAVIGATION_ROTATION) ? 1000 : 10);
         // Without correlations a multiple of the camera's covariance says nothing that the other levels do not.
-        levels[Misses.CAMERA_STATED] =
-                misses.pairs.stream().allMatch(pair -> pair.cameraCovariance()[4] == 0) ? 0 : 0.3;
+        levels[Residuals.CAMERA_STATED] =
+                residuals.pairs.stream().allMatch(pair -> pair.cameraCovariance()[4] == 0) ? 0 : 0.3;
         return levels;
     }
 
     private boolean isStated(int level) {
         return switch (level) {
-            case Misses.POSITION -> misses.navigationStates(0) && misses.cameraStates(0);
-            case Misses.NAVIGATION_ROTATION -> misses.navigationStates(3);
-            case Misses.CAMERA_ROTATION -> misses.cameraStates(3);
+            case Residuals.POSITION -> residuals.navigationStates(0) && residuals.cameraStates(0);
+            case Residuals.NAVIGATION_ROTATION -> residuals.navigationStates(3);
+            case Residuals.CAMERA_ROTATION -> residuals.cameraStates(3);
             default -> true;
         };
     }
 
     /** Each level is multiplied by its observed over its expected squares, to a power that grows while it creeps. */
     private void climb(double[] levels) {
-        // The mount has taken seven degrees of freedom from the misses, and the smoother knows only of the board's six.
+        // The mount took seven degrees of freedom from the residuals; the smoother knows only of the board's six.
         double freedom = 1 - 7.0 / (6 * kept.length - 6);
-        double[] power = new double[Misses.LEVELS];
-        double[] last = new double[Misses.LEVELS];
+        double[] power = new double[Residuals.LEVELS];
+        double[] last = new double[Residuals.LEVELS];
         for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-            DriftSmoother.Smoothed smoothed = new DriftSmoother(misses, levels, wrong, start).smooth(false);
+            DriftSmoother.Smoothed smoothed = new DriftSmoother(residuals, levels, wrong, start).smooth(false);
             double promise = 0;
-            for (int k = 0; k < Misses.LEVELS; k++) {
+            for (int k = 0; k < Residuals.LEVELS; k++) {
                 double expected = freedom * smoothed.expected()[k];
                 if (levels[k] > 0 && expected > 0) {
                     double slope = Math.log(Math.max(1e-9, smoothed.observed()[k] / expected));
@@ -118,15 +119,15 @@ final class NoiseLevels {
 
     /** Drift, and noise beyond what is stated, count only where the data insist. */
     private void prune(double[] levels) {
-        double deviance = new DriftSmoother(misses, levels, wrong, start).deviance;
+        double deviance = new DriftSmoother(residuals, levels, wrong, start).deviance;
         if (dropsAll(levels, deviance)) {
             return;
         }
-        for (int k = 0; k < Misses.LEVELS; k++) {
+        for (int k = 0; k < Residuals.LEVELS; k++) {
             double level = levels[k];
             if (level > 0 && isStated(k)) {
                 levels[k] = 0;
-                double without = new DriftSmoother(misses, levels, wrong, start).deviance;
+                double without = new DriftSmoother(residuals, levels, wrong, start).deviance;
                 if (without > deviance + SIGNIFICANT) {
                     levels[k] = level;
                 } else {
@@ -138,9 +139,9 @@ final class NoiseLevels {
 
     /** Where the tables are right nothing is significant, which one pass shows. */
     private boolean dropsAll(double[] levels, double deviance) {
-        double[] needed = new double[Misses.LEVELS];
+        double[] needed = new double[Residuals.LEVELS];
         Arrays.setAll(needed, k -> isStated(k) ? 0 : levels[k]);
-        if (new DriftSmoother(misses, needed, wrong, start).deviance > deviance + SIGNIFICANT) {
+        if (new DriftSmoother(residuals, needed, wrong, start).deviance > deviance + SIGNIFICANT) {
             return false;
         }
         System.arraycopy(needed, 0, levels, 0, needed.length);
@@ -154,7 +155,7 @@ final class NoiseLevels {
         double gained = 0;
         double jitter = 0;
         for (int axis = first; axis < first + 3; axis++) {
-            if (misses.statedDrift.grows(axis)) {
+            if (residuals.statedDrift.grows(axis)) {
                 return false;
             }
             if (levels[axis] > 0) {
@@ -168,15 +169,15 @@ final class NoiseLevels {
     }
 
     private double span() {
-        return misses.pairs.get(kept[kept.length - 1]).time()
-                - misses.pairs.get(kept[0]).time();
+        return residuals.pairs.get(kept[kept.length - 1]).time()
+                - residuals.pairs.get(kept[0]).time();
     }
 
     private double variance(int axis) {
         double mean =
-                Arrays.stream(kept).mapToDouble(i -> misses.values[i][axis]).sum() / kept.length;
+                Arrays.stream(kept).mapToDouble(i -> residuals.values[i][axis]).sum() / kept.length;
         return Arrays.stream(kept)
-                        .mapToDouble(i -> Math.pow(misses.values[i][axis] - mean, 2))
+                        .mapToDouble(i -> Math.pow(residuals.values[i][axis] - mean, 2))
                         .sum()
                 / kept.length;
     }
@@ -184,7 +185,7 @@ final class NoiseLevels {
     private double meanSquareChange(int axis, int lag) {
         double sum = 0;
         for (int i = lag; i < kept.length; i++) {
-            sum += Math.pow(misses.values[kept[i]][axis] - misses.values[kept[i - lag]][axis], 2);
+            sum += Math.pow(residuals.values[kept[i]][axis] - residuals.values[kept[i - lag]][axis], 2);
         }
         return sum / (kept.length - lag);
     }

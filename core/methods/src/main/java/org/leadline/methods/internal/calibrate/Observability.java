@@ -11,6 +11,11 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Association;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Covariance;
 
 /**
@@ -32,8 +37,8 @@ final class Observability {
         Alignment alignment = solved.alignment();
         double[] worldFromBoard = Matrix6.turned(alignment.worldFromBoard().rotation());
         List<Weighting.Weighted> sample = Statistics.thinned(solved.weighted(), PAIRS_FOR_NOISE);
-        List<double[]> misses =
-                sample.stream().map(w -> alignment.navigationMiss(w.pair())).toList();
+        List<double[]> residuals =
+                sample.stream().map(w -> alignment.navigationResidual(w.pair())).toList();
         List<double[]> navigation = sample.stream().map(w -> w.navigation()).toList();
         List<double[]> camera = sample.stream()
                 .map(w -> Matrix6.propagated(worldFromBoard, w.camera()))
@@ -42,7 +47,7 @@ final class Observability {
         for (int i = 0; i < 6; i++) {
             int axis = i;
             // A fitted pose is as good as the better of its two sources, and no worse than their disagreement.
-            double scatter = Quantiles.robustSigma(Quantiles.median(misses, miss -> Math.abs(miss[axis])));
+            double scatter = Quantiles.robustSigma(Quantiles.median(residuals, residual -> Math.abs(residual[axis])));
             double better = Math.sqrt(Math.min(
                     Quantiles.median(navigation, v -> v[7 * axis]), Quantiles.median(camera, v -> v[7 * axis])));
             poseNoise[axis] = Math.max(Alignment.RESOLUTION, Math.min(scatter, Math.max(better, roughness[axis])));

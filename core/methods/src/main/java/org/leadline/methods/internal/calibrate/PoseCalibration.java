@@ -17,7 +17,7 @@ import org.leadline.geometry.internal.Verdict;
  * @param rmsPosition metres between the camera's place by the navigation and by the board, over the poses used
  * @param rmsRotation the same for its attitude, in radians
  * @param offsetAtBound whether refining the time offset ran as far from the search's answer as it may
- * @param unexplainedMotion the typical miss as a share of the camera's motion; near one, the two tracks are unrelated
+ * @param unexplainedMotion the typical residual as a share of the camera's motion; near one, the two tracks are unrelated
  */
 public record PoseCalibration(
         MountEstimate estimate,
@@ -37,7 +37,7 @@ public record PoseCalibration(
         boolean offsetAtBound,
         double unexplainedMotion) {
 
-    /** A camera pose, by its index in the track, and its miss beyond the drift in metres and radians. */
+    /** A camera pose, by its index in the track, and its residual beyond the drift in metres and radians. */
     public record Outlier(int index, double position, double rotation) {}
 
     /**

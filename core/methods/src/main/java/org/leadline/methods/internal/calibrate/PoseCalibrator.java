@@ -12,6 +12,16 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Association;
+import org.leadline.methods.internal.calibrate.pairs.ClosedForm;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.Motion;
+import org.leadline.methods.internal.calibrate.pairs.OffsetCandidates;
+import org.leadline.methods.internal.calibrate.pairs.OffsetSearch;
+import org.leadline.methods.internal.calibrate.pairs.OffsetSteps;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** Calibrates a camera's mount from the vehicle's navigation and the camera's poses against a fixed board. */
 public final class PoseCalibrator {
@@ -60,8 +70,8 @@ public final class PoseCalibrator {
     }
 
     /**
-     * The estimator alone, for studies: it descends from {@code start}, whose time offset is taken as known. There is no
-     * search, no closed form, no held-out pass and no test for what is undetermined, which only gets a large sigma.
+     * The estimator alone, for studies: it descends from {@code start}, whose time offset is taken as known. There is
+     * no search, no closed form, no held-out pass and no test for what is undetermined, which only gets a large sigma.
      */
     public static MountEstimate descend(
             Track worldFromBody, Track boardFromCamera, Mount start, NavigationModel model) {
@@ -174,8 +184,8 @@ public final class PoseCalibrator {
         List<PoseCalibration.Outlier> rejected = fit.weighting().rejected().stream()
                 .map(wrong -> new PoseCalibration.Outlier(
                         wrong.pair().index(),
-                        Vector3.of(wrong.miss(), 0).norm(),
-                        Vector3.of(wrong.miss(), 3).norm()))
+                        Vector3.of(wrong.residual(), 0).norm(),
+                        Vector3.of(wrong.residual(), 3).norm()))
                 .toList();
         Motion motion = Motion.of(used);
         Alignment rigid = graph.drifts() ? ClosedForm.withMount(used, alignment.bodyFromCamera()) : alignment;
@@ -212,8 +222,8 @@ public final class PoseCalibrator {
                 used.size(),
                 rejected,
                 camera.size() - used.size() - rejected.size(),
-                Statistics.rms(used, rigid::positionMiss),
-                Statistics.rms(used, rigid::rotationMiss),
+                Statistics.rms(used, rigid::positionResidual),
+                Statistics.rms(used, rigid::rotationResidual),
                 heldOut,
                 atBound,
                 unexplained);
@@ -269,7 +279,7 @@ public final class PoseCalibrator {
         // With few poses, either way round can fit well by chance.
         double margin = 4 * (1 + Math.pow(10.0 / pairs.size(), 4));
         if (margin * other.badness(inverted) < asGiven.badness(pairs)) {
-            throw new LeadlineException("the camera poses fit far better when inverted (a typical miss of "
+            throw new LeadlineException("the camera poses fit far better when inverted (a typical residual of "
                     + Text.fixed(1000 * other.positionScatter(inverted), 1) + " mm against "
                     + Text.fixed(1000 * asGiven.positionScatter(pairs), 1)
                     + " mm),"

@@ -5,6 +5,8 @@ import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.calibrate.pairs.Motion;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** What a calibration from poses adds to its verdict. */
 final class PoseFindings {
@@ -27,12 +29,12 @@ final class PoseFindings {
                 share,
                 FAIR_SHARE,
                 POOR_SHARE,
-                "held-out poses miss by " + Math.round(100 * share) + " % of the camera's motion");
+                "held-out poses have a residual of " + Math.round(100 * share) + " % of the camera's motion");
         judge.weigh(
                 heldOut.position(),
                 FAIR_METRES,
                 POOR_METRES,
-                "held-out poses miss by " + Text.fixed(1000 * heldOut.position(), 0) + " mm");
+                "held-out poses have a residual of " + Text.fixed(1000 * heldOut.position(), 0) + " mm");
         judge.weigh(
                 (double) rejected / (used + rejected),
                 FAIR_REJECTED,

@@ -9,6 +9,10 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
@@ -16,8 +20,9 @@ import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 
 /**
- * The graph of Castillón et al. (2021), section IV: a vehicle pose for each camera pose, the board's pose and the mount.
- * Added to it are a chain of drifts, and corrections to the time offset and the scale at which the pairs were made.
+ * The graph of Castillón et al. (2021), section IV: a vehicle pose for each camera pose, the board's pose and
+ * the mount. Added to it are a chain of drifts, and corrections to the time offset and the scale at which the
+ * pairs were made.
  */
 final class PoseGraph {
     private static final Loss LOSS = new Loss.Huber(3.5);

@@ -1,6 +1,8 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.methods.internal.drift.SigmaTrend;
 
 /** The random walks that the navigation's sigma columns state. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 
@@ -22,7 +23,7 @@ final class Uncertainty {
     private final double[] times;
     private final double[][] pulls;
     private final double misfit;
-    private final List<double[]> positionMisses;
+    private final List<double[]> positionResiduals;
     private final double[] driftRates;
 
     Uncertainty(PoseGraph graph, double cost) {
@@ -33,8 +34,8 @@ final class Uncertainty {
                 List.of(graph.block(Component.TRANSLATION_X), graph.block(Component.TIME_OFFSET), graph.logScale()),
                 IntStream.range(0, times.length).mapToObj(graph::factorsOf).toArray(int[][]::new));
         misfit = Math.max(1, cost / (6 * times.length - BOARD_AND_MOUNT));
-        positionMisses = graph.pairs().stream()
-                .map(graph.alignment()::positionMiss)
+        positionResiduals = graph.pairs().stream()
+                .map(graph.alignment()::positionResidual)
                 .map(Vector3::toArray)
                 .toList();
         driftRates = IntStream.range(0, 3).mapToDouble(this::driftRate).toArray();
@@ -103,7 +104,7 @@ final class Uncertainty {
         return variance;
     }
 
-    /** Variance per second, from how much more the misses differ when further apart; zero if chance explains that. */
+    /** Variance per second, from how much more the residuals differ when further apart; zero if chance explains that. */
     private double driftRate(int axis) {
         int lag = Math.max(2, times.length / LAGS_PER_RUN);
         double near = meanSquareChange(axis, 1);
@@ -114,8 +115,8 @@ final class Uncertainty {
 
     private double meanSquareChange(int axis, int lag) {
         return IntStream.range(lag, times.length)
-                .mapToDouble(i ->
-                        Math.pow(positionMisses.get(i)[axis] - positionMisses.get(i - lag)[axis], 2))
+                .mapToDouble(i -> Math.pow(
+                        positionResiduals.get(i)[axis] - positionResiduals.get(i - lag)[axis], 2))
                 .average()
                 .orElseThrow();
     }

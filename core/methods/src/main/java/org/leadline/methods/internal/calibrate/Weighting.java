@@ -9,6 +9,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Association;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
 
 /**
  * Gives each pose its covariance and the drift its steps, and sets wrong poses aside. The sigma columns come first;
@@ -30,7 +34,7 @@ final class Weighting {
 
     private static final double LEAST_SHARE_OF_STEP = 0.03;
 
-    private final Misses misses;
+    private final Residuals residuals;
     private final double[] start;
     private final double[] levels;
     private final double chiSquared;
@@ -46,34 +50,35 @@ final class Weighting {
     @SuppressWarnings("ArrayRecordComponent") // never compared
     record Weighted(PosePair pair, double[] navigation, double[] camera, double[] walked, double[] drift) {}
 
-    /** A pair that was set aside, and its miss less the drift. */
+    /** A pair that was set aside, and its residual less the drift. */
     @SuppressWarnings("ArrayRecordComponent") // never compared
-    record Rejected(PosePair pair, double[] miss) {}
+    record Rejected(PosePair pair, double[] residual) {}
 
-    /** The levels of {@code earlier} are kept if the misses are about as large as they were then. */
+    /** The levels of {@code earlier} are kept if the residuals are about as large as they were then. */
     Weighting(List<PosePair> pairs, Alignment alignment, boolean mayDrift, @Nullable Weighting earlier) {
-        misses = new Misses(pairs, alignment, mayDrift);
+        residuals = new Residuals(pairs, alignment, mayDrift);
         start = Matrix6.diagonal(
-                Math.pow(10 * Misses.typical(misses.values, 0), 2), Math.pow(10 * Misses.typical(misses.values, 3), 2));
-        wrong = earlier == null ? suspects(misses) : earlier.wrongAmong(pairs);
-        DriftSmoother smoother = earlier == null ? null : new DriftSmoother(misses, earlier.levels, wrong, start);
+                Math.pow(10 * Residuals.typical(residuals.values, 0), 2),
+                Math.pow(10 * Residuals.typical(residuals.values, 3), 2));
+        wrong = earlier == null ? suspects(residuals) : earlier.wrongAmong(pairs);
+        DriftSmoother smoother = earlier == null ? null : new DriftSmoother(residuals, earlier.levels, wrong, start);
         if (earlier != null && smoother != null && Math.abs(smoother.chiSquared / earlier.chiSquared - 1) < 0.02) {
             levels = earlier.levels;
             chiSquared = earlier.chiSquared;
         } else {
-            levels = new NoiseLevels(misses, wrong, start).estimate(mayDrift);
-            smoother = new DriftSmoother(misses, levels, wrong, start);
+            levels = new NoiseLevels(residuals, wrong, start).estimate(mayDrift);
+            smoother = new DriftSmoother(residuals, levels, wrong, start);
             chiSquared = smoother.chiSquared + 1e-9;
         }
         DriftSmoother.Smoothed found = smoother.smooth(true);
         for (int pass = 0; pass < OUTLIER_PASSES && review(found, wrong); pass++) {
-            found = new DriftSmoother(misses, levels, wrong, start).smooth(true);
+            found = new DriftSmoother(residuals, levels, wrong, start).smooth(true);
         }
         smoothed = found;
     }
 
     boolean isReckoned() {
-        return misses.reckoned;
+        return residuals.reckoned;
     }
 
     /** Whether the data added drift to what the sigma columns state. */
@@ -84,34 +89,34 @@ final class Weighting {
     List<Rejected> rejected() {
         return IntStream.range(0, wrong.length)
                 .filter(i -> wrong[i])
-                .mapToObj(i -> new Rejected(misses.pairs.get(i), smoothed.surprise()[i]))
+                .mapToObj(i -> new Rejected(residuals.pairs.get(i), smoothed.surprise()[i]))
                 .toList();
     }
 
     List<Weighted> inliers() {
         // Position noise is the same whichever side has it: it goes to the side that states none, else to the camera.
-        double navigationShare = misses.navigationStates(0) ? 0 : misses.cameraStates(0) ? 1 : 0.5;
-        double position = levels[Misses.POSITION];
+        double navigationShare = residuals.navigationStates(0) ? 0 : residuals.cameraStates(0) ? 1 : 0.5;
+        double position = levels[Residuals.POSITION];
         double[] usualStep = new double[6];
         Arrays.setAll(
                 usualStep,
-                axis -> Quantiles.median(
-                        IntStream.range(1, wrong.length).mapToDouble(i -> misses.step(i, levels)[axis])));
+                axis -> Quantiles.median(IntStream.range(1, wrong.length)
+                        .mapToDouble(i -> residuals.step(i, levels)[axis])));
         List<Weighted> inliers = new ArrayList<>();
         double[] walked = new double[6];
         for (int i = 0; i < wrong.length; i++) {
-            walked = Matrix6.plus(walked, 1, misses.step(i, levels));
+            walked = Matrix6.plus(walked, 1, residuals.step(i, levels));
             if (!wrong[i]) {
-                PosePair pair = misses.pairs.get(i);
-                double[] noise = misses.noise(i, levels);
+                PosePair pair = residuals.pairs.get(i);
+                double[] noise = residuals.noise(i, levels);
                 double[] floor = Matrix6.diagonal(floor(noise, usualStep, 0), floor(noise, usualStep, 3));
                 double[] navigation = Matrix6.plus(
-                        misses.navigation(i),
+                        residuals.navigation(i),
                         1,
-                        Matrix6.diagonal(navigationShare * position, levels[Misses.NAVIGATION_ROTATION]));
+                        Matrix6.diagonal(navigationShare * position, levels[Residuals.NAVIGATION_ROTATION]));
                 double[] camera = Matrix6.plus(
-                        Matrix6.diagonal((1 - navigationShare) * position, levels[Misses.CAMERA_ROTATION]),
-                        1 + levels[Misses.CAMERA_STATED],
+                        Matrix6.diagonal((1 - navigationShare) * position, levels[Residuals.CAMERA_ROTATION]),
+                        1 + levels[Residuals.CAMERA_STATED],
                         pair.cameraCovariance());
                 inliers.add(new Weighted(
                         pair,
@@ -146,22 +151,22 @@ final class Weighting {
         return kept < Association.FEWEST_PAIRS ? new boolean[among.length] : among;
     }
 
-    /** Before any noise is known: the misses that are far from zero, or from the median of their neighbours. */
-    private static boolean[] suspects(Misses misses) {
-        int count = misses.size();
+    /** Before any noise is known: the residuals that are far from zero, or from the median of their neighbours. */
+    private static boolean[] suspects(Residuals residuals) {
+        int count = residuals.size();
         double[][] local = new double[count][6];
         for (int i = 0; i < count; i++) {
             double[] window = new double[Math.min(count - 1, 2 * NEIGHBOURS)];
             int from = Math.max(0, Math.min(i - NEIGHBOURS, count - 1 - window.length));
             for (int axis = 0; axis < 6; axis++) {
                 for (int k = 0; k < window.length; k++) {
-                    window[k] = misses.values[from + k < i ? from + k : from + k + 1][axis];
+                    window[k] = residuals.values[from + k < i ? from + k : from + k + 1][axis];
                 }
 
-                local[i][axis] = misses.values[i][axis] - Quantiles.median(Arrays.stream(window));
+                local[i][axis] = residuals.values[i][axis] - Quantiles.median(Arrays.stream(window));
             }
         }
-        IntPredicate suspect = beyond(misses.values, SUSPECT_MEDIANS).or(beyond(local, SUSPECT_MEDIANS));
+        IntPredicate suspect = beyond(residuals.values, SUSPECT_MEDIANS).or(beyond(local, SUSPECT_MEDIANS));
         boolean[] wrong = new boolean[count];
         int[] found = IntStream.range(0, count).filter(suspect).toArray();
         if (count - found.length >= Association.FEWEST_PAIRS) {
@@ -171,8 +176,8 @@ final class Weighting {
     }
 
     private static IntPredicate beyond(double[][] vectors, double medians) {
-        double shift = medians * Misses.typical(vectors, 0);
-        double turn = medians * Misses.typical(vectors, 3);
+        double shift = medians * Residuals.typical(vectors, 0);
+        double turn = medians * Residuals.typical(vectors, 3);
         return i -> Vector3.of(vectors[i], 0).norm() > shift
                 || Vector3.of(vectors[i], 3).norm() > turn;
     }
@@ -184,7 +189,7 @@ final class Weighting {
         double level = Math.max(0.01, Quantiles.median(Arrays.stream(squares)) / MEDIAN_CHI_SQUARED_6);
         // The median of a few residuals, just fitted, can be far too low.
         double limit = OUTLIER_CHI_SQUARED * level * (1 + Math.pow(15.0 / count, 2));
-        // A small miss is not a wrong pose, whatever its sigma.
+        // A small residual is not a wrong pose, whatever its sigma.
         IntPredicate large = beyond(smoothed.surprise(), ORDINARY_MEDIANS);
         boolean[] next = new boolean[count];
         int kept = 0;

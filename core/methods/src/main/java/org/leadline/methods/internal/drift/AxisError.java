@@ -7,10 +7,9 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
 
 /**
- * One component of a navigation's error, as a Markov process. With no sigma column it is a random walk. A sigma that
- * keeps
- * growing states such a walk. A steady sigma, or one that fixes bring down, bounds an error that forgets its past, the
- * sooner the faster it wanders.
+ * One component of a navigation's error, as a first-order Gauss-Markov process. With no sigma column it is a random
+ * walk. A sigma that keeps growing states such a walk. A steady sigma, or one that fixes bring down, bounds an error
+ * that forgets its past, the sooner the faster it wanders.
  */
 final class AxisError {
     /**

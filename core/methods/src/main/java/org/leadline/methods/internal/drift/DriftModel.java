@@ -156,9 +156,9 @@ public final class DriftModel {
     }
 
     /**
-     * Moves each rate towards the likeliest: its steps' squares over their redundancy. One that the solution says nothing
-     * of stays, or falls if {@code sparing}, which leaves that direction to the navigation. Returns the largest factor by
-     * which a rate changed on evidence.
+     * Moves each rate towards the likeliest: its steps' squares over their redundancy. One that the solution says
+     * nothing of stays, or falls if {@code sparing}, which leaves that direction to the navigation. Returns the largest
+     * factor by which a rate changed on evidence.
      */
     public double reestimate(Covariance covariance, Knots knots, int firstStep, boolean sparing) {
         double[] squares = new double[rates.length];

@@ -42,9 +42,9 @@ public final class Instant {
         Vector3 rotation = Vector3.of(Knots.between(before, after, fraction), 3);
         double[] turn = Matrix3.expDerivative(rotation.times(-1)).times(byTurn).toArray();
         for (int c = 0; c < Knots.SIZE; c++) {
-            double slope = c < 3 ? shift[c] : turn[c - 3];
-            out.jacobian(block, row, c, (1 - fraction) * slope);
-            out.jacobian(block + 1, row, c, fraction * slope);
+            double derivative = c < 3 ? shift[c] : turn[c - 3];
+            out.jacobian(block, row, c, (1 - fraction) * derivative);
+            out.jacobian(block + 1, row, c, fraction * derivative);
         }
     }
 }

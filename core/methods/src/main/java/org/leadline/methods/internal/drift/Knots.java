@@ -10,8 +10,8 @@ import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Block;
 
 /**
- * A track's correction, linear in time between some of its samples and constant beyond them. Each knot's block is a shift
- * along the world's axes, then a rotation vector about them that turns the body in its place.
+ * A track's correction, linear in time between some of its samples and constant beyond them. Each knot's block is a
+ * shift along the world's axes, then a rotation vector about them that turns the body in its place.
  */
 public final class Knots {
     public static final int SIZE = 6;

@@ -9,8 +9,8 @@ import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
 
 /**
- * The error that is new between two knots, whitened: {@code next - kept * previous}. Where a position is reckoned, it is
- * also what the attitude's error made of the travel: {@code - (exp(turn) travel - travel)}.
+ * The error that is new between two knots, whitened: {@code next - kept * previous}. Where a position is reckoned, it
+ * is also what the attitude's error made of the travel: {@code - (exp(turn) travel - travel)}.
  */
 final class StepFactor implements Factor {
     private final List<Block> blocks;

@@ -136,8 +136,8 @@ public final class Aligner {
     }
 
     /**
-     * Directions first, since they have no mirror. An end that only ranges reach is followed through time, so that it has
-     * drifted little when each range arrives.
+     * Directions first, since they have no mirror. An end that only ranges reach is followed through time, so that it
+     * has drifted little when each range arrives.
      */
     private void approach(List<AcousticFix> fixes) {
         if (IntStream.range(0, formation.ends()).anyMatch(formation::hasOnlyRanges)) {
@@ -296,7 +296,7 @@ public final class Aligner {
                                 fix,
                                 !given.covers(fix)
                                         ? Double.NaN
-                                        : isMeasured(fix) ? graph.factor(fix).miss() : Double.POSITIVE_INFINITY,
+                                        : isMeasured(fix) ? graph.factor(fix).residual() : Double.POSITIVE_INFINITY,
                                 used.contains(fix)))
                         .toList(),
                 new FormationFit.Estimate(1 + stretch.value(), stretch.sigma()),

@@ -14,8 +14,9 @@ import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
 
 /**
- * A fix's whitened miss. With {@code d} from transducer to transducer, a range predicts {@code |d| / scale}, and a USBL
- * {@code Rz(-bias) bodyFromWorld d / scale}, whose miss is taken along, across and above the measured line of sight.
+ * A fix's whitened residual. With {@code d} from transducer to transducer, a range predicts {@code |d| / scale},
+ * and a USBL {@code Rz(-bias) bodyFromWorld d / scale}, whose residual is taken along, across and above the
+ * measured line of sight.
  */
 final class FixFactor implements Factor {
     final AcousticFix fix;
@@ -63,27 +64,27 @@ final class FixFactor implements Factor {
     }
 
     /** In sigmas. */
-    double[] misses() {
-        return misses(null);
+    double[] residuals() {
+        return residuals(null);
     }
 
     /** In metres. */
-    double miss() {
-        double[] misses = misses();
+    double residual() {
+        double[] residuals = residuals();
         return Math.sqrt(IntStream.range(0, size())
-                .mapToDouble(row -> Math.pow(misses[row] * sigmas[row], 2))
+                .mapToDouble(row -> Math.pow(residuals[row] * sigmas[row], 2))
                 .sum());
     }
 
     @Override
     public void evaluate(Evaluation out) {
-        double[] misses = misses(out.wantsJacobians() ? out : null);
-        for (int row = 0; row < misses.length; row++) {
-            out.residual(row, misses[row]);
+        double[] residuals = residuals(out.wantsJacobians() ? out : null);
+        for (int row = 0; row < residuals.length; row++) {
+            out.residual(row, residuals[row]);
         }
     }
 
-    private double[] misses(@Nullable Evaluation jacobians) {
+    private double[] residuals(@Nullable Evaluation jacobians) {
         Pose source = from.pose();
         Pose target = to.pose();
         Vector3 hit = target.apply(to.transducer);
@@ -92,12 +93,12 @@ final class FixFactor implements Factor {
         double scale = fix.kind() == AcousticFix.Kind.POSITION ? 1 : 1 + stretch.value(0);
         Rotation worldFromHead =
                 usbl ? source.rotation().compose(Rotation.ofRollPitchYaw(0, 0, bias.value(0))) : Rotation.IDENTITY;
-        double[] misses = new double[size()];
-        for (int row = 0; row < misses.length; row++) {
+        double[] residuals = new double[size()];
+        for (int row = 0; row < residuals.length; row++) {
             Vector3 direction =
                     size() == 1 && sight.norm() > 0 ? sight.normalized() : worldFromHead.apply(axes.get(row));
             Vector3 pull = direction.times(1 / (scale * sigmas[row]));
-            misses[row] = pull.dot(sight) - axes.get(row).dot(fix.value()) / sigmas[row];
+            residuals[row] = pull.dot(sight) - axes.get(row).dot(fix.value()) / sigmas[row];
             if (jacobians == null) {
                 continue;
             }
@@ -132,6 +133,6 @@ final class FixFactor implements Factor {
                                 .dot(sight));
             }
         }
-        return misses;
+        return residuals;
     }
 }

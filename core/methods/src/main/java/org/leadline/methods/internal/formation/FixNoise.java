@@ -12,7 +12,7 @@ import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
 
-/** The fixes' sigmas: as stated unless the misses say that they are far larger, and otherwise from the misses. */
+/** The fixes' sigmas: as stated unless the residuals say that they are far larger, and otherwise from the residuals. */
 final class FixNoise {
     private static final double MEDIAN_CHI_SQUARED = 0.4549;
     private static final double FIRST_METRES = 0.3;
@@ -65,11 +65,13 @@ final class FixNoise {
                 .orElseThrow();
     }
 
-    /** Each squared miss over the share of it that the other measurements check. */
+    /** Each squared residual over the share of it that the other measurements check. */
     static double[] standardised(FixFactor factor, Covariance.Fit fit) {
-        double[] misses = factor.misses();
-        Arrays.setAll(misses, row -> misses[row] * misses[row] / Math.max(LEAST_REDUNDANCY, fit.redundancies()[row]));
-        return misses;
+        double[] residuals = factor.residuals();
+        Arrays.setAll(
+                residuals,
+                row -> residuals[row] * residuals[row] / Math.max(LEAST_REDUNDANCY, fit.redundancies()[row]));
+        return residuals;
     }
 
     /** By medians, which multipath cannot move. Returns the largest factor by which a variance changed. */

@@ -38,9 +38,9 @@ final class GrossBearings {
                 .mapToObj(angle -> new Vector3(Math.cos(angle), Math.sin(angle), 0))
                 .toList());
         double turn = bearing(usual);
-        double turned = size(misses(formation, fixes, turn));
-        List<Vector3> plain = misses(formation, fixes, 0);
-        // Logs in different origins miss too, but by a constant shift for each target.
+        double turned = size(residuals(formation, fixes, turn));
+        List<Vector3> plain = residuals(formation, fixes, 0);
+        // Logs in different origins leave residuals too, but a constant shift for each target.
         List<Vector3> shifted = IntStream.range(0, fixes.size())
                 .mapToObj(i -> plain.get(i)
                         .minus(Starts.median(IntStream.range(0, fixes.size())
@@ -54,7 +54,7 @@ final class GrossBearings {
         return explains && Math.abs(turn) > Math.toRadians(LEAST_DEGREES) ? turn : 0;
     }
 
-    private static List<Vector3> misses(Formation formation, List<AcousticFix> fixes, double turn) {
+    private static List<Vector3> residuals(Formation formation, List<AcousticFix> fixes, double turn) {
         Rotation bias = Rotation.ofRollPitchYaw(0, 0, turn);
         return fixes.stream()
                 .map(fix -> formation
@@ -64,8 +64,8 @@ final class GrossBearings {
                 .toList();
     }
 
-    private static double size(List<Vector3> misses) {
-        return Quantiles.lower(misses.stream().mapToDouble(miss -> Math.hypot(miss.x(), miss.y())), 0.5);
+    private static double size(List<Vector3> residuals) {
+        return Quantiles.lower(residuals.stream().mapToDouble(residual -> Math.hypot(residual.x(), residual.y())), 0.5);
     }
 
     private static double bearing(Vector3 vector) {

@@ -20,8 +20,7 @@ import org.leadline.methods.internal.passes.Samples;
 
 /**
  * Places each vehicle and beacon roughly, outwards from what is anchored, before anything is solved. A vehicle stays
- * where
- * its log says unless its first fixes cannot be met there.
+ * where its log says unless its first fixes cannot be met there.
  */
 final class Starts {
     private static final double EARLY_SHARE = 0.15;
@@ -131,7 +130,7 @@ final class Starts {
     }
 
     private Vector3 byDirections(int end, List<AcousticFix> fixes) {
-        List<Vector3> misses = fixes.stream()
+        List<Vector3> residuals = fixes.stream()
                 .map(fix -> {
                     Pose source = formation.logged(fix.from(), fix.time());
                     Rotation bias = Rotation.ofRollPitchYaw(0, 0, fix.from() < 0 ? 0 : biases[fix.from()]);
@@ -140,12 +139,12 @@ final class Starts {
                             .times(fix.to() == end ? 1 : -1);
                 })
                 .toList();
-        Vector3 shift = median(misses);
+        Vector3 shift = median(residuals);
         if (!formation.isVehicle(end)) {
             return shift;
         }
         double scatter = Quantiles.lower(
-                misses.stream().mapToDouble(miss -> miss.minus(shift).norm()), 0.5);
+                residuals.stream().mapToDouble(residual -> residual.minus(shift).norm()), 0.5);
         AcousticFix last = fixes.get(fixes.size() - 1);
         boolean farAside =
                 Math.hypot(shift.x(), shift.y()) > FAR_SIGMAS * Math.hypot(scatter, horizontalSigma(formation, last));

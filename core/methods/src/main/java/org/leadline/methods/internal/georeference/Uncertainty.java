@@ -17,8 +17,7 @@ import org.leadline.methods.internal.passes.MountChange;
 
 /**
  * Carries the errors of the navigation, the mount and the scanner to each point, to first order and as independent of
- * each
- * other. A sigma that is not known counts as zero. Safe on many threads.
+ * each other. A sigma that is not known counts as zero. Safe on many threads.
  */
 public final class Uncertainty {
     private static final List<Vector3> AXES = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
@@ -62,8 +61,8 @@ public final class Uncertainty {
     }
 
     /**
-     * For points that are still in the sensor's frame, with their times before the offset. Those without a pose get
-     * NaN.
+     * For points that are still in the sensor's frame, with their times before the offset. Those without a
+     * pose get NaN.
      */
     public void of(PointBatch batch, double[] times, Sink sink) {
         for (int start = 0, end = 0; start < batch.size; start = end) {

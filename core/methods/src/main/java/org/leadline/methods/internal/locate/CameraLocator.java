@@ -27,7 +27,7 @@ public record CameraLocator(Lens lens, Board board, double pixelSigma, int sampl
     private static final int IMAGES_PER_REPORT = 32;
     // The difference in chi-squared for odds of a thousand to one.
     private static final double DECISIVE = 13.8;
-    // In squares of the board: corners that miss by more are not those that their numbers say.
+    // In squares of the board: corners with larger residuals are not those that their numbers say.
     private static final double WORST_FIT = 0.1;
     // No corner can be made out on a board that is seen more nearly along its face.
     private static final double EDGE_ON = Math.sin(Math.toRadians(2));

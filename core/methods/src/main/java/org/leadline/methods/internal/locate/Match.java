@@ -11,7 +11,7 @@ record Match(int number, Vector3 onBoard, Pixel seen) {
     /** The residual, in pixels, of a corner that the lens could not have seen. */
     static final double UNSEEN = 1e5;
 
-    double miss(Lens lens, Pose cameraFromBoard) {
+    double residual(Lens lens, Pose cameraFromBoard) {
         Pixel expected = lens.project(cameraFromBoard.apply(onBoard));
         return expected == null ? UNSEEN : expected.distanceTo(seen);
     }

@@ -42,13 +42,13 @@ record PoseFit(Lens lens, List<Match> matches, Pose boardFromCamera) {
     }
 
     /** Each corner's distance from where the pose puts it, in pixels. */
-    DoubleStream misses() {
+    DoubleStream residuals() {
         Pose cameraFromBoard = boardFromCamera.inverse();
-        return matches.stream().mapToDouble(match -> match.miss(lens, cameraFromBoard));
+        return matches.stream().mapToDouble(match -> match.residual(lens, cameraFromBoard));
     }
 
     double squares() {
-        return misses().map(miss -> miss * miss).sum();
+        return residuals().map(residual -> residual * residual).sum();
     }
 
     double rms() {

@@ -14,7 +14,7 @@ import org.leadline.solver.internal.Loss;
 final class RobustPose {
     // With fewer, any half of the corners fits a pose nearly exactly, and cannot outvote the rest.
     private static final int FEWEST_TO_VOTE = 7;
-    private static final double MEDIAN_MISS_PER_SIGMA = 1.1774;
+    private static final double MEDIAN_RESIDUAL_PER_SIGMA = 1.1774;
     // Gaussian errors go beyond this once in 25,000 corners.
     private static final double WRONG_SIGMAS = 4.5;
     private static final int MAX_ROUNDS = 10;
@@ -44,7 +44,7 @@ final class RobustPose {
             double limit = WRONG_SIGMAS * Math.max(leastSigma, sigma);
             Pose cameraFromBoard = fit.boardFromCamera().inverse();
             List<Match> kept = rough.matches().stream()
-                    .filter(match -> match.miss(rough.lens(), cameraFromBoard) <= limit)
+                    .filter(match -> match.residual(rough.lens(), cameraFromBoard) <= limit)
                     .toList();
             if (rough.matches().size() < FEWEST_TO_VOTE || kept.size() < FEWEST_TO_VOTE - 1 || Match.inLine(kept)) {
                 kept = rough.matches();
@@ -76,12 +76,13 @@ final class RobustPose {
                 3 * fits.stream().mapToDouble(RobustPose::sigma).min().orElseThrow());
         return Collections.min(
                 fits,
-                Comparator.comparingDouble(
-                        fit -> fit.misses().map(miss -> loss.cost(miss * miss)).sum()));
+                Comparator.comparingDouble(fit -> fit.residuals()
+                        .map(residual -> loss.cost(residual * residual))
+                        .sum()));
     }
 
     private static double sigma(PoseFit fit) {
         double absorbed = Math.sqrt(2.0 * fit.matches().size() / fit.redundancy());
-        return Math.max(PixelNoise.LEAST, absorbed * Quantiles.median(fit.misses()) / MEDIAN_MISS_PER_SIGMA);
+        return Math.max(PixelNoise.LEAST, absorbed * Quantiles.median(fit.residuals()) / MEDIAN_RESIDUAL_PER_SIGMA);
     }
 }

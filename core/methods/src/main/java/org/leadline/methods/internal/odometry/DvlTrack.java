@@ -8,8 +8,8 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AdjustableTrack;
 
 /**
- * A track in north, east, down that was reckoned from a Doppler log, with the log's velocity scaled and turned about the
- * body's z. Depth and attitude come from other sensors, and stay.
+ * A track in north, east, down that was reckoned from a Doppler log, with the log's velocity scaled and turned about
+ * the body's z. Depth and attitude come from other sensors, and stay.
  */
 public record DvlTrack(Track logged) implements AdjustableTrack {
     @Override

@@ -78,8 +78,8 @@ final class Findings {
                         POOR_MISFIT,
                         "the passes still scatter by " + Text.fixed(1000 * last.scatter, 0) + " mm where one pass is "
                                 + Text.fixed(1000 * thickness, 0)
-                                + " mm thick, so the navigation drifts, something held is wrong or the guess is too"
-                                + " far off")
+                                + " mm thick,"
+                                + " so the navigation drifts, something held is wrong or the guess is too far off")
                 .weigh(
                         turn,
                         FAIR_TURN_DEGREES,

@@ -68,9 +68,9 @@ final class Matcher {
         for (int member : patch.members()) {
             add(movement, member, -patch.share(cloud, member));
         }
-        double[] slopes = along(movement, patch.normal());
-        for (double slope : slopes) {
-            if (Double.isNaN(slope)) {
+        double[] jacobian = along(movement, patch.normal());
+        for (double derivative : jacobian) {
+            if (Double.isNaN(derivative)) {
                 return null;
             }
         }
@@ -79,7 +79,7 @@ final class Matcher {
                 patch.distance(),
                 patch.centroid(),
                 patch.normal(),
-                slopes,
+                jacobian,
                 new double[][] {
                     along(movement, patch.along().times(tilt)),
                     along(movement, patch.across().times(tilt))
@@ -102,13 +102,13 @@ final class Matcher {
     }
 
     private double[] along(double[][] movement, Vector3 direction) {
-        double[] slopes = new double[unknowns.size()];
-        for (int i = 0; i < slopes.length; i++) {
-            slopes[i] =
+        double[] jacobian = new double[unknowns.size()];
+        for (int i = 0; i < jacobian.length; i++) {
+            jacobian[i] =
                     (direction.x() * movement[0][i] + direction.y() * movement[1][i] + direction.z() * movement[2][i])
                             * unknowns.usefulSigma(i)
                             / unknowns.step(i);
         }
-        return slopes;
+        return jacobian;
     }
 }

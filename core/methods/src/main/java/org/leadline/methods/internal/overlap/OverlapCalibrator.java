@@ -39,7 +39,7 @@ public final class OverlapCalibrator {
     private static final double RADIUS_IN_VOXELS = 3;
     private static final double RADIUS_IN_DISTANCES = 4;
     private static final double SETTLED_EFFECT = 0.03;
-    private static final double TETHER_RADIANS = 0.25;
+    private static final double PRIOR_RADIANS = 0.25;
     private static final double ROUGHEST = 0.3;
     private static final int REPORTED_POINTS = 60_000;
     private static final int REPORTED_QUERIES = 6_000;
@@ -166,7 +166,7 @@ public final class OverlapCalibrator {
             return;
         }
         for (int i = 0; i < LEVEL_STEPS[level]; i++) {
-            PlaneStep fit = new PlaneStep(i == 0 ? first : pairs(sample, free), free, loss(), tethers());
+            PlaneStep fit = new PlaneStep(i == 0 ? first : pairs(sample, free), free, loss(), priors());
             Arrays.setAll(changes, unknown -> changes[unknown] + fit.step[unknown] * unknowns.usefulSigma(unknown));
             narrow(fit);
             if (fit.effect() < SETTLED_EFFECT) {
@@ -177,15 +177,15 @@ public final class OverlapCalibrator {
 
     /**
      * While the passes are far apart, turning a profiler's plane into that of the motion shrinks every distance, by
-     * flattening the cloud. A tether to the guess prevents that, and its pull fades as the scatter falls.
+     * flattening the cloud. A prior at the guess prevents that, and its pull fades as the scatter falls.
      */
-    private List<PlaneStep.Tether> tethers() {
+    private List<PlaneStep.Prior> priors() {
         return unknowns.free(Set.of(MountPart.ROTATION)).stream()
                 .filter(unknown -> level == 0 && unknown < unknowns.firstOfTrack())
-                .mapToObj(unknown -> new PlaneStep.Tether(
+                .mapToObj(unknown -> new PlaneStep.Prior(
                         unknown,
                         -changes[unknown] / unknowns.usefulSigma(unknown),
-                        TETHER_RADIANS / unknowns.usefulSigma(unknown)))
+                        PRIOR_RADIANS / unknowns.usefulSigma(unknown)))
                 .toList();
     }
 
@@ -218,10 +218,9 @@ public final class OverlapCalibrator {
     }
 
     private static LeadlineException noOverlap() {
-        return new LeadlineException(
-                "the passes do not overlap: too little surface is seen at two different times. Give"
-                        + " the scans of at least two passes over the same place, best on opposite and crossing"
-                        + " headings, and"
-                        + " check that the first guess is within about 10 degrees.");
+        return new LeadlineException("the passes do not overlap: too little surface is seen at two different times."
+                + " Give the scans of at least two passes over the same place,"
+                + " best on opposite and crossing headings,"
+                + " and check that the first guess is within about 10 degrees.");
     }
 }

@@ -5,15 +5,15 @@ import org.leadline.geometry.Vector3;
 /**
  * A point and the plane that another pass saw under it, to first order in the unknowns.
  *
- * @param slopes of the distance, by each unknown in units of its useful sigma
- * @param falseSlopes two vectors whose outer products sum to the covariance that the normal's noise gives the slopes
+ * @param jacobian of the distance, by each unknown in units of its useful sigma
+ * @param falseJacobians two vectors whose outer products sum to the covariance that the normal's noise gives the Jacobian
  */
 record Pair(
         double distance,
         Vector3 place,
         Vector3 normal,
-        double[] slopes,
-        double[][] falseSlopes,
+        double[] jacobian,
+        double[][] falseJacobians,
         double thickness,
         double roughness,
         double time,
@@ -21,7 +21,7 @@ record Pair(
     double distanceAfter(double[] step) {
         double sum = distance;
         for (int i = 0; i < step.length; i++) {
-            sum += slopes[i] * step[i];
+            sum += jacobian[i] * step[i];
         }
         return sum;
     }

@@ -10,7 +10,7 @@ import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 
-/** The robust step that brings points nearest to their planes, in units of the unknowns' useful sigmas. */
+/** A robust step of point-to-plane ICP, in units of the unknowns' useful sigmas. */
 final class PlaneStep {
     static final Loss FORGIVING = new Loss.Huber(1.5);
     static final Loss STRICT = new Loss.Cauchy(2.5);
@@ -29,17 +29,17 @@ final class PlaneStep {
     private final Loss loss;
 
     /** Draws one unknown towards a step of {@code target}, as firmly as one such measurement with every pair would. */
-    record Tether(int unknown, double target, double sigma) {}
+    record Prior(int unknown, double target, double sigma) {}
 
     PlaneStep(List<Pair> pairs, BitSet free, Loss loss) {
         this(pairs, free, loss, List.of());
     }
 
-    PlaneStep(List<Pair> pairs, BitSet free, Loss loss, List<Tether> tethers) {
+    PlaneStep(List<Pair> pairs, BitSet free, Loss loss, List<Prior> priors) {
         this.pairs = pairs;
         this.loss = loss;
         scatter = Math.max(LEAST_SCATTER, Quantiles.robustSigma(quantile(0.5)));
-        step = new double[pairs.get(0).slopes().length];
+        step = new double[pairs.get(0).jacobian().length];
         int[] moving = free.stream().toArray();
         if (moving.length == 0) {
             return;
@@ -49,18 +49,18 @@ final class PlaneStep {
         Problem problem = new Problem();
         Noise unit = Noise.ofSigmas(1);
         for (Pair pair : pairs) {
-            problem.add(new Linear(blocks, moving, pair.distance(), pair.slopes(), 1 / sigma(pair)), unit, loss);
+            problem.add(new Linear(blocks, moving, pair.distance(), pair.jacobian(), 1 / sigma(pair)), unit, loss);
         }
         for (int unknown : moving) {
-            double[] slopes = new double[step.length];
-            slopes[unknown] = 1;
-            problem.add(new Linear(blocks, moving, 0, slopes, 1 / WIDEST_SIGMA), unit, Loss.SQUARED);
+            double[] jacobian = new double[step.length];
+            jacobian[unknown] = 1;
+            problem.add(new Linear(blocks, moving, 0, jacobian, 1 / WIDEST_SIGMA), unit, Loss.SQUARED);
         }
-        for (Tether tether : tethers) {
-            double[] slopes = new double[step.length];
-            slopes[tether.unknown] = 1;
-            double scale = Math.sqrt(pairs.size()) / tether.sigma;
-            problem.add(new Linear(blocks, moving, -tether.target, slopes, scale), unit, Loss.SQUARED);
+        for (Prior prior : priors) {
+            double[] jacobian = new double[step.length];
+            jacobian[prior.unknown] = 1;
+            double scale = Math.sqrt(pairs.size()) / prior.sigma;
+            problem.add(new Linear(blocks, moving, -prior.target, jacobian, scale), unit, Loss.SQUARED);
         }
         problem.solve(ITERATIONS, TOLERANCE);
         for (int i = 0; i < moving.length; i++) {
@@ -93,7 +93,7 @@ final class PlaneStep {
         return Math.sqrt((scatter * scatter + pair.thickness() * pair.thickness()) / 2);
     }
 
-    private record Linear(List<Block> blocks, int[] moving, double start, double[] slopes, double scale)
+    private record Linear(List<Block> blocks, int[] moving, double start, double[] jacobian, double scale)
             implements Factor {
         @Override
         public int size() {
@@ -104,9 +104,9 @@ final class PlaneStep {
         public void evaluate(Evaluation out) {
             double sum = start;
             for (int i = 0; i < moving.length; i++) {
-                sum += slopes[moving[i]] * blocks.get(0).value(i);
+                sum += jacobian[moving[i]] * blocks.get(0).value(i);
                 if (out.wantsJacobians()) {
-                    out.jacobian(0, 0, i, scale * slopes[moving[i]]);
+                    out.jacobian(0, 0, i, scale * jacobian[moving[i]]);
                 }
             }
             out.residual(0, scale * sum);

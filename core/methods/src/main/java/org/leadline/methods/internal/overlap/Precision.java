@@ -63,18 +63,18 @@ final class Precision {
         for (Pair pair : fit.pairs) {
             double weight = fit.weight(pair);
             double distance = pair.distanceAfter(fit.step);
-            all.add(pair.slopes(), distance, weight);
-            for (double[] slopes : pair.falseSlopes()) {
-                addOuter(falseInformation, slopes, weight);
+            all.add(pair.jacobian(), distance, weight);
+            for (double[] jacobian : pair.falseJacobians()) {
+                addOuter(falseInformation, jacobian, weight);
             }
             double own = (double) Arrays.binarySearch(times, pair.time()) / times.length;
             double other = (double) Arrays.binarySearch(times, pair.otherTime()) / times.length;
             for (List<Sums> stretches : touching) {
                 int first = (int) (own * stretches.size());
                 int second = (int) (other * stretches.size());
-                stretches.get(first).add(pair.slopes(), distance, weight);
+                stretches.get(first).add(pair.jacobian(), distance, weight);
                 if (second != first) {
-                    stretches.get(second).add(pair.slopes(), distance, weight);
+                    stretches.get(second).add(pair.jacobian(), distance, weight);
                 }
             }
         }
@@ -138,8 +138,8 @@ final class Precision {
                     pair.place().minus(centre).cross(pull).times(1 / reach).toArray();
             for (int i = 0; i < gradient.length; i++) {
                 for (int axis = 0; axis < 3; axis++) {
-                    gradient[i][axis] += pair.slopes()[i] * shift[axis];
-                    gradient[i][3 + axis] += pair.slopes()[i] * turn[axis];
+                    gradient[i][axis] += pair.jacobian()[i] * shift[axis];
+                    gradient[i][3 + axis] += pair.jacobian()[i] * turn[axis];
                 }
             }
         }
@@ -193,10 +193,10 @@ final class Precision {
             this(new double[size][size], new double[size]);
         }
 
-        void add(double[] slopes, double distance, double weight) {
-            addOuter(information, slopes, weight);
-            for (int i = 0; i < slopes.length; i++) {
-                gradient[i] += weight * distance * slopes[i];
+        void add(double[] jacobian, double distance, double weight) {
+            addOuter(information, jacobian, weight);
+            for (int i = 0; i < jacobian.length; i++) {
+                gradient[i] += weight * distance * jacobian[i];
             }
         }
     }

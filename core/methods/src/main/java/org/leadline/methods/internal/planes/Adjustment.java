@@ -133,23 +133,23 @@ final class Adjustment {
     private double[] noiseLevels() {
         int[] sizes = new int[planeCount];
         Arrays.stream(planeOf).forEach(plane -> sizes[plane]++);
-        double[][] misses = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
+        double[][] residuals = Arrays.stream(sizes).mapToObj(double[]::new).toArray(double[][]::new);
         int[] filled = new int[planeCount];
         for (int i = 0; i < rows.length; i++) {
             int plane = planeOf[i];
-            misses[plane][filled[plane]++] = Math.abs(rows[i][COLUMNS]);
+            residuals[plane][filled[plane]++] = Math.abs(rows[i][COLUMNS]);
         }
         // No plane counts as better than the usual one, or a small one that is thin by chance would rule.
         double usual =
-                Math.max(LEAST_SIGMA, Quantiles.upper(Arrays.stream(misses).flatMapToDouble(Arrays::stream), 0.5));
-        return Arrays.stream(misses)
+                Math.max(LEAST_SIGMA, Quantiles.upper(Arrays.stream(residuals).flatMapToDouble(Arrays::stream), 0.5));
+        return Arrays.stream(residuals)
                 .mapToDouble(own -> Quantiles.robustSigma(Math.max(usual, Quantiles.upper(Arrays.stream(own), 0.5))))
                 .toArray();
     }
 
     /** By the likelihood of a Laplace distribution, which a few strays do not sway. */
     private static double likeliestAlongBeam(List<Sighting> sightings, Segmentation segmentation, Mount mount) {
-        double[] misses = new double[ALONG_BEAM.length];
+        double[] residuals = new double[ALONG_BEAM.length];
         double[] logScales = new double[ALONG_BEAM.length];
         int[] labels = segmentation.thinned().labels();
         int count = 0;
@@ -162,14 +162,14 @@ final class Adjustment {
                 double incidence = sightings.get(i).incidence(mount, plane.normal());
                 for (int k = 0; k < ALONG_BEAM.length; k++) {
                     double scale = Math.sqrt(1 - ALONG_BEAM[k] * (1 - incidence * incidence));
-                    misses[k] += Math.abs(plane.distance(point)) / scale;
+                    residuals[k] += Math.abs(plane.distance(point)) / scale;
                     logScales[k] += Math.log(scale);
                 }
             }
         }
         int best = 0;
         for (int k = 1; k < ALONG_BEAM.length; k++) {
-            if (count * Math.log(misses[k] / misses[best]) + logScales[k] - logScales[best] < 0) {
+            if (count * Math.log(residuals[k] / residuals[best]) + logScales[k] - logScales[best] < 0) {
                 best = k;
             }
         }

@@ -68,20 +68,20 @@ final class Patches {
             all.add(points[member]);
         }
         Plane plane = Plane.of(all);
-        double[] misses = new double[members.length];
+        double[] residuals = new double[members.length];
         for (int pass = 0; pass < TRIMS; pass++) {
             for (int i = 0; i < members.length; i++) {
-                misses[i] = Math.abs(plane.fit().distance(points[members[i]]));
+                residuals[i] = Math.abs(plane.fit().distance(points[members[i]]));
             }
-            double median = Quantiles.upper(Arrays.stream(misses), 0.5);
+            double median = Quantiles.upper(Arrays.stream(residuals), 0.5);
             // A second layer of the surface is no stray: it is the thickness that is being measured.
             double limit = Math.max(STRAY_MEDIANS * median, STRAY_BREADTHS * plane.breadth());
-            if (Arrays.stream(misses).filter(miss -> miss <= limit).count() >= plane.points()) {
+            if (Arrays.stream(residuals).filter(residual -> residual <= limit).count() >= plane.points()) {
                 break;
             }
             Scatter kept = new Scatter();
             for (int i = 0; i < members.length; i++) {
-                if (misses[i] <= limit) {
+                if (residuals[i] <= limit) {
                     kept.add(points[members[i]]);
                 }
             }

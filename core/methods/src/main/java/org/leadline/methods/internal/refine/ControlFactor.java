@@ -11,7 +11,7 @@ import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
 
-/** A control point's miss: {@code corrected worldFromBody * its place in the body - known}. */
+/** A control point's residual: {@code corrected worldFromBody * its place in the body - known}. */
 final class ControlFactor implements Factor {
     private final Instant instant;
     private final Vector3 inBody;

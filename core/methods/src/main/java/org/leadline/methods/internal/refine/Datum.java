@@ -22,8 +22,7 @@ final class Datum {
 
     /**
      * The sigmas of a vehicle's first pose, zero for what is held. The first vehicle's is held wherever the control
-     * points
-     * say nothing: one shows the position, two apart the heading, and three in a triangle the tilt.
+     * points say nothing: one shows the position, two apart the heading, and three in a triangle the tilt.
      */
     static double[] firstSigmas(List<Vehicle> vehicles, int vehicle, double range) {
         List<Vector3> places = vehicles.stream()

@@ -12,7 +12,7 @@ import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 
-/** Matches, weighs and steps, again and again, until a level has nothing more to give. */
+/** Point-to-plane ICP: matches, weighs and steps until a level has nothing more to give. */
 final class Descent {
     private static final int FEWEST_MATCHES = 60;
     private static final double LEAST_SCATTER = 1e-4;
@@ -56,16 +56,15 @@ final class Descent {
     static LeadlineException noOverlap() {
         return new LeadlineException(
                 "the scans do not overlap, or are too sparse: too little surface is seen at two different times."
-                        + " Give the scans of"
-                        + " passes that cross or run side by side, and check the mount. Drift of more than about"
-                        + " a third of the scanner's range must be taken out first.");
+                        + " Give the scans of passes that cross or run side by side, and check the mount."
+                        + " Drift of more than about a third of the scanner's range must be taken out first.");
     }
 
     Placement place(int[] points) {
         return new Placement(survey, deformations, survey.mounts.current(), points);
     }
 
-    /** Weighted. */
+    /** With Geman-McClure weights, whose scale falls with the tolerance. */
     List<Match> match(Level level, Placement placement, double separation) {
         heartbeat.run();
         List<Match> matches = requireOverlap(level.match(placement, separation, RADIUS_IN_TOLERANCES * tolerance));
@@ -105,7 +104,7 @@ final class Descent {
             List<Match> matches = match(level, placement, separation);
             boolean cool = isCool();
             if (cool) {
-                Looseness.release(placement, matches, range);
+                Degeneracy.release(placement, matches, range);
             }
             if (jointly) {
                 allowForUnfollowedDrift(placement, matches);
@@ -114,7 +113,7 @@ final class Descent {
             Covariance covariance = jointly
                     ? stepJointly(problem, placement, matches)
                     : problem.step(new LineMatches(placement, matches), CONJUGATE_STEPS);
-            // The likeness of a fine level overrates the stiffness of the track, so only joint steps learn.
+            // The preconditioner of a fine level overrates the stiffness of the track, so only joint steps learn.
             double learned = !jointly
                     ? 1
                     : deformations.stream()

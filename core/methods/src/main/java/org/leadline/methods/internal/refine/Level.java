@@ -9,8 +9,8 @@ import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Subsample;
 
 /**
- * One level of detail: the points whose surfaces are looked for, and the points that look for them. Points whose numbers
- * are {@link #isHeldOut held out} take no part.
+ * One level of detail: the points whose surfaces are looked for, and the points that look for them. Points whose
+ * numbers are {@link #isHeldOut held out} take no part.
  */
 final class Level {
     private static final int HELD_OUT_OF = 16;

@@ -11,8 +11,8 @@ import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Entanglement;
 
 /**
- * The matches at knots as close as scan lines, where each line is tied to hundreds of others. Their likeness is what they
- * would say of each line if all the others stood still.
+ * The matches at knots as close as scan lines, where each line is tied to hundreds of others. Their preconditioner is
+ * what they would say of each line if all the others stood still.
  */
 final class LineMatches implements Entanglement {
     private static final int SIZE = Knots.SIZE;
@@ -55,7 +55,7 @@ final class LineMatches implements Entanglement {
     }
 
     @Override
-    public void approximate(Sink sink) {
+    public void precondition(Sink sink) {
         List<Block> blocks = placement.blocks;
         double[][] own = new double[blocks.size() + 1][SIZE * SIZE];
         double[][] withNext = new double[blocks.size()][SIZE * SIZE];
@@ -64,12 +64,12 @@ final class LineMatches implements Entanglement {
             for (int i : new int[] {match.point, match.members[0]}) {
                 Vector3 n = match.normal;
                 Vector3 torque = placement.lever(i).cross(n);
-                double[] slopes = {n.x(), n.y(), n.z(), torque.x(), torque.y(), torque.z()};
+                double[] jacobian = {n.x(), n.y(), n.z(), torque.x(), torque.y(), torque.z()};
                 int block = placement.block[i];
                 double next = placement.fraction[i];
                 used.set(block);
                 for (int e = 0; e < SIZE * SIZE; e++) {
-                    double information = match.weight * slopes[e / SIZE] * slopes[e % SIZE];
+                    double information = match.weight * jacobian[e / SIZE] * jacobian[e % SIZE];
                     own[block][e] += (1 - next) * (1 - next) * information;
                     own[block + 1][e] += next * next * information;
                     withNext[block][e] += next * (1 - next) * information;

@@ -45,15 +45,15 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
     static List<LooseSpan> all(Placement placement, List<Match> matches, double range) {
         Survey survey = placement.survey;
         int count = placement.points.length;
-        Looseness.release(placement, matches, range);
-        Looseness looseness = new Looseness(placement, matches, Math.max(FEWEST_POINTS, count / WINDOWS), range);
+        Degeneracy.release(placement, matches, range);
+        Degeneracy degeneracy = new Degeneracy(placement, matches, Math.max(FEWEST_POINTS, count / WINDOWS), range);
         List<LooseSpan> spans = new ArrayList<>();
         for (int v = 0; v < survey.vehicles.size(); v++) {
             Map<Integer, double[]> windows = new TreeMap<>();
             for (int i = 0; i < count; i++) {
                 if (survey.vehicleOf(placement.points[i]) == v) {
                     double time = survey.navigationTime(placement.points[i]);
-                    double[] span = windows.computeIfAbsent(looseness.windowOf(i), first -> new double[] {time, time});
+                    double[] span = windows.computeIfAbsent(degeneracy.windowOf(i), first -> new double[] {time, time});
                     span[0] = Math.min(span[0], time);
                     span[1] = Math.max(span[1], time);
                 }
@@ -61,8 +61,8 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
             List<String> before = List.of();
             for (Map.Entry<Integer, double[]> window : windows.entrySet()) {
                 List<String> names = IntStream.range(0, DIRECTIONS.size())
-                        .filter(c -> looseness.count(window.getKey()) < FEWEST_MATCHES
-                                || looseness.share(window.getKey(), c) > MOSTLY)
+                        .filter(c -> degeneracy.count(window.getKey()) < FEWEST_MATCHES
+                                || degeneracy.share(window.getKey(), c) > MOSTLY)
                         .mapToObj(DIRECTIONS::get)
                         .toList();
                 if (!names.isEmpty()) {

@@ -13,7 +13,7 @@ import org.leadline.solver.internal.Factor;
 /** A match's weighted distance, linear in the steps of the blocks that its point and its plane follow. */
 final class MatchFactor implements Factor {
     private final List<Block> blocks = new ArrayList<>();
-    private final List<double[]> slopes = new ArrayList<>();
+    private final List<double[]> jacobian = new ArrayList<>();
     /** The residual with every block at zero. */
     private final double offset;
 
@@ -41,7 +41,7 @@ final class MatchFactor implements Factor {
     public void evaluate(Evaluation out) {
         out.residual(0, offset + change());
         for (int b = 0; b < blocks.size() && out.wantsJacobians(); b++) {
-            double[] own = slopes.get(b);
+            double[] own = jacobian.get(b);
             for (int c = 0; c < own.length; c++) {
                 out.jacobian(b, 0, c, own[c]);
             }
@@ -51,7 +51,7 @@ final class MatchFactor implements Factor {
     private double change() {
         double sum = 0;
         for (int b = 0; b < blocks.size(); b++) {
-            double[] own = slopes.get(b);
+            double[] own = jacobian.get(b);
             for (int c = 0; c < own.length; c++) {
                 sum += own[c] * blocks.get(b).value(c);
             }
@@ -64,7 +64,7 @@ final class MatchFactor implements Factor {
         for (int side = 0; side < 2; side++) {
             double share = side == 0 ? 1 - placement.fraction[i] : placement.fraction[i];
             if (share > 0) {
-                double[] own = slopesOf(placement.blocks.get(placement.block[i] + side));
+                double[] own = jacobianOf(placement.blocks.get(placement.block[i] + side));
                 own[0] += share * pull.x();
                 own[1] += share * pull.y();
                 own[2] += share * pull.z();
@@ -75,19 +75,19 @@ final class MatchFactor implements Factor {
         }
         if (byMount != null) {
             Survey survey = placement.survey;
-            double[] own = slopesOf(survey.mounts.blocks().get(survey.mountOf(placement.points[i])));
+            double[] own = jacobianOf(survey.mounts.blocks().get(survey.mountOf(placement.points[i])));
             Vector3[] movements = byMount.apply(i);
             Arrays.setAll(own, c -> own[c] + pull.dot(movements[c]));
         }
     }
 
-    private double[] slopesOf(Block block) {
+    private double[] jacobianOf(Block block) {
         int at = blocks.indexOf(block);
         if (at < 0) {
             at = blocks.size();
             blocks.add(block);
-            slopes.add(new double[block.size()]);
+            jacobian.add(new double[block.size()]);
         }
-        return slopes.get(at);
+        return jacobian.get(at);
     }
 }

@@ -15,8 +15,8 @@ import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 
 /**
- * The navigation's pull on a model's cameras. Sigmas that it does not state are those of its scatter from image to
- * image.
+ * The navigation's pull on a model's cameras. Sigmas that it does not state are those of its scatter from
+ * image to image.
  */
 final class Anchors {
     static final Loss LOSS = new Loss.Cauchy(4);
@@ -24,7 +24,7 @@ final class Anchors {
     private static final double LEAST_SHARE_OF_RADIUS = 1e-3;
     private static final double LEAST_RADIANS = 1e-3;
     // It keeps a model that positions alone leave free to roll where the rough fit put it.
-    private static final double LOOSE_RADIANS = 0.1;
+    private static final double WEAK_PRIOR_RADIANS = 0.1;
     private static final double CLIPPED_SQUARE = 25;
 
     final List<Station> stations;
@@ -37,10 +37,11 @@ final class Anchors {
     Anchors(SparseModel rough, List<Station> stations) {
         this.rough = rough;
         this.stations = stations;
-        positionScatter = scatter(stations, Station::positionMiss, LEAST_SHARE_OF_RADIUS * RoughFit.radius(stations));
+        positionScatter =
+                scatter(stations, Station::positionResidual, LEAST_SHARE_OF_RADIUS * RoughFit.radius(stations));
         attitudeScatter = scatter(
                 stations.stream().filter(station -> station.attitude() != null).toList(),
-                Station::attitudeMiss,
+                Station::attitudeResidual,
                 LEAST_RADIANS);
     }
 
@@ -51,7 +52,7 @@ final class Anchors {
     /** Those of the navigation come first in the problem, and are returned. */
     List<StationFactor> addTo(Problem problem, List<Block> cameras) {
         List<StationFactor> factors = new ArrayList<>();
-        List<StationFactor> loose = new ArrayList<>();
+        List<StationFactor> weakPriors = new ArrayList<>();
         for (Station station : stations) {
             Block camera = cameras.get(station.view());
             Vector3 angles = station.sigma().rollPitchYaw();
@@ -68,24 +69,26 @@ final class Anchors {
                         rough.views().get(station.view()).worldFromCamera().rotation(),
                         station.lever(),
                         station.sigma());
-                loose.add(new StationFactor(camera, asFitted, true, new Vector3(1, 1, 1).times(LOOSE_RADIANS)));
+                weakPriors.add(
+                        new StationFactor(camera, asFitted, true, new Vector3(1, 1, 1).times(WEAK_PRIOR_RADIANS)));
             }
         }
-        Stream.concat(factors.stream(), loose.stream()).forEach(factor -> problem.add(factor, Noise.unit(3), LOSS));
+        Stream.concat(factors.stream(), weakPriors.stream())
+                .forEach(factor -> problem.add(factor, Noise.unit(3), LOSS));
         return factors;
     }
 
     /** With each factor's share limited, so that a few bad fixes cannot decide. */
     static double chiSquared(List<StationFactor> factors) {
         return factors.stream()
-                .map(StationFactor::miss)
-                .mapToDouble(miss -> 2 * CLIPPED_SQUARE * Math.log1p(miss.dot(miss) / (2 * CLIPPED_SQUARE)))
+                .map(StationFactor::residual)
+                .mapToDouble(residual -> 2 * CLIPPED_SQUARE * Math.log1p(residual.dot(residual) / (2 * CLIPPED_SQUARE)))
                 .sum();
     }
 
-    private Vector3 scatter(List<Station> among, BiFunction<Station, Pose, Vector3> miss, double least) {
-        List<double[]> misses = among.stream()
-                .map(station -> miss.apply(
+    private Vector3 scatter(List<Station> among, BiFunction<Station, Pose, Vector3> residual, double least) {
+        List<double[]> residuals = among.stream()
+                .map(station -> residual.apply(
                                 station, rough.views().get(station.view()).worldFromCamera())
                         .toArray())
                 .toList();
@@ -93,8 +96,9 @@ final class Anchors {
         for (int axis = 0; axis < 3; axis++) {
             int c = axis;
             double median = Quantiles.lower(
-                    IntStream.range(1, misses.size())
-                            .mapToDouble(i -> Math.abs(misses.get(i)[c] - misses.get(i - 1)[c])),
+                    IntStream.range(1, residuals.size())
+                            .mapToDouble(i ->
+                                    Math.abs(residuals.get(i)[c] - residuals.get(i - 1)[c])),
                     0.5);
             sigmas[c] = median > least ? Quantiles.robustSigma(median) / Math.sqrt(2) : least;
         }

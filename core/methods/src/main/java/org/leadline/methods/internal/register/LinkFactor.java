@@ -11,10 +11,8 @@ import org.leadline.solver.internal.Factor;
 
 /**
  * Two cameras as the model has them, up to a scale of each one's own. The residuals are the turn between them; the
- * baseline
- * in the first one's axes, over the mean scale and the distance to the scene; and the ratio of the scales. All are
- * angles,
- * or act like them, so one sigma serves.
+ * baseline in the first one's axes, over the mean scale and the distance to the scene; and the ratio of the scales. All
+ * are angles, or act like them, so one sigma serves.
  *
  * @param blocks the two {@code worldFromCamera}, then the logarithms of their scales
  */

@@ -30,7 +30,7 @@ public final class Registrar {
     public static final int FEWEST_STATIONS = 3;
 
     private static final int RUNGS = 12;
-    private static final double LOOSER = 2.5;
+    private static final double WIDENING = 2.5;
     // A fit closer than this share of the expected chi-squared only follows the navigation's errors.
     private static final double CLOSE_ENOUGH = 0.9;
     private static final double COST_OF_FREEDOM = 1.3;
@@ -62,9 +62,9 @@ public final class Registrar {
     /** The stations are in order of time. A fit that is far off is a {@link LeadlineException}. */
     public static Registration register(SparseModel model, List<Station> stations, Runnable heartbeat) {
         RoughFit first = RoughFit.of(model, stations);
-        double miss = RoughFit.medianMiss(model, stations, first.similarity());
-        if (miss > FAR_OFF_RADII * RoughFit.radius(stations)) {
-            throw farOff(Text.fixed(miss, 2) + " m from its navigation, on a track of "
+        double residual = RoughFit.medianResidual(model, stations, first.similarity());
+        if (residual > FAR_OFF_RADII * RoughFit.radius(stations)) {
+            throw farOff(Text.fixed(residual, 2) + " m from its navigation, on a track of "
                     + Text.fixed(RoughFit.radius(stations), 2) + " m radius");
         }
         Registrar registrar =
@@ -73,14 +73,14 @@ public final class Registrar {
         SparseModel bent = registrar.carried(fit, registrar.rough.landmarks());
         SparseModel adjusted = registrar.adjust(bent, fit.misfit);
         SparseModel placed = triangulated(adjusted == null ? bent : adjusted, true);
-        List<Registration.Miss> misses = registrar.misses(placed);
-        check(misses);
-        double rigid = Math.sqrt(registrar.misses(registrar.rough).stream()
+        List<Registration.Miss> residuals = registrar.residuals(placed);
+        check(residuals);
+        double rigid = Math.sqrt(registrar.residuals(registrar.rough).stream()
                 .mapToDouble(each -> each.metres().dot(each.metres()))
                 .average()
                 .orElseThrow());
         return new Registration(
-                placed, first.similarity().scale(), rigid, misses, first.isRollAssumed(), adjusted != null);
+                placed, first.similarity().scale(), rigid, residuals, first.isRollAssumed(), adjusted != null);
     }
 
     /** The links' sigmas rise by steps, and generalised cross-validation picks among the fits. */
@@ -110,7 +110,7 @@ public final class Registrar {
                         scales.get(link.first()),
                         scales.get(link.second()));
                 problem.add(
-                        new LinkFactor(ends, firstFromSecond, link.depth(), link.sigma() * Math.pow(LOOSER, rung)),
+                        new LinkFactor(ends, firstFromSecond, link.depth(), link.sigma() * Math.pow(WIDENING, rung)),
                         Noise.unit(7),
                         Loss.SQUARED);
             }
@@ -238,44 +238,48 @@ public final class Registrar {
                 .toList();
     }
 
-    private List<Registration.Miss> misses(SparseModel model) {
+    private List<Registration.Miss> residuals(SparseModel model) {
         Map<Station, Double> sigmas = new HashMap<>();
         anchors.addTo(
                         new Problem(),
                         model.views().stream()
                                 .map(view -> Block.of(view.worldFromCamera()))
                                 .toList())
-                .forEach(factor -> sigmas.merge(factor.station(), factor.miss().norm() / Math.sqrt(3), Math::max));
+                .forEach(factor ->
+                        sigmas.merge(factor.station(), factor.residual().norm() / Math.sqrt(3), Math::max));
         return anchors.stations.stream()
                 .map(station -> {
                     Pose camera = model.views().get(station.view()).worldFromCamera();
                     return new Registration.Miss(
-                            station.positionMiss(camera),
+                            station.positionResidual(camera),
                             station.attitude() == null
                                     ? Double.NaN
-                                    : station.attitudeMiss(camera).norm(),
+                                    : station.attitudeResidual(camera).norm(),
                             sigmas.getOrDefault(station, 0.0));
                 })
                 .toList();
     }
 
-    private static void check(List<Registration.Miss> misses) {
-        double sigmas = Quantiles.lower(misses.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
-        double degrees = Math.toDegrees(Quantiles.lower(misses.stream().mapToDouble(Registration.Miss::radians), 0.5));
+    private static void check(List<Registration.Miss> residuals) {
+        double sigmas = Quantiles.lower(residuals.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
+        double degrees =
+                Math.toDegrees(Quantiles.lower(residuals.stream().mapToDouble(Registration.Miss::radians), 0.5));
         if (sigmas > FAR_OFF_SIGMAS || (degrees > FAR_OFF_DEGREES && sigmas > 2)) {
             throw farOff(Text.fixed(
                             Quantiles.lower(
-                                    misses.stream()
-                                            .mapToDouble(miss -> miss.metres().norm()),
+                                    residuals.stream()
+                                            .mapToDouble(residual ->
+                                                    residual.metres().norm()),
                                     0.5),
-                            3) + " m" + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 1) + " deg")
+                            3)
+                    + " m" + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 1) + " deg")
                     + " from its navigation, which is " + Text.fixed(sigmas, 1) + " sigmas");
         }
     }
 
     private static LeadlineException farOff(String how) {
         return new LeadlineException("the fit is far off: the usual camera is " + how
-                + ". Check the images' times, the mount and the navigation's sigmas, and that the model is"
-                + " of this dive.");
+                + ". Check the images' times, the mount and the navigation's sigmas,"
+                + " and that the model is of this dive.");
     }
 }

@@ -49,15 +49,15 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
                                 .limit(TRIES))
                 .map(few -> fit(model, few))
                 .filter(candidate -> candidate.scale() > 0 && Double.isFinite(candidate.scale()))
-                .map(candidate -> Map.entry(candidate, medianMiss(model, judged, candidate)))
+                .map(candidate -> Map.entry(candidate, medianResidual(model, judged, candidate)))
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
                 .orElseThrow(() -> new LeadlineException(
-                        "the cameras or their navigation stand still, or move in opposite ways, so there is"
-                                + " no scale. Check the images' times and the mount."));
-        double limit = INLIER_MEDIANS * medianMiss(model, stations, best);
+                        "the cameras or their navigation stand still, or move in opposite ways, so there is no scale."
+                                + " Check the images' times and the mount."));
+        double limit = INLIER_MEDIANS * medianResidual(model, stations, best);
         List<Station> inliers = stations.stream()
-                .filter(station -> miss(model, station, best) <= limit)
+                .filter(station -> residual(model, station, best) <= limit)
                 .toList();
         Similarity refit = fit(model, inliers);
         Similarity found = refit.scale() > 0 && Double.isFinite(refit.scale()) ? refit : best;
@@ -76,11 +76,11 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
                 .orElse(0));
     }
 
-    static double medianMiss(SparseModel model, List<Station> stations, Similarity similarity) {
-        return Quantiles.lower(stations.stream().mapToDouble(station -> miss(model, station, similarity)), 0.5);
+    static double medianResidual(SparseModel model, List<Station> stations, Similarity similarity) {
+        return Quantiles.lower(stations.stream().mapToDouble(station -> residual(model, station, similarity)), 0.5);
     }
 
-    private static double miss(SparseModel model, Station station, Similarity similarity) {
+    private static double residual(SparseModel model, Station station, Similarity similarity) {
         return similarity
                 .apply(pose(model, station).translation())
                 .minus(station.centre())
@@ -130,7 +130,7 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
         Svd spread = Svd.of(new DMatrixRMaj(
                 centres.stream().map(centre -> centre.minus(middle).toArray()).toArray(double[][]::new)));
         // Navigation errors last, so they are not taken to average out.
-        if (medianMiss(model, stations, found) < STRAIGHT_ROLL_RADIANS * spread.values()[1]) {
+        if (medianResidual(model, stations, found) < STRAIGHT_ROLL_RADIANS * spread.values()[1]) {
             return new RoughFit(found, false);
         }
         Vector3 along = Vector3.of(spread.right(0), 0);

@@ -21,11 +21,11 @@ public record Station(int view, Vector3 position, @Nullable Rotation attitude, V
         return attitude == null ? position : position.minus(attitude.apply(lever));
     }
 
-    Vector3 positionMiss(Pose worldFromCamera) {
+    Vector3 positionResidual(Pose worldFromCamera) {
         return worldFromCamera.apply(lever).minus(position);
     }
 
-    Vector3 attitudeMiss(Pose worldFromCamera) {
+    Vector3 attitudeResidual(Pose worldFromCamera) {
         return attitude == null
                 ? Vector3.ZERO
                 : worldFromCamera.rotation().compose(attitude.inverse()).log();

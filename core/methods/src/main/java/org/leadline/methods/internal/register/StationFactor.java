@@ -7,7 +7,7 @@ import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
 
-/** A camera's whitened miss of its navigation, in position or in attitude. */
+/** A camera's whitened residual against its navigation, in position or in attitude. */
 record StationFactor(Block camera, Station station, boolean ofAttitude, Vector3 sigma) implements Factor {
     @Override
     public int size() {
@@ -20,15 +20,16 @@ record StationFactor(Block camera, Station station, boolean ofAttitude, Vector3 
     }
 
     /** In sigmas. */
-    Vector3 miss() {
-        return weights().times(ofAttitude ? station.attitudeMiss(camera.pose()) : station.positionMiss(camera.pose()));
+    Vector3 residual() {
+        return weights()
+                .times(ofAttitude ? station.attitudeResidual(camera.pose()) : station.positionResidual(camera.pose()));
     }
 
     @Override
     public void evaluate(Evaluation out) {
-        out.residual(0, miss());
+        out.residual(0, residual());
         if (out.wantsJacobians() && ofAttitude) {
-            out.jacobian(0, 0, 3, weights().times(Matrix3.logDerivative(station.attitudeMiss(camera.pose()))));
+            out.jacobian(0, 0, 3, weights().times(Matrix3.logDerivative(station.attitudeResidual(camera.pose()))));
         } else if (out.wantsJacobians()) {
             out.jacobian(0, 0, 0, weights());
             out.jacobian(

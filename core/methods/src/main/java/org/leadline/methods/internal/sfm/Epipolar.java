@@ -99,8 +99,9 @@ final class Epipolar {
             Vector3 line = e.times(first[i]);
             Vector3 back =
                     e.x().times(second[i].x()).plus(e.y().times(second[i].y())).plus(e.z().times(second[i].z()));
-            double miss = line.dot(second[i]);
-            gains[i] = Math.max(0, 1 - miss * miss / ((line.dot(line) + back.dot(back)) * tolerance * tolerance));
+            double residual = line.dot(second[i]);
+            gains[i] =
+                    Math.max(0, 1 - residual * residual / ((line.dot(line) + back.dot(back)) * tolerance * tolerance));
             total += gains[i];
         }
         if (!(total > best.score)) {

@@ -92,7 +92,7 @@ final class Model {
 
     double meanMiss() {
         return points.values().stream()
-                .flatMapToDouble(point -> point.seen.stream().mapToDouble(seen -> miss(point.place, seen)))
+                .flatMapToDouble(point -> point.seen.stream().mapToDouble(seen -> residual(point.place, seen)))
                 .average()
                 .orElse(Double.POSITIVE_INFINITY);
     }
@@ -163,7 +163,7 @@ final class Model {
 
     private @Nullable Point supported(Vector3 place, List<Observation> posed) {
         List<Observation> agreeing =
-                posed.stream().filter(seen -> miss(place, seen) < tolerance).toList();
+                posed.stream().filter(seen -> residual(place, seen) < tolerance).toList();
         List<Vector3> sights = new ArrayList<>();
         for (Observation seen : agreeing) {
             Vector3 sight = place.minus(pose(seen.view()).translation()).normalized();
@@ -199,7 +199,7 @@ final class Model {
                 : new Ray(pose.apply(ray.origin()), pose.rotation().apply(ray.direction()));
     }
 
-    private double miss(Vector3 place, Observation seen) {
+    private double residual(Vector3 place, Observation seen) {
         Pose pose = pose(seen.view());
         Pixel pixel = lens.project(pose.rotation().inverse().apply(place.minus(pose.translation())));
         return pixel == null ? Double.POSITIVE_INFINITY : pixel.distanceTo(pixel(seen));

@@ -139,12 +139,12 @@ public final class Reconstructor {
         Similarity fit = Similarity.fit(from, to, true);
         Vector3 centre = to.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / to.size());
         double spread = 0;
-        double miss = 0;
+        double residual = 0;
         for (int i = 0; i < to.size(); i++) {
             spread += to.get(i).minus(centre).norm();
-            miss += fit.apply(from.get(i)).minus(to.get(i)).norm();
+            residual += fit.apply(from.get(i)).minus(to.get(i)).norm();
         }
-        return spread > LEAST_SPREAD * miss ? fit.scale() : 0;
+        return spread > LEAST_SPREAD * residual ? fit.scale() : 0;
     }
 
     private String reason(int image, List<ImagePair> pairs, Set<Integer> free) {

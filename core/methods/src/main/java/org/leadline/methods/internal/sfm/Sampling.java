@@ -4,7 +4,7 @@ import java.util.SplittableRandom;
 
 /** What the RANSAC loops share. */
 final class Sampling {
-    private static final double MISS_CHANCE = 1e-3;
+    private static final double FAILURE_CHANCE = 1e-3;
 
     private Sampling() {}
 
@@ -16,6 +16,6 @@ final class Sampling {
     static double needed(int inliers, int all, int size) {
         return inliers == 0
                 ? Double.POSITIVE_INFINITY
-                : Math.log(MISS_CHANCE) / Math.log1p(-Math.pow((double) inliers / all, size));
+                : Math.log(FAILURE_CHANCE) / Math.log1p(-Math.pow((double) inliers / all, size));
     }
 }

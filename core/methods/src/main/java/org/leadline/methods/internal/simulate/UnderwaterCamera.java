@@ -10,8 +10,7 @@ import org.leadline.geometry.internal.camera.Ray;
 
 /**
  * Photographs a board or a scene in open water. A ray is traced through the lens and its port from every pixel's
- * corner, and the
- * print is averaged over the patch between the four. Photos may be taken on many threads.
+ * corner, and the print is averaged over the patch between the four. Photos may be taken on many threads.
  */
 final class UnderwaterCamera {
     // Red, green and blue: what a metre of coastal water takes away, and the grey level of the water itself.

@@ -18,8 +18,8 @@ import org.leadline.geometry.internal.camera.Ray;
 import org.leadline.geometry.internal.camera.SparseModel;
 
 /**
- * A vehicle photographs a wall to its north in two rows, turning towards a box that stands out from it. The world is
- * NED.
+ * A vehicle photographs a wall to its north in two rows, turning towards a box that stands out from it. The
+ * world is NED.
  */
 public final class WallScene {
     /** The box's corners. The wall is the plane of its northern face. */

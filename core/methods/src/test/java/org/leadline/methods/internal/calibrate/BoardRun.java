@@ -11,6 +11,7 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** A simulated board run whose settings a test changes before it calls {@link #calibrate}. */
 final class BoardRun {

@@ -17,6 +17,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** Surveys like the tank sample. {@code -Dsurveys=30} gives the figures in docs/calibrate-poses.md. */
 class DriftTest {

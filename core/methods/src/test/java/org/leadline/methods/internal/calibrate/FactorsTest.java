@@ -12,6 +12,10 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.JacobianCheck;
 

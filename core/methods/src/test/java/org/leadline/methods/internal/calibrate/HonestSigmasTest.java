@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** Errors over sigmas, across seeds. {@code -Dseeds=20 -Dposes=1100} gives the figures in docs/calibrate-poses.md. */
 class HonestSigmasTest {

@@ -19,6 +19,7 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 class PoseCalibratorTest {
     private final BoardRun run = new BoardRun(1);

@@ -16,6 +16,7 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.testing.SharedData;
 
 class PublishedDataTest {
@@ -34,7 +35,7 @@ class PublishedDataTest {
         PoseCalibration result = PoseCalibrator.calibrate(arm, quaternionTrack(blocks.apply(0)), Mount.IDENTITY, ALL);
 
         Mount mount = result.estimate().mount();
-        List<Pose> misses = blocks.apply(1).stream()
+        List<Pose> residuals = blocks.apply(1).stream()
                 .filter(row -> arm.covers(row[0] + mount.timeOffset()))
                 .map(row -> result.worldFromBoard()
                         .compose(pose(row))
@@ -42,9 +43,10 @@ class PublishedDataTest {
                         .compose(arm.at(row[0] + mount.timeOffset()))
                         .compose(mount.bodyFromSensor()))
                 .toList();
-        assertThat(misses).hasSize(804);
-        assertThat(Statistics.rms(misses, Pose::translation)).isLessThan(1.03 * 0.01159);
-        assertThat(Math.toDegrees(Statistics.rms(misses, miss -> miss.rotation().log())))
+        assertThat(residuals).hasSize(804);
+        assertThat(Statistics.rms(residuals, Pose::translation)).isLessThan(1.03 * 0.01159);
+        assertThat(Math.toDegrees(Statistics.rms(
+                        residuals, residual -> residual.rotation().log())))
                 .isLessThan(1.03 * 0.649);
         assertThat(result.estimate().undetermined()).isEmpty();
     }

@@ -50,7 +50,7 @@ class FixFactorTest {
         End target = new End(null, Block.of(0, 0, 0), new Vector3(10, 1, 7));
         AcousticFix fix = new AcousticFix(AcousticFix.Kind.USBL, 0, 0, 1, new Vector3(0, -10, 5), Vector3.ZERO, 1);
 
-        assertThat(new FixFactor(fix, vehicle, target, Block.of(0), Block.of(0), new double[] {1, 1, 1}).miss())
+        assertThat(new FixFactor(fix, vehicle, target, Block.of(0), Block.of(0), new double[] {1, 1, 1}).residual())
                 .isCloseTo(0, within(1e-12));
     }
 

@@ -76,13 +76,13 @@ class UncertaintyTest {
                     .apply(ray)
                     .plus(mount.translation())
                     .plus(Vector3.of(change, 0));
-            Vector3 miss = Rotation.ofRollPitchYaw(turned.x(), turned.y(), turned.z())
+            Vector3 residual = Rotation.ofRollPitchYaw(turned.x(), turned.y(), turned.z())
                     .apply(inBody)
                     .plus(pose.translation())
                     .plus(noise(random, sigma.position()))
                     .minus(track.at(0).apply(mount.apply(point)));
-            squares[0] += miss.x() * miss.x() + miss.y() * miss.y();
-            squares[1] += miss.z() * miss.z();
+            squares[0] += residual.x() * residual.x() + residual.y() * residual.y();
+            squares[1] += residual.z() * residual.z();
         }
         assertThat(Math.sqrt(squares[0] / DRAWS) / claimed[0]).isCloseTo(1, within(0.03));
         assertThat(Math.sqrt(squares[1] / DRAWS) / claimed[1]).isCloseTo(1, within(0.03));

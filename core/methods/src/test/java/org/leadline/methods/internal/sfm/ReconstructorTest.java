@@ -39,7 +39,7 @@ class ReconstructorTest {
         assertThat(result.parts()).hasSize(1);
         Reconstruction.Part part = result.parts().get(0);
         assertThat(part.model().views()).hasSize(8);
-        assertThat(worstMiss(part, truth, true)).isLessThan(0.01);
+        assertThat(worstResidual(part, truth, true)).isLessThan(0.01);
         assertThat(part.model().meanMiss()).isLessThan(0.4);
         assertThat(part.lensRefined()).isFalse();
         assertThat(part.metric()).isFalse();
@@ -58,7 +58,7 @@ class ReconstructorTest {
                 reconstruct(truth, street, pinhole(700), LENS, false).parts().get(0);
 
         assertThat(part.model().views()).hasSize(7);
-        assertThat(worstMiss(part, truth, true)).isLessThan(0.01);
+        assertThat(worstResidual(part, truth, true)).isLessThan(0.01);
     }
 
     @Test
@@ -73,7 +73,7 @@ class ReconstructorTest {
                                 .map(SparseModel.View::name)
                                 .toList()))
                 .containsExactly(List.of("5", "6", "7", "8", "9"), List.of("0", "1", "2", "3"));
-        assertThat(result.parts()).allMatch(part -> worstMiss(part, truth, false) < 0.01);
+        assertThat(result.parts()).allMatch(part -> worstResidual(part, truth, false) < 0.01);
         assertThat(result.unregistered()).containsOnlyKeys("4");
     }
 
@@ -112,9 +112,9 @@ class ReconstructorTest {
                 .get(0);
 
         assertThat(metric.model().lenses().get(1)).isEqualTo(housed);
-        assertThat(worstMiss(metric, truth, false)).isLessThan(0.01);
+        assertThat(worstResidual(metric, truth, false)).isLessThan(0.01);
         assertThat(central.model().lenses().get(1).port().distance()).isLessThan(1e-6);
-        assertThat(worstMiss(central, truth, true)).isLessThan(0.01);
+        assertThat(worstResidual(central, truth, true)).isLessThan(0.01);
     }
 
     @Test
@@ -214,7 +214,7 @@ class ReconstructorTest {
         return reconstructor.reconstruct(pairs, true, done -> {});
     }
 
-    private static double worstMiss(Reconstruction.Part part, List<Pose> truth, boolean scales) {
+    private static double worstResidual(Reconstruction.Part part, List<Pose> truth, boolean scales) {
         List<Vector3> found = part.model().views().stream()
                 .map(view -> view.worldFromCamera().translation())
                 .toList();

@@ -12,8 +12,8 @@ import org.leadline.geometry.internal.TriangleMesh;
 import org.leadline.geometry.internal.Voxel;
 
 /**
- * Meshes a distance field: a vertex in each cell that the surface crosses, and two triangles across each edge that it
- * cuts.
+ * Meshes a distance field: a vertex in each cell that the surface crosses, and two triangles across each edge
+ * that it cuts.
  */
 public final class SurfaceNets {
     // A lone cluster of points makes an island of up to about this many vertices.

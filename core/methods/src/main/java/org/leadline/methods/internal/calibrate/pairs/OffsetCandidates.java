@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * Offsets worth a closer look, among all at which the two tracks overlap. How far a vehicle turns in two seconds does
  * not depend on the mount, and how far it travels hardly does, so those are slid along the navigation.
  */
-final class OffsetCandidates {
+public final class OffsetCandidates {
     private static final double LAG = 2;
     private static final int PROBES = 120;
     private static final int MOST_CELLS = 1_000_000;
@@ -24,7 +24,7 @@ final class OffsetCandidates {
     private final double firstOffset;
     private final double[][] scores;
 
-    OffsetCandidates(Track navigation, Track camera) {
+    public OffsetCandidates(Track navigation, Track camera) {
         double longest = Math.max(navigation.endTime() - navigation.startTime(), camera.endTime() - camera.startTime());
         step = Math.max(OffsetSearch.STEP, longest / MOST_CELLS);
         int cells = (int) ((navigation.endTime() - navigation.startTime()) / step) + 1;
@@ -66,7 +66,7 @@ final class OffsetCandidates {
     private record Probe(int cell, int length, double turn, double travel) {}
 
     /** The best few anywhere, and the best near the guess, which repeated motion might crowd out. */
-    List<Double> around(double guess) {
+    public List<Double> around(double guess) {
         List<Double> found = new ArrayList<>();
         for (double[] score : scores) {
             for (double window : new double[] {OffsetSearch.NEAR, 10 * OffsetSearch.NEAR}) {

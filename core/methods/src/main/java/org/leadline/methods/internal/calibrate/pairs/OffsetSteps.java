@@ -1,10 +1,10 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 /**
  * Secant steps for the time offset. Noise in the navigation's rates poses as information, so the graph's delay falls
  * short, and its sigma with it; how the delay changes from one round to the next shows by how much.
  */
-final class OffsetSteps {
+public final class OffsetSteps {
     /** Over fewer seconds, the change of the delay is mostly that of the weights. */
     private static final double SHORTEST_SECANT = 0.002;
 
@@ -16,7 +16,7 @@ final class OffsetSteps {
     private double gain = 1;
 
     /** The step to take from an offset at which the graph found this delay. */
-    double next(double offset, double delay) {
+    public double next(double offset, double delay) {
         double secant = (offset - lastOffset) / (lastDelay - delay);
         if (Math.abs(offset - lastOffset) > SHORTEST_SECANT && secant > 0) {
             gain = Math.max(LEAST_GAIN, Math.min(MOST_GAIN, secant));
@@ -26,7 +26,7 @@ final class OffsetSteps {
         return gain * delay;
     }
 
-    double gain() {
+    public double gain() {
         return gain;
     }
 }

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Finds the time offset roughly, as the candidate at which the closed form fits best. */
-final class OffsetSearch {
+public final class OffsetSearch {
     /** Offsets within this many seconds are one answer, which the graph refines. */
-    static final double NEAR = 3;
+    public static final double NEAR = 3;
 
-    static final double STEP = 0.1;
+    public static final double STEP = 0.1;
 
     private static final int POSES = 80;
     private static final int MOST_STEPS = 40;
@@ -25,16 +25,16 @@ final class OffsetSearch {
     private final boolean unknownScale;
 
     /** {@code rival} is a distant offset that fits as well, or NaN. */
-    record Found(double offset, double rival) {}
+    public record Found(double offset, double rival) {}
 
     private record Trial(double offset, double badness) {}
 
-    OffsetSearch(Association association, boolean unknownScale) {
+    public OffsetSearch(Association association, boolean unknownScale) {
         this.association = association;
         this.unknownScale = unknownScale;
     }
 
-    Found best(List<Double> candidates, double guess) {
+    public Found best(List<Double> candidates, double guess) {
         List<Trial> rough = Stream.concat(Stream.of(guess), candidates.stream())
                 .map(this::trial)
                 .filter(trial -> Double.isFinite(trial.badness))

@@ -1,24 +1,24 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
-/** A candidate for {@code worldFromBody * bodyFromCamera = worldFromBoard * boardFromCamera}, and how far it misses. */
-record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
-    /** Misses below this, in metres and radians, are rounding. */
-    static final double RESOLUTION = 1e-6;
+/** A candidate for {@code worldFromBody * bodyFromCamera = worldFromBoard * boardFromCamera}, and its residuals. */
+public record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
+    /** Residuals below this, in metres and radians, are rounding. */
+    public static final double RESOLUTION = 1e-6;
 
     /** The camera's position by the navigation, less that by the board, along the world's axes. */
-    Vector3 positionMiss(PosePair pair) {
+    public Vector3 positionResidual(PosePair pair) {
         return pair.worldFromBody()
                 .apply(bodyFromCamera.translation())
                 .minus(worldFromBoard.apply(pair.boardFromCamera().translation()));
     }
 
     /** The same for its attitude, about the world's axes. */
-    Vector3 rotationMiss(PosePair pair) {
+    public Vector3 rotationResidual(PosePair pair) {
         return pair.worldFromBody()
                 .rotation()
                 .compose(bodyFromCamera.rotation())
@@ -30,22 +30,24 @@ record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
     }
 
     /** The navigation's error, if the camera had none. */
-    double[] navigationMiss(PosePair pair) {
+    public double[] navigationResidual(PosePair pair) {
         return Statistics.difference(
                 pair.worldFromBody(),
                 worldFromBoard.compose(pair.boardFromCamera()).compose(bodyFromCamera.inverse()));
     }
 
-    double positionScatter(List<PosePair> pairs) {
-        return RESOLUTION + Quantiles.median(pairs, pair -> positionMiss(pair).norm());
+    public double positionScatter(List<PosePair> pairs) {
+        return RESOLUTION
+                + Quantiles.median(pairs, pair -> positionResidual(pair).norm());
     }
 
     double rotationScatter(List<PosePair> pairs) {
-        return RESOLUTION + Quantiles.median(pairs, pair -> rotationMiss(pair).norm());
+        return RESOLUTION
+                + Quantiles.median(pairs, pair -> rotationResidual(pair).norm());
     }
 
     /** Lower is likelier when neither noise is known, so metres need no rate of exchange with radians. */
-    double badness(List<PosePair> pairs) {
+    public double badness(List<PosePair> pairs) {
         return positionScatter(pairs) * rotationScatter(pairs);
     }
 }

@@ -4,13 +4,18 @@ import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Matrix6;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
+import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
- * The navigation's misses under one alignment, as a random walk plus independent noise. Each has the variance that the
- * tables state, and more from ten <em>levels</em>: the walk's rate on each of six axes, then the four kinds of noise
- * named here.
+ * The navigation's residuals under one alignment, as a random walk plus independent noise. Each has the variance that
+ * the tables state, and more from ten <em>levels</em>: the walk's rate on each of six axes, then the four kinds of
+ * noise named here.
  */
-final class Misses {
+final class Residuals {
     static final int POSITION = 6;
     static final int NAVIGATION_ROTATION = 7;
     static final int CAMERA_ROTATION = 8;
@@ -34,7 +39,7 @@ final class Misses {
     private final double[][] camera;
     private final double[][] cameraTurns;
 
-    Misses(List<PosePair> pairs, Alignment alignment, boolean mayDrift) {
+    Residuals(List<PosePair> pairs, Alignment alignment, boolean mayDrift) {
         this.pairs = pairs;
         int count = pairs.size();
         statedDrift = new StatedDrift(pairs, mayDrift);
@@ -48,7 +53,7 @@ final class Misses {
         Vector3 toBody = alignment.bodyFromCamera().translation().times(-1);
         for (int i = 0; i < count; i++) {
             PosePair pair = pairs.get(i);
-            values[i] = alignment.navigationMiss(pair);
+            values[i] = alignment.navigationResidual(pair);
             double[] sigmas = Statistics.six(pair.navigationSigma());
             Arrays.setAll(sigmas, axis -> statedDrift.grows(axis) ? 0 : sigmas[axis]);
             navigation[i] = PoseVariance.of(pair.worldFromBody(), sigmas);
@@ -77,7 +82,7 @@ final class Misses {
         return navigation[pair];
     }
 
-    /** What one unit of a kind of noise adds to a miss's covariance. */
+    /** What one unit of a kind of noise adds to a residual's covariance. */
     double[] shape(int pair, int level) {
         return switch (level) {
             case POSITION -> SHIFTS;

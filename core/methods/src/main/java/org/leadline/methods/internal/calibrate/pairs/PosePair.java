@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
@@ -14,7 +14,7 @@ import org.leadline.geometry.Vector3;
  * @param cameraCovariance as stated, along and about the board's axes; zero where it is not
  */
 @SuppressWarnings("ArrayRecordComponent") // never compared
-record PosePair(
+public record PosePair(
         int index,
         double time,
         Pose worldFromBody,
@@ -24,16 +24,16 @@ record PosePair(
         Pose boardFromCamera,
         double[] cameraCovariance) {
 
-    PosePair withCamera(Pose other) {
+    public PosePair withCamera(Pose other) {
         return new PosePair(index, time, worldFromBody, velocity, spin, navigationSigma, other, cameraCovariance);
     }
 
     /** The navigation a moment later. */
-    Pose delayed(double delay) {
+    public Pose delayed(double delay) {
         return Statistics.moved(worldFromBody, delay, Statistics.six(velocity, spin));
     }
 
-    PosePair scaled(double scale) {
+    public PosePair scaled(double scale) {
         return withCamera(new Pose(
                 boardFromCamera.rotation(), boardFromCamera.translation().times(scale)));
     }

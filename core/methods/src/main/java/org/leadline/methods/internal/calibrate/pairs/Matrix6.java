@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -8,10 +8,10 @@ import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Noise;
 
 /** 6x6 matrices as 36 numbers by rows. The smoother takes a million products, which EJML's general ones make slow. */
-final class Matrix6 {
+public final class Matrix6 {
     private Matrix6() {}
 
-    static double[] diagonal(double position, double rotation) {
+    public static double[] diagonal(double position, double rotation) {
         double[] m = new double[36];
         for (int i = 0; i < 6; i++) {
             m[7 * i] = i < 3 ? position : rotation;
@@ -20,7 +20,7 @@ final class Matrix6 {
     }
 
     /** What a shift and a turn about a point become at {@code arm} from that point. */
-    static double[] carried(Vector3 arm) {
+    public static double[] carried(Vector3 arm) {
         double[] m = diagonal(1, 1);
         m[4] = arm.z();
         m[5] = -arm.y();
@@ -32,7 +32,7 @@ final class Matrix6 {
     }
 
     /** Takes a shift and a turn into other axes. */
-    static double[] turned(Rotation rotation) {
+    public static double[] turned(Rotation rotation) {
         double[] r = rotation.matrix();
         double[] m = new double[36];
         for (int i = 0; i < 3; i++) {
@@ -43,7 +43,7 @@ final class Matrix6 {
     }
 
     /** {@code a + factor b}, for vectors too. */
-    static double[] plus(double[] a, double factor, double[] b) {
+    public static double[] plus(double[] a, double factor, double[] b) {
         double[] sum = new double[a.length];
         for (int i = 0; i < sum.length; i++) {
             sum[i] = a[i] + factor * b[i];
@@ -52,11 +52,11 @@ final class Matrix6 {
     }
 
     /** The sum of the elements' products: for symmetric matrices, the trace of their product. */
-    static double dot(double[] a, double[] b) {
+    public static double dot(double[] a, double[] b) {
         return CommonOps_DDRM.dot(DMatrixRMaj.wrap(a.length, 1, a), DMatrixRMaj.wrap(b.length, 1, b));
     }
 
-    static double[] times(double[] a, double[] b) {
+    public static double[] times(double[] a, double[] b) {
         double[] m = new double[36];
         for (int i = 0; i < 36; i += 6) {
             for (int j = 0; j < 6; j++) {
@@ -71,16 +71,16 @@ final class Matrix6 {
         return m;
     }
 
-    static double[] apply(double[] a, double[] v) {
+    public static double[] apply(double[] a, double[] v) {
         return CommonOps_DDRM.mult(DMatrixRMaj.wrap(6, 6, a), DMatrixRMaj.wrap(6, 1, v), null).data;
     }
 
-    static double[] transposed(double[] a) {
+    public static double[] transposed(double[] a) {
         return CommonOps_DDRM.transpose(DMatrixRMaj.wrap(6, 6, a), null).data;
     }
 
     /** {@code a s a'} for a symmetric {@code s}, exactly symmetric. */
-    static double[] propagated(double[] a, double[] s) {
+    public static double[] propagated(double[] a, double[] s) {
         double[] left = times(a, s);
         double[] m = new double[36];
         for (int i = 0; i < 6; i++) {
@@ -97,7 +97,7 @@ final class Matrix6 {
     }
 
     /** Inverts a covariance in place by symmetric sweeps, and returns its determinant. */
-    static double invert(double[] m) {
+    public static double invert(double[] m) {
         double determinant = 1;
         double[] least = {m[0], m[7], m[14], m[21], m[28], m[35]};
         double[] row = new double[6];
@@ -124,13 +124,13 @@ final class Matrix6 {
         return determinant;
     }
 
-    static double[] inverse(double[] covariance) {
+    public static double[] inverse(double[] covariance) {
         double[] m = covariance.clone();
         invert(m);
         return m;
     }
 
-    static Noise noise(double[] covariance) {
+    public static Noise noise(double[] covariance) {
         double[] information = inverse(covariance);
         double[][] rows = new double[6][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(information, 6 * i, 6 * i + 6));

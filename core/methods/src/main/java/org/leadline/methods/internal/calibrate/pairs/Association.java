@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.List;
 import java.util.Map;
@@ -13,9 +13,9 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * Pairs camera poses with the interpolated navigation. Both are moved to their own middles, because a rotation about
  * an origin kilometres away is badly conditioned.
  */
-final class Association {
+public final class Association {
     /** Three poses fix a mount, but fewer than this leave too few residuals to judge its error by. */
-    static final int FEWEST_PAIRS = 6;
+    public static final int FEWEST_PAIRS = 6;
 
     private static final double SHORTEST_REACH = 0.05;
     private static final int SAMPLES_FOR_MEDIANS = 1000;
@@ -27,9 +27,9 @@ final class Association {
     private final Map<Integer, double[]> covariances;
 
     /** Metres per unit of the camera's positions. */
-    double scale = 1;
+    public double scale = 1;
 
-    Association(Track navigation, Track camera, Map<Integer, double[]> covariances) {
+    public Association(Track navigation, Track camera, Map<Integer, double[]> covariances) {
         this.covariances = covariances;
         this.navigation = navigation;
         this.camera = camera;
@@ -38,18 +38,18 @@ final class Association {
     }
 
     /** A pair for each camera pose that the navigation covers at this time offset. */
-    List<PosePair> pairs(double offset) {
+    public List<PosePair> pairs(double offset) {
         return pairs(offset, camera.size());
     }
 
     /** The same, for an even sample of them. */
-    List<PosePair> pairs(double offset, int atMost) {
+    public List<PosePair> pairs(double offset, int atMost) {
         return Statistics.thinned(covered(offset).boxed().toList(), atMost).stream()
                 .map(index -> pair(index, camera.time(index) + offset))
                 .toList();
     }
 
-    int count(double offset) {
+    public int count(double offset) {
         return (int) covered(offset).count();
     }
 
@@ -58,22 +58,22 @@ final class Association {
     }
 
     /** The camera pose of a pair, as it came in. */
-    Pose asGiven(PosePair pair) {
+    public Pose asGiven(PosePair pair) {
         return inMetres(camera.pose(pair.index()));
     }
 
     /** The board's pose in the coordinates that came in. */
-    Pose uncentred(Pose worldFromBoard) {
+    public Pose uncentred(Pose worldFromBoard) {
         return centredFromWorld.inverse().compose(worldFromBoard).compose(inMetres(centredFromBoard));
     }
 
     /** Rates are taken over this long on each side, so that their noise is unrelated to the interpolated pose's. */
-    double reach() {
+    public double reach() {
         return Math.max(SHORTEST_REACH, navigation.medianInterval());
     }
 
     /** The navigation's sample-to-sample noise along and about the world's axes, from its third differences. */
-    double[] roughness() {
+    public double[] roughness() {
         if (navigation.size() < 4) {
             return new double[6];
         }

@@ -21,10 +21,10 @@ import org.leadline.methods.internal.drift.Knots;
 import org.leadline.methods.internal.passes.Samples;
 
 /**
- * The motions that the scene does not resist, in each window of time. Noise tilts the normals, so that even a bare floor
- * seems to resist a slide; a motion is loose where little more than that resists it.
+ * The motions that the scene does not resist, in each window of time. Noise tilts the normals, so that even a bare
+ * floor seems to resist a slide; a motion is degenerate where little more than that resists it.
  */
-final class Looseness {
+final class Degeneracy {
     private static final int SIZE = Knots.SIZE;
     private static final int SHIFTS = 3;
     private static final double LEAST_REAL_OVER_FALSE = 4;
@@ -42,17 +42,17 @@ final class Looseness {
     private final Placement placement;
     private final double range;
     /** For each window, orthonormal shifts and turns; a turn is in metres at the usual range. */
-    private final List<List<double[]>> loose;
+    private final List<List<double[]>> degenerate;
 
     private final int[] counts;
 
-    /** What is loose after {@link #release}, in windows that each hold about so many of the placed points. */
-    Looseness(Placement placement, List<Match> matches, int pointsPerWindow, double range) {
+    /** What is degenerate after {@link #release}, in windows that each hold about so many of the placed points. */
+    Degeneracy(Placement placement, List<Match> matches, int pointsPerWindow, double range) {
         this(placement, matches, pointsPerWindow, range, SIZE, LEAST_LEFT_OVER_FALSE);
     }
 
     /** Among the first {@code size} components alone. */
-    private Looseness(
+    private Degeneracy(
             Placement placement, List<Match> matches, int pointsPerWindow, double range, int size, double least) {
         this.placement = placement;
         this.range = range;
@@ -81,9 +81,9 @@ final class Looseness {
                 add(noise[window], lever, match.crossTilt, match.weight);
             }
         }
-        loose = IntStream.range(0, starts.length)
+        degenerate = IntStream.range(0, starts.length)
                 .parallel()
-                .mapToObj(w -> looseMotions(real[w], noise[w], least))
+                .mapToObj(w -> degenerateMotions(real[w], noise[w], least))
                 .toList();
     }
 
@@ -97,38 +97,36 @@ final class Looseness {
         return counts[window];
     }
 
-    /** The share of a shift along an axis (0 to 2) or of a turn about one (3 to 5) that is loose. */
+    /** The share of a shift along an axis (0 to 2) or of a turn about one (3 to 5) that is degenerate. */
     double share(int window, int component) {
-        return loose.get(window).stream()
+        return degenerate.get(window).stream()
                 .mapToDouble(motion -> motion[component] * motion[component])
                 .sum();
     }
 
     /**
-     * Tilts each normal until the loose motions of both its ends slide along its plane. Both ends keep one normal, so a
-     * match
-     * still pulls them equally. Shifts alone come last, from long windows to short, since long ones know them best. A
-     * match whose plane is too far
-     * from them is a real feature, and stays as it is.
+     * Tilts each normal until the degenerate motions of both its ends slide along its plane. Both ends keep one normal,
+     * so a match still pulls them equally. Shifts alone come last, from long windows to short, since long ones know
+     * them best. A match whose plane is too far from them is a real feature, and stays as it is.
      */
     static void release(Placement placement, List<Match> matches, double range) {
         matches.parallelStream()
                 .forEach(
-                        new Looseness(placement, matches, SHORTEST_WINDOW, range, SIZE, LEAST_REAL_OVER_FALSE)
+                        new Degeneracy(placement, matches, SHORTEST_WINDOW, range, SIZE, LEAST_REAL_OVER_FALSE)
                                 ::release);
         int count = placement.points.length;
         IntStream.concat(
                         IntStream.of(count, count / WINDOWS_IN_WINDOW).filter(points -> points > 2 * SHORTEST_WINDOW),
                         IntStream.of(SHORTEST_WINDOW))
-                .forEach(points -> matches.parallelStream()
-                        .forEach(
-                                new Looseness(placement, matches, points, range, SHIFTS, LEAST_REAL_OVER_FALSE)
-                                        ::release));
+                .forEach(
+                        points -> matches.parallelStream()
+                                .forEach(new Degeneracy(
+                                        placement, matches, points, range, SHIFTS, LEAST_REAL_OVER_FALSE)::release));
     }
 
     private void release(Match match) {
-        if (loose.get(windowOf(match.point)).isEmpty()
-                && loose.get(windowOf(match.members[0])).isEmpty()) {
+        if (degenerate.get(windowOf(match.point)).isEmpty()
+                && degenerate.get(windowOf(match.members[0])).isEmpty()) {
             return;
         }
         Vector3 normal = match.normal;
@@ -144,7 +142,7 @@ final class Looseness {
         double size = 0;
         for (int i : new int[] {match.point, match.members[0]}) {
             Vector3 lever = placement.lever(i).times(1 / range);
-            for (double[] motion : loose.get(windowOf(i))) {
+            for (double[] motion : degenerate.get(windowOf(i))) {
                 Vector3 moved = Vector3.of(motion, 0).plus(Vector3.of(motion, 3).cross(lever));
                 double a = moved.dot(u);
                 double b = moved.dot(v);
@@ -171,15 +169,15 @@ final class Looseness {
 
     private static void add(double[][] sum, Vector3 lever, Vector3 direction, double weight) {
         Vector3 torque = lever.cross(direction);
-        double[] slopes = {direction.x(), direction.y(), direction.z(), torque.x(), torque.y(), torque.z()};
+        double[] jacobian = {direction.x(), direction.y(), direction.z(), torque.x(), torque.y(), torque.z()};
         for (int i = 0; i < sum.length; i++) {
             for (int j = 0; j <= i; j++) {
-                sum[i][j] += weight * slopes[i] * slopes[j];
+                sum[i][j] += weight * jacobian[i] * jacobian[j];
             }
         }
     }
 
-    private static List<double[]> looseMotions(double[][] real, double[][] noise, double least) {
+    private static List<double[]> degenerateMotions(double[][] real, double[][] noise, double least) {
         double trace =
                 IntStream.range(0, real.length).mapToDouble(i -> real[i][i]).sum();
         for (int i = 0; i < real.length; i++) {

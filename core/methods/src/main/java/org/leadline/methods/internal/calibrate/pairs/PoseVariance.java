@@ -1,15 +1,15 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.Arrays;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 
 /** Turns sigma columns into a covariance along and about the axes of a pose's parent frame. */
-final class PoseVariance {
+public final class PoseVariance {
     private PoseVariance() {}
 
     /** The sigmas are of position, roll, pitch and yaw. One that is not known counts as zero. */
-    static double[] of(Pose pose, double[] sigmas) {
+    public static double[] of(Pose pose, double[] sigmas) {
         double[] variances = new double[6];
         Arrays.setAll(variances, i -> Double.isFinite(sigmas[i]) ? sigmas[i] * sigmas[i] : 0);
         // Roll and yaw share an axis at gimbal lock, so exact propagation would claim no error at all about a third.

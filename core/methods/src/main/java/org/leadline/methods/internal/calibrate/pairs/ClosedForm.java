@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate;
+package org.leadline.methods.internal.calibrate.pairs;
 
 import static org.ejml.dense.row.CommonOps_DDRM.det;
 import static org.ejml.dense.row.CommonOps_DDRM.divide;
@@ -25,7 +25,7 @@ import org.leadline.geometry.internal.numeric.Svd;
  * two axes, with the positions' help where it turns about one, and from the positions where it does not turn. Each is
  * tried and the best fit kept; the rest then follows linearly.
  */
-final class ClosedForm {
+public final class ClosedForm {
     private static final int TRIMS = 2;
     private static final int SCALE_PASSES = 2;
     private static final int FEWEST_TO_TRIM = 10;
@@ -36,7 +36,7 @@ final class ClosedForm {
 
     private ClosedForm() {}
 
-    static Alignment fit(List<PosePair> pairs) {
+    public static Alignment fit(List<PosePair> pairs) {
         Alignment alignment = bestOf(pairs);
         for (int trim = 0; trim < TRIMS; trim++) {
             alignment = bestOf(trimmed(pairs, alignment));
@@ -45,7 +45,7 @@ final class ClosedForm {
     }
 
     /** Metres per unit of the camera's positions: from how far each track spreads, then fitted with the lever arm. */
-    static double scale(List<PosePair> pairs) {
+    public static double scale(List<PosePair> pairs) {
         double scale = spread(pairs, PosePair::worldFromBody) / spread(pairs, PosePair::boardFromCamera);
         for (int pass = 0; pass < SCALE_PASSES; pass++) {
             double tried = scale;
@@ -79,7 +79,7 @@ final class ClosedForm {
     }
 
     /** The board's pose under a given mount. */
-    static Alignment withMount(List<PosePair> pairs, Pose bodyFromCamera) {
+    public static Alignment withMount(List<PosePair> pairs, Pose bodyFromCamera) {
         Alignment alignment = placeBoard(pairs, bodyFromCamera);
         for (int trim = 0; trim < TRIMS; trim++) {
             alignment = placeBoard(trimmed(pairs, alignment), bodyFromCamera);
@@ -94,8 +94,8 @@ final class ClosedForm {
         double farthest = TRIM_MEDIANS * alignment.positionScatter(pairs);
         double widest = TRIM_MEDIANS * alignment.rotationScatter(pairs);
         return pairs.stream()
-                .filter(pair -> alignment.positionMiss(pair).norm() <= farthest
-                        && alignment.rotationMiss(pair).norm() <= widest)
+                .filter(pair -> alignment.positionResidual(pair).norm() <= farthest
+                        && alignment.rotationResidual(pair).norm() <= widest)
                 .toList();
     }
 
@@ -192,7 +192,8 @@ final class ClosedForm {
 
     private static Alignment shifted(List<PosePair> pairs, Pose bodyFromCamera, Rotation worldFromBoard) {
         Alignment unshifted = new Alignment(bodyFromCamera, new Pose(worldFromBoard, Vector3.ZERO));
-        return new Alignment(bodyFromCamera, new Pose(worldFromBoard, Statistics.mean(pairs, unshifted::positionMiss)));
+        return new Alignment(
+                bodyFromCamera, new Pose(worldFromBoard, Statistics.mean(pairs, unshifted::positionResidual)));
     }
 
     /** The multiples of each pair's vectors that, with a constant, best add up to its last one. */
