@@ -14,6 +14,7 @@
     <module>core/solver</module>
     <module>core/formats</module>
     <module>core/methods</module>
+    <module>core/products</module>
     <module>core/vision</module>
     <module>plugin/pdal</module>
     <module>plugin/tools</module>

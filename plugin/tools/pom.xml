@@ -29,6 +29,11 @@
     </dependency>
     <dependency>
       <groupId>org.leadline</groupId>
+      <artifactId>leadline-products</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.leadline</groupId>
       <artifactId>leadline-vision</artifactId>
       <version>${project.version}</version>
     </dependency>
@@ -68,28 +73,6 @@
       <groupId>net.sf.geographiclib</groupId>
       <artifactId>GeographicLib-Java</artifactId>
       <version>1.49</version>
-    </dependency>
-    <dependency>
-      <groupId>org.locationtech.jts</groupId>
-      <artifactId>jts-core</artifactId>
-      <version>1.20.0</version>
-    </dependency>
-    <dependency>
-      <groupId>org.tinfour</groupId>
-      <artifactId>TinfourCore</artifactId>
-      <version>2.1.9</version>
-      <exclusions>
-        <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <!-- Later versions log through the SLF4J in the GeoTools wrapper, which then complains on every run. -->
-    <dependency>
-      <groupId>org.xerial</groupId>
-      <artifactId>sqlite-jdbc</artifactId>
-      <version>3.42.0.1</version>
     </dependency>
   </dependencies>
 

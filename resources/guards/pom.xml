@@ -40,6 +40,11 @@
     </dependency>
     <dependency>
       <groupId>org.leadline</groupId>
+      <artifactId>leadline-products</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.leadline</groupId>
       <artifactId>leadline-vision</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -11,7 +11,7 @@ import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
 
 /** The features of one type in one version of a file. */
-interface Layer {
+public interface Layer {
     String GEOMETRY = "geom";
     GeometryFactory GEOMETRIES = new GeometryFactory();
 

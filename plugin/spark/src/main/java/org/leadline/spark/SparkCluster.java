@@ -30,11 +30,10 @@ import org.leadline.tools.Monitor;
 import org.leadline.tools.Result;
 import org.leadline.tools.Tool;
 import org.leadline.tools.UsageException;
-import org.leadline.tools.internal.cluster.Cluster;
-import org.leadline.tools.internal.framework.Advice;
+import org.leadline.tools.internal.framework.Cluster;
 
 /** Spark as the tools' cluster. It is started only when there are tasks, so that a mistake is reported at once. */
-final class SparkCluster implements Cluster, AutoCloseable {
+final class SparkCluster implements Cluster, Monitor, AutoCloseable {
     static final String SPLIT_POINTS = "spark.leadline.splitPoints";
 
     // Tasks go in waves, since the driver holds a wave's navigation and results.
@@ -100,15 +99,8 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     private static <T> Answer<T> attempt(Cluster.Task<T> task, Path folder) {
-        TaskContext attempt = TaskContext.get();
-        Monitor watcher = new Monitor() {
-            @Override
-            public boolean isCancelled() {
-                return attempt.isInterrupted();
-            }
-        };
         try {
-            return new Answer<>(Advice.withFlags(() -> task.run(folder, watcher)), null);
+            return new Answer<>(task.run(folder, TaskContext.get()::isInterrupted), null);
         } catch (LeadlineException e) {
             if (e.getCause() instanceof IOException) {
                 throw e;

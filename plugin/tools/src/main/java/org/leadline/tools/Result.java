@@ -1,11 +1,10 @@
 package org.leadline.tools;
 
 import java.nio.file.Path;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.leadline.formats.internal.io.JsonText;
+import org.leadline.tools.internal.report.Report;
 
 /** What a run found and wrote. */
 public final class Result {
@@ -14,21 +13,13 @@ public final class Result {
     private final List<Path> outputs;
     private final List<String> warnings;
     private final boolean trusted;
-    private final List<Map<?, ?>> pictures;
 
-    Result(
-            Map<String, Object> figures,
-            List<String> summary,
-            List<Path> outputs,
-            List<String> warnings,
-            boolean trusted,
-            List<Map<?, ?>> pictures) {
-        this.pictures = pictures;
-        this.trusted = trusted;
-        this.figures = Collections.unmodifiableMap(new LinkedHashMap<>(figures));
-        this.summary = List.copyOf(summary);
-        this.outputs = List.copyOf(outputs);
-        this.warnings = List.copyOf(warnings);
+    Result(Report report, List<Path> outputs) {
+        this.outputs = outputs;
+        figures = report.figures();
+        summary = report.summary();
+        warnings = report.warnings();
+        trusted = report.isTrusted();
     }
 
     /** Numbers, booleans, text, and lists and maps of those, by their JSON keys. A key ends in its unit. */
@@ -65,17 +56,6 @@ public final class Result {
 
     /** The figures, with "outputs" and "warnings", as one JSON object. */
     public String toJson() {
-        return JsonText.of(toMap());
-    }
-
-    List<Map<?, ?>> pictures() {
-        return pictures;
-    }
-
-    Map<String, Object> toMap() {
-        Map<String, Object> all = new LinkedHashMap<>(figures);
-        all.put("outputs", outputs.stream().map(Path::toString).toList());
-        all.put("warnings", warnings);
-        return all;
+        return JsonText.of(Report.toJson(figures, outputs, warnings));
     }
 }

@@ -36,6 +36,9 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.testing.SharedData;
+import org.leadline.tools.internal.optical.ModelGroup;
+import org.leadline.tools.internal.output.ImageBytes;
+import org.leadline.tools.internal.simulate.PhotoFiles;
 import org.leadline.vision.internal.ColourImage;
 import org.leadline.vision.internal.ImageFile;
 

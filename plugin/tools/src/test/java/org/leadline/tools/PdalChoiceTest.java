@@ -19,10 +19,9 @@ class PdalChoiceTest {
     @Test
     void everyToolThatReadsCloudsOrNavigationOffersIt() {
         for (Tool tool : Tools.all()) {
-            List<Parameter<?>> parameters = tool.parameters();
-            boolean reads =
-                    parameters.contains(CloudInput.DROP_INVALID) || parameters.contains(NavigationInput.COLUMNS);
-            assertThat(parameters.contains(CloudInput.READER)).as(tool.name()).isEqualTo(reads);
+            List<String> names = tool.parameters().stream().map(Parameter::name).toList();
+            boolean reads = names.contains("drop-invalid") || names.contains("columns");
+            assertThat(names.contains("reader")).as(tool.name()).isEqualTo(reads);
         }
     }
 

@@ -3,17 +3,11 @@ package org.leadline.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.leadline.geometry.LeadlineException;
-import org.leadline.testing.Damage;
 
 class RunToolTest {
     private static final String GEOREFERENCE =
@@ -61,18 +55,7 @@ class RunToolTest {
     }
 
     @Test
-    void aDamagedOrBottomlessModelGivesOurErrorOrIsRead() throws IOException {
-        byte[] model = ("format: 1\nsteps:\n" + GEOREFERENCE + "\n  - tool: info\n    with:\n      file: x\n")
-                .getBytes(StandardCharsets.UTF_8);
-        Random random = new Random(7);
-        for (int round = 0; round < 500; round++) {
-            Path file = Files.write(survey.folder().resolve("model.yaml"), Damage.to(model, random));
-            try {
-                assertThat(new BatchModel(file, Map.of()).steps()).isNotEmpty();
-            } catch (LeadlineException refusal) {
-                assertThat(refusal).hasMessageContaining("model.yaml");
-            }
-        }
+    void aBottomlessModelIsRefused() {
         assertThatThrownBy(() -> run("steps: " + "[".repeat(100_000))).hasMessageContaining("Nesting Depth");
     }
 

@@ -35,6 +35,8 @@ public enum Remedy {
     NEAR_POINT("a place X,Y,Z"),
     UNKNOWN_SCALE("solve for the scale"),
     MOUNT("the first guess"),
+    DATUM_HEIGHT("a constant height of the datum"),
+    STATE_ORIGIN("its latitude, longitude and height"),
     DRIFT("drift");
 
     // Inherited, as a call's workers word messages too. Threads of a pool that outlives the call must not.

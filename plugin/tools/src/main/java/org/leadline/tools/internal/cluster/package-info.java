@@ -1,4 +1,4 @@
-/** What a front supplies to run tools on many machines. */
+/** Work that is split over many machines. Not API. */
 @NullMarked
 package org.leadline.tools.internal.cluster;
 

@@ -13,7 +13,7 @@ import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MapGrid;
-import org.leadline.tools.internal.gis.MapSystem;
+import org.leadline.products.internal.gis.MapSystem;
 
 /** The horizontal part of the CRS that a projected or geographic cloud is in. */
 public final class SourceMap {

@@ -1,4 +1,4 @@
-/** What export does to points on their way: datums, clipping, thinning, strays and tiles. */
+/** The tool that makes clouds, tiles, grids, vectors and tracks for others. Not API. */
 @NullMarked
 package org.leadline.tools.internal.export;
 

@@ -39,6 +39,8 @@ public final class Advice {
             case NEAR_POINT -> "--near X,Y,Z";
             case UNKNOWN_SCALE -> "pass --unknown-scale";
             case MOUNT -> "--mount";
+            case DATUM_HEIGHT -> "--datum-height";
+            case STATE_ORIGIN -> "--origin LAT,LON,HEIGHT";
             case DRIFT -> "--drift";
         };
     }

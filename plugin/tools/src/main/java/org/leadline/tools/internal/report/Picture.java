@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.methods.internal.passes.Samples;
 
@@ -110,6 +111,14 @@ public final class Picture {
     public Picture add(String name, double[] x, double[] y) {
         layers.add(new LinkedHashMap<>(Map.of("name", name)));
         return with("x", x).with("y", y);
+    }
+
+    /** Adds a layer with a point for each item. */
+    public <T> Picture add(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+        return add(
+                name,
+                items.stream().mapToDouble(x).toArray(),
+                items.stream().mapToDouble(y).toArray());
     }
 
     /** Gives the last layer its "z" or its "colour". */

@@ -1,0 +1,153 @@
+package org.leadline.tools.internal.assess;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.nav.CheckpointTable;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.assess.CheckpointSearch;
+import org.leadline.methods.internal.assess.Cloud;
+import org.leadline.methods.internal.assess.NoSphereException;
+import org.leadline.methods.internal.assess.SphereAssessment;
+import org.leadline.tools.internal.input.CloudInput;
+import org.leadline.tools.internal.report.Figures;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Report;
+
+/** A cloud's errors at surveyed places. */
+final class CheckpointCheck {
+
+    private final Report report;
+    private final Path table;
+    private final CloudInput cloud;
+    private final CloudFrame frame;
+    private final List<CheckpointTable.Entry> checkpoints;
+
+    CheckpointCheck(Path table, CloudInput cloud, Report report) {
+        this.table = table;
+        this.report = report;
+        this.cloud = cloud;
+        frame = cloud.headers().get(0).frame();
+        checkpoints = CheckpointTable.read(table, frame);
+    }
+
+    /** {@code radius} is that of the spheres, if they are such. */
+    void measure(@Nullable Double radius, @Nullable ToleranceCheck check) {
+        List<Optional<CheckpointSearch.Miss>> misses = find(radius);
+        List<Integer> found = IntStream.range(0, misses.size())
+                .filter(i -> misses.get(i).isPresent())
+                .boxed()
+                .toList();
+        List<String> lost = IntStream.range(0, misses.size())
+                .filter(i -> misses.get(i).isEmpty())
+                .mapToObj(i -> checkpoints.get(i).name())
+                .toList();
+        if (found.isEmpty()) {
+            throw new LeadlineException(cloud.name() + " covers none of the checkpoints in " + table
+                    + ". Its X, Y, Z are " + frame.describe() + ": check that theirs are too.");
+        }
+        if (!lost.isEmpty()) {
+            report.warn(Text.count(lost.size(), "checkpoint") + " not found in the cloud, and left out: "
+                    + String.join(", ", lost) + ".");
+        }
+        report.figure("checkpoints_not_found", lost);
+        report(
+                found.stream().map(checkpoints::get).toList(),
+                found.stream().map(i -> misses.get(i).orElseThrow()).toList(),
+                check);
+    }
+
+    private List<Optional<CheckpointSearch.Miss>> find(@Nullable Double radius) {
+        Cloud points = action -> cloud.forEach("finding the checkpoints", action);
+        if (radius == null && checkpoints.stream().allMatch(entry -> entry.seen() == null)) {
+            return CheckpointSearch.onSurfaces(
+                    points,
+                    checkpoints.stream().map(CheckpointTable.Entry::place).toList());
+        }
+        return checkpoints.stream()
+                .map(entry -> (radius == null
+                                ? Optional.ofNullable(entry.seen())
+                                : centre(points, radius, Objects.requireNonNullElse(entry.seen(), entry.place())))
+                        .map(seen -> new CheckpointSearch.Miss(seen.minus(entry.place()), CheckpointSearch.Way.TARGET)))
+                .toList();
+    }
+
+    private static Optional<Vector3> centre(Cloud points, double radius, Vector3 near) {
+        try {
+            return Optional.of(
+                    SphereAssessment.of(points, radius, near).fit().sphere().centre());
+        } catch (NoSphereException e) {
+            return Optional.empty();
+        }
+    }
+
+    private void report(
+            List<CheckpointTable.Entry> entries, List<CheckpointSearch.Miss> misses, @Nullable ToleranceCheck check) {
+        double horizontal = rms(misses, CheckpointSearch.Way.LEVEL, error -> Math.hypot(error.x(), error.y()));
+        double vertical = rms(misses, CheckpointSearch.Way.STEEP, Vector3::z);
+        report.figure("rmse_horizontal_m", horizontal);
+        report.figure("rmse_vertical_m", vertical);
+        report.figure("rmse_3d_m", Math.hypot(horizontal, vertical));
+        report.say(Text.count(misses.size(), "checkpoint") + ": RMSE " + millimetres(horizontal) + " horizontal, "
+                + millimetres(vertical) + " vertical, " + millimetres(Math.hypot(horizontal, vertical)) + " in 3D");
+        if (misses.stream().anyMatch(miss -> miss.way() != CheckpointSearch.Way.TARGET)) {
+            report.warn(
+                    "a surface shows only the error across it: level ground no horizontal one, and a wall none along"
+                            + " it. For all three axes use spheres, or give seen_x, seen_y and seen_z.");
+        }
+        List<Map<String, Object>> figures = new ArrayList<>();
+        List<List<String>> rows =
+                new ArrayList<>(List.of(List.of("Checkpoint", "X (mm)", "Y (mm)", "Z (mm)", "Measured as")));
+        for (int i = 0; i < misses.size(); i++) {
+            Vector3 error = misses.get(i).error();
+            String way = misses.get(i).way().name().toLowerCase(Locale.ROOT);
+            figures.add(new TreeMap<>(
+                    Map.of("name", entries.get(i).name(), "error_m", Figures.list(error.toArray()), "way", way)));
+            boolean level = misses.get(i).way() == CheckpointSearch.Way.LEVEL;
+            rows.add(List.of(
+                    entries.get(i).name(),
+                    level ? "unknown" : Text.fixed(1000 * error.x(), 1),
+                    level ? "unknown" : Text.fixed(1000 * error.y(), 1),
+                    misses.get(i).way() == CheckpointSearch.Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
+                    way));
+        }
+        report.figure("checkpoints", figures);
+        report.show(() -> List.of(Picture.table("The cloud less each checkpoint", rows)));
+        if (check != null) {
+            for (int i = 0; i < misses.size(); i++) {
+                Vector3 error = misses.get(i).error();
+                CheckpointSearch.Way way = misses.get(i).way();
+                check.add(
+                        way == CheckpointSearch.Way.LEVEL ? Double.NaN : Math.hypot(error.x(), error.y()),
+                        way == CheckpointSearch.Way.STEEP ? Double.NaN : error.z(),
+                        entries.get(i).place().z());
+            }
+            check.say("checkpoint");
+        }
+    }
+
+    /** Over those that can show it; NaN if none can. */
+    private static double rms(
+            List<CheckpointSearch.Miss> misses, CheckpointSearch.Way blind, ToDoubleFunction<Vector3> part) {
+        return Math.sqrt(misses.stream()
+                .filter(miss -> miss.way() != blind)
+                .mapToDouble(miss -> Math.pow(part.applyAsDouble(miss.error()), 2))
+                .average()
+                .orElse(Double.NaN));
+    }
+
+    private static String millimetres(double metres) {
+        return Double.isNaN(metres) ? "unknown" : SurfaceFigures.millimetres(metres);
+    }
+}

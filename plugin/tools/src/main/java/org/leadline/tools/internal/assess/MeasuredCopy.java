@@ -1,0 +1,61 @@
+package org.leadline.tools.internal.assess;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.methods.internal.assess.PointMeasure;
+import org.leadline.products.internal.AddedAttributes;
+import org.leadline.tools.internal.input.CloudInput;
+import org.leadline.tools.internal.output.CloudOutput;
+import org.leadline.tools.internal.report.Report;
+
+/** A copy of one cloud with all its points and attributes, and a measure's values as further attributes. */
+final class MeasuredCopy {
+    private final CloudInput cloud;
+    private final PointMeasure measure;
+    private final AddedAttributes attributes;
+
+    MeasuredCopy(CloudInput cloud, PointMeasure measure) {
+        this.cloud = cloud;
+        this.measure = measure;
+        attributes = new AddedAttributes(cloud.headers().get(0));
+    }
+
+    /** Names the measure's next value. */
+    MeasuredCopy with(String name, ValueType type) {
+        attributes.with(name, type);
+        return this;
+    }
+
+    /** Makes the output from the copy's headers. */
+    void write(Function<List<CloudHeader>, CloudOutput> outputs, Path path, Report report) {
+        CloudHeader source = cloud.headers().get(0);
+        CloudOutput output = outputs.apply(List.of(attributes.header()));
+        output.write(() -> {
+                    CloudWriter writer = output.createCopy(path, source.frame());
+                    cloud.stream(
+                            "writing the copy", writer::isSettled, (file, batch) -> writer.encode(0, measured(batch)));
+                    return writer.finish();
+                })
+                .forEach(report::warn);
+        List<String> names = attributes.added.stream().map(Attribute::name).toList();
+        report.figure("attributes", names);
+        report.say("the cloud with " + String.join(" and ", names) + " written to " + path);
+    }
+
+    private PointBatch measured(PointBatch batch) {
+        PointBatch copy = attributes.widened(batch);
+        for (int i = 0; i < batch.size; i++) {
+            double[] values = measure.of(batch, i);
+            for (int k = 0; k < values.length; k++) {
+                attributes.set(copy, i, k, values[k]);
+            }
+        }
+        return copy;
+    }
+}

@@ -1,0 +1,211 @@
+package org.leadline.tools.internal.batch;
+
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.HexFormat;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.io.Companions;
+import org.leadline.formats.internal.io.JsonText;
+import org.leadline.formats.internal.io.OutputFile;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.framework.BuildId;
+import org.leadline.tools.internal.framework.Checksums;
+import org.leadline.tools.internal.framework.FilePatterns;
+import org.leadline.tools.internal.framework.Named;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Run;
+import org.leadline.tools.internal.framework.ToolDefinition;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.ReportPage;
+import org.leadline.tools.internal.report.Section;
+
+/** Assembles what a client gets: the files, a report, metadata and checksums. */
+public final class DeliverTool extends ToolDefinition {
+    static final String NAME = "deliver";
+
+    private static final String REPORT_FILE = "report.html";
+    private static final String METADATA = "metadata.json";
+    private static final String SUMS = "SHA256SUMS";
+    private static final Option<String> FILES = Option.inputFiles(
+                    "files", "What to deliver: files, globs, or folders, which keep their names.")
+            .required();
+    private static final Option<Path> OUT =
+            Option.outputFolder("out", "The delivery folder.").required();
+    private static final Option<Named<String>> META = Named.parameter(
+            "meta",
+            "NAME=TEXT",
+            "A line of the metadata, such as client=Harbour Board. Repeat it for each.",
+            text -> text);
+
+    private final ToolDefinition info;
+
+    /** With the tool that describes a cloud. */
+    public DeliverTool(ToolDefinition info) {
+        super(
+                NAME,
+                "Assemble a delivery folder: the files, a report, metadata and checksums.",
+                "It copies the files, and adds " + REPORT_FILE + ", " + METADATA + " and " + SUMS
+                        + ", which sha256sum -c checks. As a step of a batch model, its report and metadata cover"
+                        + " all the steps before it.",
+                "leadline deliver --files cloud.laz depth.tif mount.json --out delivery",
+                List.of(FILES, OUT, META));
+        this.info = info;
+    }
+
+    @Override
+    protected void execute(Run run) {
+        Path out = run.get(OUT);
+        Map<String, Path> files = files(run);
+        run.workspace.checkOutputs(Stream.concat(files.keySet().stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
+                .map(out::resolve)
+                .toList());
+        warnOfLeftOvers(run, files.keySet());
+        Map<String, String> sums = new LinkedHashMap<>();
+        List<Map<String, Object>> described = new ArrayList<>();
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("File", "Bytes", "Holds")));
+        files.forEach((name, file) -> {
+            OutputFile copy = run.outputs().create(out.resolve(name));
+            sums.put(name, Checksums.sha256(file, (bytes, done) -> {
+                copy.append(bytes);
+                run.report.progress("copying " + name, done);
+            }));
+            Map<String, Object> entry = new LinkedHashMap<>(Map.of("name", name));
+            entry.put("bytes", copy.size());
+            entry.put("sha256", sums.get(name));
+            rows.add(List.of(
+                    name,
+                    Long.toString(copy.size()),
+                    Clouds.isBinaryCloud(file) ? describeCloud(run, file, entry) : ""));
+            described.add(entry);
+        });
+        Map<String, String> meta = new LinkedHashMap<>();
+        run.arguments
+                .all(META)
+                .forEach(line -> meta.merge(line.name(), line.value(), (first, second) -> first + "; " + second));
+        run.figure("folder", out.toString());
+        run.figure("files", List.copyOf(files.keySet()));
+        run.say(Text.count(files.size(), "file") + " delivered to " + out + ", with " + REPORT_FILE + ", " + METADATA
+                + " and " + SUMS);
+        meta.forEach((name, text) -> run.say(name + ": " + text));
+        run.report.keepPictures();
+        run.report.show(() -> List.of(Picture.table("The files", rows)));
+        List<Section> steps = Stream.concat(run.batch.steps().stream(), Stream.of(run.section()))
+                .toList();
+        String title = "Leadline delivery: " + BatchJob.absolute(out).getFileName();
+        sums.put(REPORT_FILE, write(run, REPORT_FILE, ReportPage.of(title, steps, BuildId.version())));
+        sums.put(METADATA, write(run, METADATA, JsonText.of(metadata(run, meta, described))));
+        StringBuilder list = new StringBuilder();
+        sums.forEach((name, sum) -> list.append(sum + "  " + name + "\n"));
+        write(run, SUMS, list.toString());
+    }
+
+    /** By their names in the delivery. */
+    private static Map<String, Path> files(Run run) {
+        Map<String, Path> files = new TreeMap<>();
+        Set<String> taken = new HashSet<>(Set.of(REPORT_FILE, METADATA, SUMS.toLowerCase(Locale.ROOT)));
+        for (String pattern : run.arguments.all(FILES)) {
+            Path root = FilePatterns.fixedPart(run.workspace.folder, pattern)
+                    .toAbsolutePath()
+                    .normalize();
+            boolean isFolder = Files.isDirectory(root) && !pattern.matches(".*[*?\\[{].*");
+            for (Path named : run.workspace.files(List.of(isFolder ? pattern + "/**" : pattern), file -> true)) {
+                for (Path file : Stream.concat(
+                                Stream.of(named), Companions.of(named).stream().filter(Files::isRegularFile))
+                        .toList()) {
+                    Path whole = file.toAbsolutePath().normalize();
+                    String name = (isFolder
+                                    ? root.resolveSibling("").relativize(whole)
+                                    : whole.subpath(whole.getNameCount() - 1, whole.getNameCount()))
+                            .toString()
+                            .replace(File.separatorChar, '/');
+                    if (name.matches("(?s).*[\\p{Cntrl}\\\\].*")) {
+                        throw new LeadlineException(
+                                file + " has a name that a list of checksums cannot hold. Rename it.");
+                    }
+                    if (!whole.equals(files.get(name)) && !taken.add(name.toLowerCase(Locale.ROOT))) {
+                        throw new LeadlineException(file + " would be a second " + name
+                                + " in the delivery. Rename it, or deliver its folder.");
+                    }
+                    files.put(name, whole);
+                }
+            }
+        }
+        return files;
+    }
+
+    private static void warnOfLeftOvers(Run run, Set<String> names) {
+        Path out = run.get(OUT);
+        List<Path> others = !Files.isDirectory(out)
+                ? List.of()
+                : FilePatterns.find(out, "**").stream()
+                        .map(out::relativize)
+                        .filter(file -> Stream.concat(names.stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
+                                .noneMatch(name -> Path.of(name).equals(file)))
+                        .toList();
+        if (!others.isEmpty()) {
+            run.warn(out + " also holds " + Text.count(others.size(), "file")
+                    + " that this delivery does not list, such as " + others.get(0)
+                    + ". Remove what the client should not get.");
+        }
+    }
+
+    private String describeCloud(Run run, Path file, Map<String, Object> entry) {
+        try {
+            Report found = new Report((task, done) -> {}, warning -> {});
+            info.run(info.check(Map.of("file", file, "drop-invalid", true), Path.of("")), found, null);
+            Stream.of("format", "points", "min", "max", "time_min", "time_max", "axes", "origin", "epsg", "attributes")
+                    .filter(found.figures()::containsKey)
+                    .forEach(key -> entry.put(key, found.figures().get(key)));
+            return entry.get("format") + ", " + Text.count((Long) entry.getOrDefault("points", 0L), "point") + "\n"
+                    + found.summary().get(1).replaceFirst("frame +", "");
+        } catch (LeadlineException e) {
+            run.report.distrust("a cloud of the delivery cannot be read: " + e.getMessage());
+            return "cannot be read";
+        }
+    }
+
+    private static Map<String, Object> metadata(Run run, Map<String, String> meta, List<Map<String, Object>> files) {
+        Map<String, Object> json = new LinkedHashMap<>(Map.of("format", 1));
+        json.put("software", "Leadline " + BuildId.version());
+        json.put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
+        json.put("meta", meta);
+        json.put("files", files);
+        json.put(
+                "steps",
+                run.batch.steps().stream()
+                        .map(step -> new TreeMap<>(Map.of(
+                                "name",
+                                step.name(),
+                                "tool",
+                                step.tool(),
+                                "parameters",
+                                step.parameters(),
+                                "result",
+                                step.figures(),
+                                "warnings",
+                                step.warnings())))
+                        .toList());
+        return json;
+    }
+
+    /** Returns its checksum. */
+    private static String write(Run run, String name, String text) {
+        run.outputs().create(run.get(OUT).resolve(name)).append(text);
+        return HexFormat.of().formatHex(Checksums.newDigest().digest(text.getBytes(StandardCharsets.UTF_8)));
+    }
+}

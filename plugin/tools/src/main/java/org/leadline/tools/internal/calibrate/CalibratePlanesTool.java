@@ -1,0 +1,205 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.planes.Plane;
+import org.leadline.methods.internal.planes.PlaneCalibration;
+import org.leadline.methods.internal.planes.PlaneCalibrator;
+import org.leadline.methods.internal.planes.PlaneCalibrator.Method;
+import org.leadline.methods.internal.planes.Segmentation;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Run;
+import org.leadline.tools.internal.framework.ToolDefinition;
+import org.leadline.tools.internal.input.CloudFlags;
+import org.leadline.tools.internal.input.CloudInput;
+import org.leadline.tools.internal.input.Inputs;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.input.ScanSample;
+import org.leadline.tools.internal.input.ScanTimes;
+import org.leadline.tools.internal.report.Figures;
+import org.leadline.tools.internal.report.Previews;
+
+/** Scans of flat surfaces, the navigation and a first guess in; a mount out. */
+public final class CalibratePlanesTool extends ToolDefinition {
+    private static final Option<String> LABELS = Option.text(
+            "labels",
+            "ATTRIBUTE",
+            "The scans' attribute that numbers your own planes; negative or NaN for none. By default planes are found.",
+            text -> text);
+    private static final Option<String> METHOD = Option.choice(
+                    "method",
+                    "Robust least squares, or the sum of the planes' thicknesses under Powell's method, which is"
+                            + " slower.",
+                    "least-squares",
+                    "powell")
+            .orElse("least-squares");
+
+    private static final int MOST_POINTS = 250_000;
+    private static final int HEAP_PER_POINT = 1200;
+    private static final int MOST_LABELS = 500;
+    private static final int PLANES_LISTED = 12;
+
+    public CalibratePlanesTool() {
+        super(
+                "calibrate-planes",
+                "Find a scanner's mount and time offset from scans of flat surfaces.",
+                "It finds the planes in the cloud and moves the mount until they are thinnest, finding them again as"
+                        + " it goes. For the whole mount, scan surfaces that face three ways and turn about two"
+                        + " axes; two ways is the least. What"
+                        + " the scans do not show is named and keeps the guess's value. It reports each"
+                        + " plane's thickness before and after, sigmas and a verdict.",
+                "leadline calibrate-planes --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
+                Option.join(
+                        MountSolving.FROM_SCANS,
+                        List.of(LABELS, METHOD),
+                        CloudFlags.SCAN_OPTIONS,
+                        NavigationFlags.OPTIONS));
+    }
+
+    @Override
+    protected void execute(Run run) {
+        Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
+        Mount guess = inputs.mount(run.get(MountSolving.GUESS));
+        Navigation navigation = inputs.navigation();
+        CloudInput scans = inputs.scans();
+        ScanTimes times = inputs.times(scans, navigation, guess);
+        int limit = (int) Math.min(MOST_POINTS, Runtime.getRuntime().maxMemory() / HEAP_PER_POINT);
+        String attribute = run.has(LABELS) ? asStored(run.get(LABELS), scans) : "";
+        ScanSample.Labelled sample = ScanSample.labels(times, limit, attribute);
+        double[] names = attribute.isEmpty() ? new double[0] : distinct(sample.labels(), attribute, scans);
+        PlaneCalibration result;
+        try {
+            int[] numbers = attribute.isEmpty() ? null : numbered(sample.labels(), names);
+            Method method = run.get(METHOD).equals("powell") ? Method.POWELL : Method.LEAST_SQUARES;
+            result = new PlaneCalibrator(sample.points(), numbers, navigation.track(), guess, method)
+                    .calibrate(run.get(MountSolving.SOLVE));
+        } catch (LeadlineException e) {
+            throw new LeadlineException("cannot calibrate from " + scans.name() + ": " + e.getMessage(), e);
+        }
+
+        List<String> labels = result.labels().stream()
+                .map(label -> attribute.isEmpty() ? label.toString() : Text.trimmed(names[label], 6))
+                .toList();
+        Map<String, Object> json = MountFile.toJson(result.estimate(), result.verdict(), figures(result, labels));
+        MountReport.write(run.report, run.outputs().create(run.get(MountSolving.OUT)), json);
+        json.forEach(run::figure);
+        sayMount(run, result.estimate());
+        sayThickness(run, result, labels);
+        MountReport.addVerdict(run.report, result.verdict());
+        Mount found = result.estimate().mount();
+        Previews.Change change =
+                new Previews.Change(sample.points(), navigation.track(), guess, (time, pose) -> pose, found);
+        Previews.showChange(run.report, navigation, () -> List.of(change));
+        Previews.showTrack(run.report, navigation);
+    }
+
+    /** CloudCompare saves "Original cloud index" with spaces or underscores, and in PLY after "scalar_". */
+    private static String asStored(String typed, CloudInput scans) {
+        List<String> names = scans.headers().get(0).layout().names();
+        return names.stream()
+                .filter(typed::equalsIgnoreCase)
+                .findFirst()
+                .or(() -> names.stream()
+                        .filter(name -> bare(name).equals(bare(typed)))
+                        .findFirst())
+                .orElse(typed);
+    }
+
+    private static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceFirst("^scalar_(?=.)", "").replace(' ', '_');
+    }
+
+    private static double[] distinct(double[] labels, String attribute, CloudInput scans) {
+        double[] names = Arrays.stream(labels)
+                .filter(label -> label >= 0)
+                .map(Math::abs)
+                .distinct()
+                .sorted()
+                .toArray();
+        if (names.length > MOST_LABELS) {
+            throw new LeadlineException(attribute + " takes more than " + MOST_LABELS + " values in " + scans.name()
+                    + ". Name an attribute that has one value for each plane, or leave --labels out.");
+        }
+        return names;
+    }
+
+    private static int[] numbered(double[] labels, double[] names) {
+        return Arrays.stream(labels)
+                .mapToInt(label -> label >= 0 ? Arrays.binarySearch(names, Math.abs(label)) : Segmentation.NONE)
+                .toArray();
+    }
+
+    private static Map<String, Object> figures(PlaneCalibration result, List<String> labels) {
+        List<Map<String, Object>> planes = new ArrayList<>();
+        for (int i = 0; i < labels.size(); i++) {
+            Plane after = result.after().planes().get(i);
+            Map<String, Object> plane = new LinkedHashMap<>();
+            plane.put("label", labels.get(i));
+            plane.put("points", after.points());
+            plane.put("centre_m", Figures.rounded(6, after.fit().centroid().toArray()));
+            plane.put("normal", Figures.rounded(6, after.fit().normal().toArray()));
+            plane.put(
+                    "thickness_before_m", round(result.before().planes().get(i).thickness()));
+            plane.put("thickness_after_m", round(after.thickness()));
+            planes.add(plane);
+        }
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("points_sampled", result.after().labels().length);
+        figures.put("points_on_planes", result.after().points());
+        figures.put("thickness_before_m", round(result.before().thickness()));
+        figures.put("thickness_after_m", round(result.after().thickness()));
+        figures.put("planes", planes);
+        return figures;
+    }
+
+    /** Warns of what is undetermined in its own words, since here the other sigmas do not take the guess as exact. */
+    private static void sayMount(Run run, MountEstimate estimate) {
+        MountEstimate figures = new MountEstimate(
+                estimate.mount(),
+                estimate.sigmaTranslation(),
+                estimate.sigmaRotation(),
+                estimate.sigmaTimeOffset(),
+                List.of());
+        MountReport.addTo(run.report, figures, run.get(MountSolving.SOLVE), true);
+        if (!estimate.undetermined().isEmpty()) {
+            run.warn("the scans do not determine " + String.join(", ", estimate.undetermined())
+                    + ": held at the first guess. The other sigmas allow for its being 5 cm, 3 deg or 50 ms out."
+                    + " Turn the scanner back and forth about two axes, in sight of surfaces that face three ways.");
+        }
+    }
+
+    private static void sayThickness(Run run, PlaneCalibration result, List<String> labels) {
+        Segmentation before = result.before();
+        Segmentation after = result.after();
+        run.say(Text.count(labels.size(), "plane") + " hold " + after.points() + " of " + after.labels().length
+                + " sampled points. Their RMS thickness, in mm:");
+        run.say("     plane    points    before     after");
+        for (int i = 0; i < Math.min(labels.size(), PLANES_LISTED); i++) {
+            Plane plane = after.planes().get(i);
+            run.say(row(labels.get(i), plane.points(), before.planes().get(i).thickness(), plane.thickness()));
+        }
+        if (labels.size() > PLANES_LISTED) {
+            run.say("  and " + (labels.size() - PLANES_LISTED) + " more, listed in " + run.get(MountSolving.OUT));
+        }
+        run.say(row("all", after.points(), before.thickness(), after.thickness()));
+    }
+
+    private static String row(String label, int points, double before, double after) {
+        return String.format(Locale.ROOT, "%10s%10d%10.1f%10.1f", label, points, 1000 * before, 1000 * after);
+    }
+
+    private static double round(double value) {
+        return Decimals.round(value, 6);
+    }
+}

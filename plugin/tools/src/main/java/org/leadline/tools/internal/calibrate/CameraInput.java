@@ -1,0 +1,154 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.Navigations;
+import org.leadline.formats.internal.time.TimeLink;
+import org.leadline.formats.internal.time.TimeScale;
+import org.leadline.formats.internal.time.Timeline;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.input.Inputs;
+import org.leadline.tools.internal.input.TimeFlags;
+import org.leadline.tools.internal.input.TimeMismatch;
+
+/** A table of camera poses, on the navigation's timeline; or, where neither has times, paired with its rows. */
+final class CameraInput {
+    static final Option<Path> CAMERA = Option.inputFile(
+                    "camera", "The camera's poses in the board's frame (boardFromCamera), as a pose table.")
+            .required();
+    static final Option<List<String>> COLUMNS =
+            Option.names("camera-columns", "The camera table's columns, where its header is missing or unusual.");
+    static final Option<String> TIME = TimeFlags.scale("camera-time", "The camera's time scale");
+
+    final Navigation table;
+    final Track track;
+
+    /** For each pose of the track, its index in the table's own track. */
+    private final List<Integer> sources;
+
+    CameraInput(Arguments arguments, Inputs inputs, Navigation navigation, Mount guess) {
+        boolean timed = navigation.rows().isTimed();
+        NavigationOptions options = inputs.tableOptions(COLUMNS);
+        options.timeScale = arguments.find(TIME);
+        options.timeline = timed ? navigation.timeline() : null;
+        options.timeOffset = guess.timeOffset();
+        options.keepRows = true;
+        options.keepNotes = true;
+        options.allowUntimed = true;
+        table = Navigations.read(List.of(arguments.get(CAMERA)), options)
+                .requireAttitude("Name its columns with --camera-columns.");
+        if (table.rows().isTimed() != timed) {
+            throw new LeadlineException((timed ? table : navigation).name() + " has no time column, but "
+                    + (timed ? navigation : table).name()
+                    + " has. Add or name its times; or, to pair the rows, leave the"
+                    + " other's out with a - in " + (timed ? "--columns." : "--camera-columns."));
+        }
+        if (timed) {
+            requireSameDay(navigation, guess, options);
+            track = table.track();
+            sources = IntStream.range(0, track.size()).boxed().toList();
+        } else {
+            Map<Double, Integer> pairs = pair(navigation, table, options.warnings);
+            Track.Builder paired = Track.builder();
+            pairs.forEach((row, index) ->
+                    paired.add(row, table.track().pose(index), table.track().sigma(index)));
+            track = paired.build();
+            sources = List.copyOf(pairs.values());
+        }
+    }
+
+    Map<Integer, double[]> covariances() {
+        Map<Integer, double[]> covariances = new HashMap<>();
+        for (int i = 0; i < sources.size(); i++) {
+            double[] covariance = table.rows().covariance(sources.get(i));
+            if (covariance != null) {
+                covariances.put(i, covariance);
+            }
+        }
+        return covariances;
+    }
+
+    /** How a user finds a pose of the track again. */
+    Map<String, Object> identify(int index) {
+        int source = sources.get(index);
+        Map<String, Object> json = new LinkedHashMap<>();
+        json.put("line", table.rows().line(source));
+        if (table.rows().isTimed()) {
+            json.put("time", track.time(index));
+        }
+        if (!table.rows().name(source).isEmpty()) {
+            json.put("image", table.rows().name(source));
+        }
+        return json;
+    }
+
+    private void requireSameDay(Navigation navigation, Mount guess, NavigationOptions options) {
+        Timeline times = table.timeline();
+        if (navigation.timeline().distanceTo(times.middle() + guess.timeOffset()) > TimeScale.DAY_SECONDS) {
+            TimeLink link = TimeLink.between(
+                    times.scale(), times.start(), guess.timeOffset(), navigation.timeline(), options.gpsWeek);
+            throw new LeadlineException(new TimeMismatch(
+                            "camera", table.name(), times.start(), times.end(), link, navigation, guess.timeOffset())
+                    .explain());
+        }
+    }
+
+    /** The camera's poses by the navigation's row numbers. One with no partner gets a number that is no row's. */
+    private static Map<Double, Integer> pair(Navigation navigation, Navigation camera, Consumer<String> warnings) {
+        Map<Double, Integer> pairs = new TreeMap<>();
+        if (navigation.rows().name(0).isEmpty() || camera.rows().name(0).isEmpty()) {
+            if (navigation.rows().count() != camera.rows().count()) {
+                throw new LeadlineException(navigation.name() + " has "
+                        + Text.count(navigation.rows().count(), "row")
+                        + " and " + camera.name() + " " + camera.rows().count()
+                        + ", and neither has times. To pair them,"
+                        + " give both the same rows, or give both an image column.");
+            }
+            IntStream.range(0, camera.track().size())
+                    .forEach(i -> pairs.put(camera.track().time(i), i));
+            return pairs;
+        }
+        Map<String, Integer> partners = byName(navigation);
+        List<String> alone = new ArrayList<>();
+        byName(camera).forEach((name, index) -> {
+            Integer partner = partners.get(name);
+            if (partner == null) {
+                alone.add(name);
+            }
+            pairs.put(partner == null ? -alone.size() : navigation.track().time(partner), index);
+        });
+        if (!alone.isEmpty()) {
+            warnings.accept(navigation.name() + " has no row for " + Text.count(alone.size(), "image") + " of "
+                    + camera.name() + ", such as " + alone.get(0) + ".");
+        }
+        return pairs;
+    }
+
+    private static Map<String, Integer> byName(Navigation poses) {
+        Map<String, Integer> indices = new LinkedHashMap<>();
+        for (int i = 0; i < poses.track().size(); i++) {
+            String name = poses.rows().name(i).replaceAll(".*[/\\\\]", "").replaceAll("\\.\\p{Alpha}\\w*$", "");
+            if (indices.put(name, i) != null) {
+                throw new LeadlineException(
+                        poses.name() + ", line " + poses.rows().line(i) + ": the name \"" + name
+                                + "\" comes twice. Give each row its own, since rows without times are paired by"
+                                + " name.");
+            }
+        }
+        return indices;
+    }
+}

@@ -1,0 +1,133 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.formation.Aligner;
+import org.leadline.methods.internal.formation.FormationFit;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.tools.internal.report.Report;
+
+/** Warns of what an aligned formation's sigmas do not show. */
+final class FormationDoubts {
+    private static final double LEAST_ORIGIN_SHIFT = 30;
+    private static final double HIGHEST_METRES = 5;
+    private static final double FASTEST_WALK = 0.5;
+    private static final double POOR_SHARE_OF_RANGE = 0.05;
+    private static final double POOR_METRES = 1;
+
+    private final Report report;
+    private final Fleet fleet;
+    private final List<String> names;
+    private final FormationFit fit;
+
+    FormationDoubts(Report report, Fleet fleet, List<String> names, FormationFit fit) {
+        this.report = report;
+        this.fleet = fleet;
+        this.names = names;
+        this.fit = fit;
+    }
+
+    /** A log with no sigmas is expected to start a little off. */
+    boolean hasOwnOrigin(int vehicle) {
+        Vector3 origin = fit.vehicles().get(vehicle).origin();
+        return origin.z() != 0
+                || origin.norm() > (fleet.logs.get(vehicle).navigation().track().hasSigmas() ? 0 : LEAST_ORIGIN_SHIFT);
+    }
+
+    void say(Aligner.Options options) {
+        IntStream.range(0, fleet.logs.size()).forEach(this::sayOfVehicle);
+        sayOfFixes(options);
+        if (!Double.isNaN(fit.suspectScale())) {
+            report.warn("the distances would fit better times " + Text.fixed(fit.suspectScale(), 4)
+                    + ". Check the lever arms and the speed of sound, or pass --solve sound-speed.");
+        }
+        fit.suspectBiases()
+                .forEach((end, bias) -> report.warn("the bearings from " + names.get(end) + " would fit better with "
+                        + Text.fixed(Math.toDegrees(bias), 1)
+                        + " deg added. Check how the USBL is mounted, or pass --solve usbl-heading."));
+        fit.mirrored()
+                .forEach((end, distance) -> report.warn(
+                        "ranges alone cannot tell which side " + names.get(end) + " is on: its mirror image, "
+                                + Text.fixed(distance, 1)
+                                + " m away, fits as well, which its sigma does not show. Add a USBL fix, a"
+                                + " partner off that line, or a turn."));
+        report.figure(
+                "mirror_ambiguous",
+                fit.mirrored().keySet().stream().map(names::get).toList());
+        report.figure("unanchored", fit.unanchored().stream().map(names::get).toList());
+        for (int vehicle : fit.unanchored()) {
+            report.distrust("nothing anchors " + FormationReport.span(fleet.logs.get(vehicle))
+                    + ": no usable fix ties it to the formation's frame, so it stays in its own. Check its"
+                    + " name and clock in the fixes, or leave it out.");
+        }
+        if (fit.holder() >= 0) {
+            report.warn("nothing anchors the formation to the world: no steady position sigma, known beacon or"
+                    + " geographic fix. It is consistent, but rests on the dead reckoning of "
+                    + FormationReport.span(fleet.logs.get(fit.holder())) + " and its partners.");
+        }
+    }
+
+    private void sayOfVehicle(int vehicle) {
+        FormationFit.Placed placed = fit.vehicles().get(vehicle);
+        String name = names.get(vehicle);
+        Track track = fleet.logs.get(vehicle).navigation().track();
+        double depth = track.pose(track.size() / 2).translation().z();
+        if (depth > HIGHEST_METRES && depth + placed.origin().z() < -HIGHEST_METRES) {
+            report.distrust("the fixes put " + name + " "
+                    + Text.fixed(-depth - placed.origin().z(), 0)
+                    + " m above the origin, though its log has it below. Check that z is down, and that"
+                    + " elevation is up: if it counts down, call it depression_deg.");
+        } else if (hasOwnOrigin(vehicle)) {
+            boolean sighted = fit.misses().stream()
+                    .anyMatch(miss -> miss.isUsed()
+                            && miss.fix().touches(vehicle)
+                            && miss.fix().kind() != AcousticFix.Kind.RANGE);
+            report.warn("the first fixes put " + name + " " + FormationReport.metres(placed.origin())
+                    + " north, east and down from where its log starts, so it was taken to have an origin of its own. "
+                    + (sighted
+                            ? "If it has not, check the fixes' axes and the lever arms."
+                            : "With ranges alone, other places may fit as well."));
+        }
+        if (placed.walk() > FASTEST_WALK) {
+            report.warn(name + " would have to drift by " + Text.fixed(placed.walk(), 1)
+                    + " m in a second, so it only follows its fixes. Check their clock and axes, and that"
+                    + " bearings run clockwise.");
+        } else if (!placed.jumps().isEmpty()) {
+            report.warn("the correction of " + name + " jumps at "
+                    + placed.jumps().stream().map(time -> Text.fixed(time, 0)).collect(Collectors.joining(", "))
+                    + " s. Either its navigation was reset there, or a long burst of multipath was followed:"
+                    + " if so, remove those fixes, or give the log sigma columns.");
+        }
+    }
+
+    private void sayOfFixes(Aligner.Options options) {
+        List<FormationFit.Miss> relative = fit.misses().stream()
+                .filter(miss -> miss.isUsed() && miss.fix().kind() != AcousticFix.Kind.POSITION)
+                .toList();
+        if (Samples.quantile(
+                        relative.stream()
+                                .mapToDouble(miss -> miss.metres()
+                                        - Math.max(
+                                                POOR_METRES,
+                                                POOR_SHARE_OF_RANGE
+                                                        * miss.fix().value().norm())),
+                        0.5)
+                > 0) {
+            report.warn(
+                    "the fixes' residuals are over 5 % of their range. Check that they are on the navigation's clock:"
+                            + " GPS time and UTC differ by 18 s.");
+        }
+        if (relative.isEmpty() && options.soundSpeed()) {
+            report.warn(
+                    "geographic fixes cannot show the speed of sound. That takes ranges, or fixes in the body's axes.");
+        }
+        if (fit.biases().isEmpty() && options.usblHeading()) {
+            report.warn("there are no bearings in the body's axes, so there is no heading bias to find.");
+        }
+    }
+}

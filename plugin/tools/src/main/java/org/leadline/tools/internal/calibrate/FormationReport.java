@@ -1,0 +1,302 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.nio.file.Path;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.formation.Aligner;
+import org.leadline.methods.internal.formation.FormationFit;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.report.Figures;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.TrackPictures;
+
+/** Writes an aligned formation's files, and says what was found and what could not be. */
+final class FormationReport {
+    static final String REJECTED = "rejected-fixes";
+    private static final double MANY_REJECTED = 0.3;
+    private static final int FEWEST_TO_JUDGE = 10;
+    private static final double FAR_TOO_SMALL = 5;
+    private static final double UNFOUND_METRES = 100;
+
+    /** Where the fixes came from, and where the results go. */
+    record Files(@Nullable Path ranges, @Nullable Path usbl, Path folder, Outputs outputs) {}
+
+    private final Report report;
+    private final Files files;
+    private final Fleet fleet;
+    private final List<String> names;
+    private final FormationFit fit;
+
+    FormationReport(Report report, Files files, Fleet fleet, List<String> names, FormationFit fit) {
+        this.report = report;
+        this.files = files;
+        this.fleet = fleet;
+        this.names = names;
+        this.fit = fit;
+    }
+
+    static String span(Fleet.Log log) {
+        Track track = log.navigation().track();
+        return log.name() + " from " + Text.fixed(track.startTime(), 1) + " to " + Text.fixed(track.endTime(), 1)
+                + " s";
+    }
+
+    void write(Aligner.Options options) {
+        Map<String, Object> vehicles = new LinkedHashMap<>();
+        for (int v = 0; v < fleet.logs.size(); v++) {
+            vehicles.put(names.get(v), writeVehicle(v));
+        }
+        report.figure("vehicles", vehicles);
+        writeFixes();
+        sayBeacons();
+        sayAcoustics(options);
+        if (fleet.origin != null) {
+            NavigationFlags.sayOrigin(report, fleet.origin, "For one frame, georeference every vehicle with");
+        }
+        new FormationDoubts(report, fleet, names, fit).say(options);
+        report.show(this::pictures);
+    }
+
+    private List<Picture> pictures() {
+        Picture plan = TrackPictures.plan("The aligned tracks", true);
+        Picture shifts = TrackPictures.overTime("Each vehicle's correction", "shift (m)");
+        Picture sigmas = TrackPictures.overTime("Each position's sigma", "sigma (m)");
+        double start = fleet.logs.stream()
+                .mapToDouble(log -> log.navigation().track().startTime())
+                .min()
+                .orElseThrow();
+        for (int v = 0; v < fleet.logs.size(); v++) {
+            Fleet.Log log = fleet.logs.get(v);
+            Track track = log.navigation().track();
+            FormationFit.Placed placed = fit.vehicles().get(v);
+            BiFunction<Double, Pose, Pose> aligned = (time, logged) ->
+                    placed.pose().apply(time, log.worldFromLog().compose(logged));
+            TrackPictures.add(plan, log.name(), track, true, aligned);
+            TrackPictures.addOverTime(
+                    shifts,
+                    log.name(),
+                    track,
+                    start,
+                    i -> aligned.apply(track.time(i), track.pose(i))
+                            .translation()
+                            .minus(log.worldFromLog().apply(track.pose(i).translation()))
+                            .minus(placed.origin())
+                            .norm());
+            TrackPictures.addOverTime(
+                    sigmas,
+                    log.name(),
+                    track,
+                    start,
+                    i -> placed.sigma().apply(track.time(i)).position().norm());
+        }
+        Map<String, double[][]> misses = new TreeMap<>();
+        fit.misses().stream()
+                .filter(FormationFit.Miss::isUsed)
+                .collect(Collectors.groupingBy(miss -> key(miss.fix().kind())))
+                .forEach((kind, own) -> misses.put(kind, new double[][] {
+                    own.stream().mapToDouble(miss -> miss.fix().time()).toArray(),
+                    own.stream().mapToDouble(FormationFit.Miss::metres).toArray()
+                }));
+        return Stream.concat(
+                        Stream.of(plan, shifts, sigmas),
+                        TrackPictures.residuals("The residuals of the fixes in use", "residual (m)", misses).stream())
+                .toList();
+    }
+
+    private Map<String, Object> writeVehicle(int vehicle) {
+        Fleet.Log log = fleet.logs.get(vehicle);
+        FormationFit.Placed placed = fit.vehicles().get(vehicle);
+        Path out = files.folder.resolve(log.name() + ".csv");
+        DoubleSummaryStatistics shifts = new DoubleSummaryStatistics();
+        DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
+        log.navigation()
+                .rows()
+                .writeCorrected(
+                        files.outputs.create(out),
+                        (time, logged) -> {
+                            Pose inWorld = log.worldFromLog().compose(logged);
+                            Pose corrected = placed.pose().apply(time, inWorld);
+                            shifts.accept(Math.pow(
+                                    corrected
+                                            .translation()
+                                            .minus(inWorld.translation())
+                                            .norm(),
+                                    2));
+                            Vector3 sigma = placed.sigma().apply(time).position();
+                            variances.accept(sigma.dot(sigma));
+                            return log.outputFromWorld().compose(corrected);
+                        },
+                        placed.sigma());
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("shift_rms_m", Decimals.round(Math.sqrt(shifts.getAverage()), 4));
+        figures.put("shift_max_m", Decimals.round(Math.sqrt(shifts.getMax()), 4));
+        figures.put("sigma_rms_m", Decimals.round(Math.sqrt(variances.getAverage()), 4));
+        figures.put("sigma_max_m", Decimals.round(Math.sqrt(variances.getMax()), 4));
+        figures.put(
+                "fixes_used",
+                fit.misses().stream()
+                        .filter(miss -> miss.isUsed() && miss.fix().touches(vehicle))
+                        .count());
+        report.say(log.name() + ": moved by " + Text.fixed(Math.sqrt(shifts.getAverage()), 2)
+                + " m RMS; its position's sigma is " + Text.fixed(Math.sqrt(variances.getAverage()), 2)
+                + " m, and at most " + Text.fixed(Math.sqrt(variances.getMax()), 2) + " m. Written to " + out);
+        if (new FormationDoubts(report, fleet, names, fit).hasOwnOrigin(vehicle)) {
+            figures.put("origin_shift_m", rounded(placed.origin()));
+        }
+        return figures;
+    }
+
+    private void writeFixes() {
+        Path out = files.folder.resolve(REJECTED + ".csv");
+        TableWriter table = new TableWriter(
+                files.outputs.create(out), List.of("time", "from", "to", "kind", "line", "miss_m", "reason"));
+        for (FormationFit.Miss miss : fit.misses()) {
+            AcousticFix fix = miss.fix();
+            if (!miss.isUsed()) {
+                table.exact(fix.time())
+                        .text(fix.from() < 0 ? "" : names.get(fix.from()))
+                        .text(names.get(fix.to()))
+                        .text(key(fix.kind()))
+                        .fixed(0, (double) fix.line())
+                        .fixed(3, Double.isFinite(miss.metres()) ? miss.metres() : Double.NaN)
+                        .text(
+                                Double.isNaN(miss.metres())
+                                        ? "no navigation"
+                                        : Double.isFinite(miss.metres()) ? "outlier" : "no distance")
+                        .endRow();
+            }
+        }
+        table.flush();
+        Map<AcousticFix.Kind, List<FormationFit.Miss>> byKind = fit.misses().stream()
+                .collect(Collectors.groupingBy(miss -> miss.fix().kind(), TreeMap::new, Collectors.toList()));
+        byKind.forEach(this::sayFixes);
+        report.figure(
+                "rejected", fit.misses().stream().filter(miss -> !miss.isUsed()).count());
+        if (fit.misses().stream().anyMatch(miss -> !miss.isUsed())) {
+            report.say("The fixes that were not used are listed in " + out);
+        }
+    }
+
+    private void sayFixes(AcousticFix.Kind kind, List<FormationFit.Miss> misses) {
+        Path file = kind == AcousticFix.Kind.RANGE ? files.ranges : files.usbl;
+        long used = misses.stream().filter(FormationFit.Miss::isUsed).count();
+        long uncovered =
+                misses.stream().filter(miss -> Double.isNaN(miss.metres())).count();
+        double rms = Math.sqrt(misses.stream()
+                .filter(FormationFit.Miss::isUsed)
+                .mapToDouble(miss -> miss.metres() * miss.metres())
+                .average()
+                .orElse(0));
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("used", used);
+        figures.put("rejected", misses.size() - used - uncovered);
+        figures.put("without_navigation", uncovered);
+        figures.put("miss_rms_m", Decimals.round(rms, 4));
+        report.figure(kind == AcousticFix.Kind.RANGE ? "ranges" : "usbl", figures);
+        report.say(file + ": " + used + " of " + misses.size() + " used, with residuals of " + Text.fixed(rms, 2)
+                + " m RMS");
+        if (uncovered > 0) {
+            report.warn(file + ": " + uncovered + " of " + misses.size()
+                    + " fixes have no navigation at one end, and were not used.");
+        }
+        misses.stream()
+                .filter(miss -> Double.isFinite(miss.metres()))
+                .collect(Collectors.groupingBy(
+                        miss -> (miss.fix().from() < 0
+                                        ? ""
+                                        : " from " + names.get(miss.fix().from())) + " to "
+                                + names.get(miss.fix().to()),
+                        TreeMap::new,
+                        Collectors.toList()))
+                .forEach((link, own) -> {
+                    long rejected = own.stream().filter(miss -> !miss.isUsed()).count();
+                    if (own.size() >= FEWEST_TO_JUDGE && rejected > MANY_REJECTED * own.size()) {
+                        report.distrust(file + ": " + rejected + " of the " + own.size() + " fixes" + link
+                                + " were rejected, which is more than multipath explains. Check their names,"
+                                + " clock, axes and units.");
+                    }
+                });
+        double raised = fit.raised().getOrDefault(kind, 1.0);
+        if (raised > 1) {
+            Consumer<String> say = raised > FAR_TOO_SMALL ? report::distrust : report::warn;
+            say.accept(file + ": the fixes scatter " + Text.fixed(raised, 1)
+                    + " times as much as their sigmas say, and were weighted so. Check their clock, axes and"
+                    + " lever arms, and the navigation's sigmas.");
+        }
+    }
+
+    private void sayBeacons() {
+        Map<String, Object> beacons = new LinkedHashMap<>();
+        for (FormationFit.Beacon beacon : fit.beacons()) {
+            String name = names.get(fleet.logs.size() + beacons.size());
+            boolean found = beacon.sigma().norm() < UNFOUND_METRES;
+            beacons.put(
+                    name,
+                    found
+                            ? new TreeMap<>(
+                                    Map.of("place_m", rounded(beacon.place()), "sigma_m", rounded(beacon.sigma())))
+                            : Map.of());
+            if (found) {
+                report.say("Beacon " + name + ": " + metres(beacon.place()) + " north, east and down (sigma "
+                        + metres(beacon.sigma()) + ")");
+            } else {
+                report.warn(
+                        "the fixes do not determine where the beacon " + name + " is. Range it from several sides.");
+            }
+        }
+        if (!beacons.isEmpty()) {
+            report.figure("beacons", beacons);
+        }
+    }
+
+    private void sayAcoustics(Aligner.Options options) {
+        if (options.soundSpeed()) {
+            report.figure("sound_speed_scale", Decimals.round(fit.scale().value(), 6));
+            report.figure("sigma_sound_speed_scale", Decimals.round(fit.scale().sigma(), 6));
+            report.say("True distances are " + Text.fixed(fit.scale().value(), 4) + " times the measured ones (sigma "
+                    + Text.fixed(fit.scale().sigma(), 4) + ")");
+        }
+        if (options.usblHeading()) {
+            Map<String, Object> values = new LinkedHashMap<>();
+            Map<String, Object> sigmas = new LinkedHashMap<>();
+            fit.biases().forEach((end, bias) -> {
+                values.put(names.get(end), Decimals.round(Math.toDegrees(bias.value()), 4));
+                sigmas.put(names.get(end), Decimals.round(Math.toDegrees(bias.sigma()), 4));
+                report.say("True bearings from " + names.get(end) + " are the measured ones plus "
+                        + Text.fixed(Math.toDegrees(bias.value()), 2) + " deg (sigma "
+                        + Text.fixed(Math.toDegrees(bias.sigma()), 2) + ")");
+            });
+            report.figure("usbl_heading_deg", values);
+            report.figure("sigma_usbl_heading_deg", sigmas);
+        }
+    }
+
+    private static String key(AcousticFix.Kind kind) {
+        return kind == AcousticFix.Kind.RANGE ? "range" : "usbl";
+    }
+
+    private static Vector3 rounded(Vector3 vector) {
+        return new Vector3(Decimals.round(vector.x(), 4), Decimals.round(vector.y(), 4), Decimals.round(vector.z(), 4));
+    }
+
+    static String metres(Vector3 vector) {
+        return Figures.fixed(2, vector.toArray()) + " m";
+    }
+}

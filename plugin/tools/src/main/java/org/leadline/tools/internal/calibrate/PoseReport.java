@@ -1,0 +1,201 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.calibrate.PoseCalibration;
+import org.leadline.methods.internal.calibrate.PoseOptions;
+import org.leadline.tools.internal.report.Figures;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.TrackPictures;
+
+/** What a calibration from poses reports beyond its mount, as figures and in words. */
+final class PoseReport {
+    private static final int DECIMALS = 6;
+    private static final int LINES_SHOWN = 8;
+    private static final double STRONG_CORRELATION = 0.9;
+    private static final List<String> COMPONENTS = List.of(
+            "translation_x", "translation_y", "translation_z", "rotation_x", "rotation_y", "rotation_z", "time_offset");
+
+    private final PoseCalibration result;
+    private final PoseOptions options;
+    private final CameraInput camera;
+
+    PoseReport(PoseCalibration result, PoseOptions options, CameraInput camera) {
+        this.result = result;
+        this.options = options;
+        this.camera = camera;
+    }
+
+    /** How far the camera by the navigation is from the camera by the board. */
+    List<Picture> pictures(Track navigation) {
+        Mount mount = result.estimate().mount();
+        Track poses = camera.track;
+        int[] covered = IntStream.range(0, poses.size())
+                .filter(i -> navigation.covers(poses.time(i) + mount.timeOffset()))
+                .toArray();
+        BitSet rejected = new BitSet();
+        result.rejected().forEach(outlier -> rejected.set(outlier.index()));
+        int[] used = Arrays.stream(covered).filter(i -> !rejected.get(i)).toArray();
+        double[] times = Arrays.stream(used)
+                .mapToDouble(i -> poses.time(i) + mount.timeOffset())
+                .toArray();
+        List<Pose> misses = IntStream.range(0, used.length)
+                .mapToObj(k -> {
+                    Pose seen = poses.pose(used[k]);
+                    Pose byBoard = result.worldFromBoard()
+                            .compose(
+                                    new Pose(seen.rotation(), seen.translation().times(result.scale())));
+                    return navigation
+                            .at(times[k])
+                            .compose(mount.bodyFromSensor())
+                            .inverse()
+                            .compose(byBoard);
+                })
+                .toList();
+        double[] shifts = misses.stream()
+                .mapToDouble(miss -> 1000 * miss.translation().norm())
+                .toArray();
+        double[] turns = misses.stream()
+                .mapToDouble(miss -> Math.toDegrees(miss.rotation().log().norm()))
+                .toArray();
+        List<Picture> pictures = new ArrayList<>(TrackPictures.residuals(
+                "The camera's residual in position (drift included)",
+                "residual (mm)",
+                Map.of("", new double[][] {times, shifts})));
+        pictures.addAll(TrackPictures.residuals(
+                "Its residual in attitude", "residual (deg)", Map.of("", new double[][] {times, turns})));
+        return pictures;
+    }
+
+    Map<String, Object> figures(Navigation navigation) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("poses_used", result.used());
+        figures.put("poses_rejected", result.outliers());
+        figures.put("poses_uncovered", result.uncovered());
+        figures.put("rms_position_m", metres(result.rmsPosition()));
+        figures.put("rms_rotation_deg", degrees(result.rmsRotation()));
+        figures.put("held_out_rms_position_m", metres(result.heldOut().position()));
+        figures.put("held_out_rms_rotation_deg", degrees(result.heldOut().rotation()));
+        figures.put("time_offset_at_bound", result.offsetAtBound());
+        figures.put("model", options.model.name().toLowerCase(Locale.ROOT));
+        figures.put("drift_source", driftSource());
+        figures.put(
+                "drift_m_per_sqrt_s",
+                Figures.rounded(DECIMALS, result.drift().position().toArray()));
+        figures.put(
+                "drift_deg_per_sqrt_s",
+                Arrays.stream(result.drift().rotation().toArray())
+                        .map(PoseReport::degrees)
+                        .boxed()
+                        .toList());
+        if (options.unknownScale) {
+            figures.put("scale", result.scale());
+            figures.put("sigma_scale", result.sigmaScale());
+        }
+        figures.put(
+                "correlations",
+                result.correlations().stream()
+                        .map(row -> row.stream()
+                                .map(value -> Decimals.round(value, 3))
+                                .toList())
+                        .toList());
+        figures.put("world_from_board", board(navigation));
+        figures.put("rejected", result.rejected().stream().map(this::outlier).toList());
+        return figures;
+    }
+
+    /** The board's pose in the navigation's world, and where that world is on the Earth if that is known. */
+    Map<String, Object> board(Navigation navigation) {
+        Map<String, Object> json = MountFile.toJson(new Mount(result.worldFromBoard(), 0));
+        json.remove("time_offset_s");
+        Geodetic origin = navigation.origin();
+        if (origin != null) {
+            json.put("origin", List.of(origin.latitude(), origin.longitude(), origin.height()));
+        }
+        return json;
+    }
+
+    void addTo(Report report) {
+        if (options.unknownScale) {
+            report.say(String.format(
+                    Locale.ROOT,
+                    "  scale                 %.6g m per unit (sigma %.2g)",
+                    result.scale(),
+                    result.sigmaScale()));
+        }
+        for (int i = 0; i < COMPONENTS.size(); i++) {
+            for (int j = i + 1; j < COMPONENTS.size(); j++) {
+                double correlation = result.correlations().get(i).get(j);
+                if (Math.abs(correlation) > STRONG_CORRELATION) {
+                    report.say("  " + COMPONENTS.get(i) + " and " + COMPONENTS.get(j)
+                            + " are hard to tell apart (correlation " + Text.fixed(correlation, 2) + ")");
+                }
+            }
+        }
+        report.say(Text.count(result.used(), "camera pose") + " used, " + result.outliers() + " set aside as wrong, "
+                + result.uncovered()
+                + (options.untimed ? " with no partner; paired without times" : " outside the navigation"));
+        if (result.outliers() > 0) {
+            report.say("Set aside, by line: "
+                    + result.rejected().stream()
+                            .limit(LINES_SHOWN)
+                            .map(outlier -> String.valueOf(
+                                    camera.identify(outlier.index()).get("line")))
+                            .collect(Collectors.joining(", "))
+                    + (result.outliers() > LINES_SHOWN ? ", ... (the mount file lists all)" : ""));
+        }
+        if (!driftSource().equals("none")) {
+            report.say("Drift: "
+                    + misses(
+                            result.drift().position().norm(),
+                            result.drift().rotation().norm()) + " per root second, "
+                    + (result.drift().estimated() ? "estimated from the data" : "from the sigma columns"));
+        }
+        report.say("Residuals: " + misses(result.rmsPosition(), result.rmsRotation())
+                + " RMS, including the navigation's drift");
+        report.say("Held-out poses: "
+                + misses(result.heldOut().position(), result.heldOut().rotation()) + " RMS");
+    }
+
+    private String driftSource() {
+        PoseCalibration.Drift drift = result.drift();
+        return drift.estimated()
+                ? "data"
+                : drift.position().norm() + drift.rotation().norm() > 0 ? "sigmas" : "none";
+    }
+
+    private Map<String, Object> outlier(PoseCalibration.Outlier outlier) {
+        Map<String, Object> json = camera.identify(outlier.index());
+        json.put("miss_m", metres(outlier.position()));
+        json.put("miss_deg", degrees(outlier.rotation()));
+        return json;
+    }
+
+    private static String misses(double position, double rotation) {
+        return Text.fixed(1000 * position, 1) + " mm and " + Text.fixed(Math.toDegrees(rotation), 3) + " deg";
+    }
+
+    private static double metres(double value) {
+        return Decimals.round(value, DECIMALS);
+    }
+
+    private static double degrees(double radians) {
+        return Decimals.round(Math.toDegrees(radians), DECIMALS);
+    }
+}

@@ -1,0 +1,291 @@
+package org.leadline.tools.internal.calibrate;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.JsonText;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.formats.internal.nav.ControlTable;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.PoseSigma;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.calibrate.Judge;
+import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.methods.internal.drift.DriftModel;
+import org.leadline.methods.internal.refine.LooseSpan;
+import org.leadline.methods.internal.refine.Misfit;
+import org.leadline.methods.internal.refine.Refinement;
+import org.leadline.methods.internal.refine.Vehicle;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.report.Figures;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Previews;
+import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.TrackPictures;
+
+/** Writes a refinement's files, and says what it found. */
+final class RefineReport {
+    // The distance between passes over the thickness of one. Below a millimetre or so the ratio says nothing.
+    private static final double FAIR_MISFIT = 2;
+    private static final double LEAST_THICKNESS = 0.002;
+    private static final double CONTROL_SIGMAS = 4;
+    private static final double WORSE = 1.25;
+    private static final int FEWEST_TO_JUDGE = 300;
+
+    private final Report report;
+    private final Outputs outputs;
+    private final RefineInputs inputs;
+    private final Refinement result;
+    private final boolean applied;
+
+    RefineReport(Report report, Outputs outputs, RefineInputs inputs, Refinement result) {
+        this.report = report;
+        this.outputs = outputs;
+        this.inputs = inputs;
+        this.result = result;
+        applied = result.misfit().isBetter() || !inputs.control.isEmpty();
+    }
+
+    void write(Set<MountPart> solve) {
+        sayMisfit();
+        List<Map<String, Object>> vehicles = new ArrayList<>();
+        for (int v = 0; v < inputs.dives.size(); v++) {
+            Map<String, Object> figures =
+                    writeNavigation(inputs.dives.get(v), result.tracks().get(v));
+            figures.put("left_to_navigation", sayLoose(v));
+            vehicles.add(figures);
+        }
+        vehicles.get(0).forEach(report::figure);
+        if (vehicles.size() > 1) {
+            report.figure("further_vehicles", vehicles.subList(1, vehicles.size()));
+        }
+        sayOrigin();
+        if (!inputs.control.isEmpty()) {
+            sayControl();
+        }
+        for (int m = 0; m < inputs.mountOuts.size(); m++) {
+            writeMount(m, solve);
+        }
+    }
+
+    void show(List<Vehicle> vehicles) {
+        List<Previews.Change> changes = new ArrayList<>();
+        for (int v = 0; v < vehicles.size(); v++) {
+            for (Vehicle.Scan scan : vehicles.get(v).scans()) {
+                Mount guess = inputs.mounts.get(scan.mount());
+                changes.add(new Previews.Change(
+                        scan.points(),
+                        vehicles.get(v).track(),
+                        guess,
+                        correction(result.tracks().get(v)),
+                        applied ? result.mounts().get(scan.mount()).mount() : guess));
+            }
+        }
+        Previews.showChange(report, inputs.dives.get(0).navigation(), () -> changes);
+        report.show(() -> {
+            boolean ned = inputs.dives.get(0).navigation().kind() != PositionKind.FREE;
+            Picture plan = TrackPictures.plan("The tracks", ned);
+            List<Picture> pictures = new ArrayList<>(List.of(plan));
+            for (int v = 0; v < vehicles.size(); v++) {
+                String name = String.valueOf(inputs.dives.get(v).out().getFileName());
+                Track track = vehicles.get(v).track();
+                BiFunction<Double, Pose, Pose> correction =
+                        correction(result.tracks().get(v));
+                TrackPictures.add(plan, name + ", as logged", track, ned, (time, logged) -> logged);
+                TrackPictures.add(plan, name, track, ned, correction);
+                pictures.addAll(TrackPictures.correction("The correction of " + name, track, correction));
+            }
+            return pictures;
+        });
+    }
+
+    private BiFunction<Double, Pose, Pose> correction(Refinement.Corrected corrected) {
+        return applied ? corrected.pose() : (time, logged) -> logged;
+    }
+
+    private void sayMisfit() {
+        Misfit misfit = result.misfit();
+        report.figure("improved", misfit.isBetter());
+        report.figure("misfit_before_m", Decimals.round(misfit.before().median(), 6));
+        report.figure("misfit_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).median(), 6));
+        report.figure("misfit_p90_before_m", Decimals.round(misfit.before().ninetieth(), 6));
+        report.figure(
+                "misfit_p90_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
+        report.figure("held_out_points", misfit.points());
+        report.figure("thickness_m", Decimals.round(result.thickness(), 6));
+        report.figure("time_separation_s", Decimals.round(result.separation(), 4));
+        report.figure("correction_interval_s", Decimals.round(result.interval(), 4));
+        report.say("Distance between passes at " + Text.count(misfit.points(), "held-out point")
+                + ", where one pass is " + millimetres(result.thickness()) + " thick:");
+        report.say("  before   " + spread(misfit.before()));
+        report.say((applied ? "  after    " : "  tried    ") + spread(misfit.after()));
+        boolean apart = (applied ? misfit.after() : misfit.before()).median()
+                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.thickness());
+        if (!applied) {
+            report.warn((misfit.points() < FEWEST_TO_JUDGE
+                            ? "too few points were held out to show that the passes agree better"
+                            : "the passes agree no better than before")
+                    + ", so the navigation is written unchanged."
+                    + (apart || misfit.points() < FEWEST_TO_JUDGE ? "" : " It may be good already."));
+        } else if (misfit.after().median()
+                > WORSE * Math.max(LEAST_THICKNESS, misfit.before().median())) {
+            report.distrust(
+                    "the passes agree worse than before, because the control points bend the track. Check them.");
+        } else if (!misfit.isBetter()) {
+            report.warn("the passes agree no better than before, so the correction rests on the control points.");
+        }
+        if (apart) {
+            report.warn("the passes still disagree by far more than their thickness. Check the mount, or free it with"
+                    + " --solve; and check any control points, and that the navigation's sigmas are not too small.");
+        }
+        for (int vehicle : result.apart()) {
+            report.warn(
+                    "the scans along " + inputs.dives.get(vehicle).navigation().name() + " do not overlap those along "
+                            + inputs.dives.get(0).navigation().name()
+                            + ", so the two are not tied together. Check that they share an origin.");
+        }
+    }
+
+    /** The default origin is the first fix, which may have moved. */
+    private void sayOrigin() {
+        Navigation first = inputs.dives.get(0).navigation();
+        Geodetic origin = first.origin();
+        if (origin != null && (first.kind() == PositionKind.GEODETIC || first.kind() == PositionKind.PROJECTED)) {
+            NavigationFlags.sayOrigin(report, origin, "To keep the frame of the logged navigation, georeference with");
+        }
+    }
+
+    private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
+        Track track = dive.navigation().track();
+        BiFunction<Double, Pose, Pose> pose = correction(corrected);
+        dive.navigation()
+                .rows()
+                .writeCorrected(
+                        outputs.create(dive.out()),
+                        pose,
+                        !track.hasSigmas()
+                                ? null
+                                : time -> applied
+                                        ? whereStated(corrected.sigma().apply(time), track.sigmaAt(time))
+                                        : track.sigmaAt(time));
+        Map<String, Object> figures = CorrectionTable.write(outputs.create(dive.correction()), track, pose);
+        report.say((applied ? "Corrected" : "Unchanged") + " navigation written to " + dive.out()
+                + ", and its correction to " + dive.correction());
+        if (applied) {
+            report.say("  " + CorrectionTable.describe(figures) + ", in steps of " + Text.trimmed(result.interval(), 3)
+                    + " s");
+            corrected.walks().forEach((rate, walk) -> {
+                boolean angle = rate == DriftModel.Rate.TILT || rate == DriftModel.Rate.HEADING;
+                figures.put(
+                        rate.name().toLowerCase(Locale.ROOT) + (angle ? "_walk_deg" : "_walk_m"),
+                        Decimals.round(angle ? Math.toDegrees(walk) : walk, 6));
+            });
+        }
+        return figures;
+    }
+
+    /** A sigma that the navigation lacks would only count from the first pose. Rigid scans keep the navigation's. */
+    private static PoseSigma whereStated(PoseSigma found, PoseSigma stated) {
+        return Double.isNaN(found.position().x())
+                ? stated
+                : new PoseSigma(
+                        found.position().plus(stated.position().times(0)),
+                        found.rollPitchYaw().plus(stated.rollPitchYaw().times(0)));
+    }
+
+    private List<Map<String, Object>> sayLoose(int vehicle) {
+        List<LooseSpan> spans = result.loose().stream()
+                .filter(span -> span.vehicle() == vehicle)
+                .toList();
+        Map<String, List<String>> directionsByTimes = new LinkedHashMap<>();
+        for (String direction : LooseSpan.DIRECTIONS) {
+            List<LooseSpan> own = LooseSpan.joined(spans, direction);
+            LooseSpan longest = own.stream()
+                    .max(Comparator.comparingDouble(LooseSpan::seconds))
+                    .orElse(null);
+            if (longest != null) {
+                double seconds = own.stream().mapToDouble(LooseSpan::seconds).sum();
+                String all = "for " + Text.fixed(seconds, 1) + " s in " + own.size() + " spans, the longest ";
+                String times = (own.size() == 1 ? "" : all) + "from " + Text.fixed(longest.start(), 1) + " to "
+                        + Text.fixed(longest.end(), 1) + " s";
+                directionsByTimes
+                        .computeIfAbsent(times, first -> new ArrayList<>())
+                        .add(direction);
+            }
+        }
+        directionsByTimes.forEach((times, directions) ->
+                report.say("  left to the navigation: " + String.join(", ", directions) + " " + times));
+        return spans.stream().map(RefineReport::figures).toList();
+    }
+
+    private static Map<String, Object> figures(LooseSpan span) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("start_s", Decimals.round(span.start(), 3));
+        figures.put("end_s", Decimals.round(span.end(), 3));
+        figures.put("directions", span.directions());
+        return figures;
+    }
+
+    private void sayControl() {
+        List<Double> misses = new ArrayList<>();
+        for (ControlTable.Entry point : inputs.control) {
+            Pose logged = inputs.dives.get(point.vehicle()).navigation().track().at(point.time());
+            Pose corrected = result.tracks().get(point.vehicle()).pose().apply(point.time(), logged);
+            double miss = corrected
+                    .compose(logged.inverse())
+                    .apply(point.seen())
+                    .minus(point.known())
+                    .norm();
+            misses.add(Decimals.round(miss, 6));
+            if (miss > CONTROL_SIGMAS * point.sigma()) {
+                report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
+                        + millimetres(miss) + ", with a sigma of " + millimetres(point.sigma())
+                        + ", and has bent the track. Check it and the navigation's sigmas.");
+            }
+        }
+        report.figure("control_misses_m", misses);
+        report.say(Text.count(misses.size(), "control point") + ", with residuals of at most "
+                + millimetres(Collections.max(misses)));
+    }
+
+    private void writeMount(int mount, Set<MountPart> solve) {
+        Path out = inputs.mountOuts.get(mount);
+        if (!applied) {
+            outputs.create(out).append(JsonText.of(MountFile.toJson(inputs.mounts.get(mount))));
+            report.say("Unchanged mount written to " + out);
+            return;
+        }
+        MountEstimate estimate = result.mounts().get(mount);
+        Verdict verdict = new Judge(estimate).verdict();
+        Map<String, Object> json = MountFile.toJson(estimate, verdict, Map.of());
+        MountReport.write(report, outputs.create(out), json);
+        report.figure(mount == 0 ? "mount" : "mount_" + (mount + 1), json);
+
+        MountReport.addTo(report, estimate, solve, true);
+        MountReport.addVerdict(report, verdict);
+    }
+
+    private static String spread(Misfit.Spread spread) {
+        return "median " + millimetres(spread.median()) + ", 90 % within " + millimetres(spread.ninetieth());
+    }
+
+    private static String millimetres(double metres) {
+        return Figures.millimetres(metres, 1);
+    }
+}

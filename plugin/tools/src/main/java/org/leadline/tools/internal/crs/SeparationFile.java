@@ -1,0 +1,78 @@
+package org.leadline.tools.internal.crs;
+
+import java.awt.Rectangle;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.NoninvertibleTransformException;
+import java.awt.image.DataBuffer;
+import java.awt.image.Raster;
+import java.awt.image.RenderedImage;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.geotools.api.metadata.spatial.PixelOrientation;
+import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
+import org.geotools.api.referencing.crs.GeographicCRS;
+import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.gce.geotiff.GeoTiffReader;
+import org.geotools.referencing.crs.DefaultGeographicCRS;
+import org.geotools.util.factory.Hints;
+import org.leadline.formats.internal.io.InputFile;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.products.internal.datum.SeparationGrid;
+
+/** A separation grid from a GeoTIFF or GTX file, with its CRS. {@code release} closes the file. */
+public record SeparationFile(SeparationGrid grid, CoordinateReferenceSystem system, Runnable release) {
+    private static final String GDAL_METADATA_TAG = "42112";
+    private static final Pattern UNIT = Pattern.compile("role=\"unittype\">([^<]*)<");
+
+    public static SeparationFile read(Path path) {
+        try {
+            return InputFile.extension(path).equals("gtx")
+                    ? new SeparationFile(SeparationGrid.readGtx(path), DefaultGeographicCRS.WGS84, () -> {})
+                    : readGeoTiff(path);
+        } catch (IOException | NoninvertibleTransformException | IllegalArgumentException e) {
+            throw new LeadlineException(
+                    path + " cannot be read as a separation grid (" + e.getMessage()
+                            + "). Give a .gtx, or a GeoTIFF of floats in metres with a CRS.",
+                    e);
+        }
+    }
+
+    private static SeparationFile readGeoTiff(Path path) throws IOException, NoninvertibleTransformException {
+        GeoTiffReader reader =
+                new GeoTiffReader(path.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
+        GridCoverage2D coverage = reader.read(null);
+        Runnable release = () -> {
+            coverage.dispose(true);
+            reader.dispose();
+        };
+        RenderedImage image = coverage.getRenderedImage();
+        int type = image.getSampleModel().getDataType();
+        if ((type != DataBuffer.TYPE_FLOAT && type != DataBuffer.TYPE_DOUBLE)
+                || !(coverage.getGridGeometry().getGridToCRS2D(PixelOrientation.CENTER)
+                        instanceof AffineTransform fromNodes)) {
+            release.run();
+            throw new IOException("it is not a regular grid of floats");
+        }
+        Matcher unit = UNIT.matcher(String.valueOf(reader.getMetadata().getAsciiTIFFTag(GDAL_METADATA_TAG)));
+        if (unit.find() && !unit.group(1).matches("(?i)|m|met(re|er)s?")) {
+            release.run();
+            throw new IOException("its unit is " + unit.group(1));
+        }
+        float noData =
+                reader.getMetadata().hasNoData() ? (float) reader.getMetadata().getNoData() : Float.NaN;
+        Raster[] latest = new Raster[1];
+        SeparationGrid.Nodes nodes = (column, row) -> {
+            if (latest[0] == null || !latest[0].getBounds().contains(column, row)) {
+                latest[0] = image.getTile(column / image.getTileWidth(), row / image.getTileHeight());
+            }
+            double value = latest[0].getSampleDouble(column, row, 0);
+            return (float) value == noData ? Double.NaN : value;
+        };
+        CoordinateReferenceSystem system = coverage.getCoordinateReferenceSystem2D();
+        Rectangle size = new Rectangle(image.getWidth(), image.getHeight());
+        return new SeparationFile(
+                new SeparationGrid(system instanceof GeographicCRS, fromNodes, size, nodes), system, release);
+    }
+}

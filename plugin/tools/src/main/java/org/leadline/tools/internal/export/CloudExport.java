@@ -1,0 +1,131 @@
+package org.leadline.tools.internal.export;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.TextCloudWriter;
+import org.leadline.formats.internal.cloud.TextCloudWriter.Columns;
+import org.leadline.formats.internal.time.TimeScale;
+import org.leadline.geometry.internal.Extent;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Workspace;
+import org.leadline.tools.internal.input.ScanTimes;
+import org.leadline.tools.internal.output.CloudOutput;
+import org.leadline.tools.internal.report.Report;
+
+/** Export's points as a cloud. */
+final class CloudExport {
+    static final Option<Boolean> DEPTHS =
+            Option.flag("depths", "In a table, write depths, positive down, in place of heights.");
+    static final Option<Boolean> NAME_AXES = Option.flag(
+            "name-axes", "In a table, head the coordinates by what they are, such as easting, in place of x, y and z.");
+    private static final int LARGEST_BYTE = 255;
+
+    final ExportSource source;
+    final CloudOutput output;
+    final Columns columns;
+    final Workspace workspace;
+    final Report report;
+    private final Path target;
+    private final @Nullable String declaredScale;
+
+    /** The target is the output, or a name like those of the tiles. */
+    CloudExport(Arguments arguments, ExportSource source, Path target, Workspace workspace, Report report) {
+        this.source = source;
+        this.target = target;
+        this.workspace = workspace;
+        this.report = report;
+        output = new CloudOutput(arguments, workspace.outputs, source.headers());
+        columns = arguments.get(DEPTHS) ? Columns.DEPTHS : arguments.get(NAME_AXES) ? Columns.NAMED : Columns.PLAIN;
+        declaredScale = arguments.find(VerticalDatum.TIME_SCALE);
+    }
+
+    CloudWriter writer(Path path) {
+        CloudFrame frame = source.frame();
+        return Clouds.hasTextExtension(path)
+                ? new TextCloudWriter(workspace.outputs, path, source.headers(), frame, columns)
+                : source.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
+    }
+
+    List<TimeScale> scalesToConvert() {
+        return source.headers().stream().map(this::scaleToConvert).toList();
+    }
+
+    /** Streams all points into the writer that is made for each try. */
+    Extent write(List<TimeScale> scales, Supplier<CloudWriter> writers) {
+        return output.write(() -> copy(scales, writers.get()));
+    }
+
+    void warnOfColours(double[] brightest) {
+        boolean anyDeep = Arrays.stream(brightest).anyMatch(colour -> colour > LARGEST_BYTE);
+        for (int i = 0; i < brightest.length; i++) {
+            if (anyDeep && brightest[i] > 0 && brightest[i] <= LARGEST_BYTE) {
+                report.warn(source.headers().get(i).path()
+                        + " has 8-bit colour and another cloud 16-bit. The numbers are kept, so its points"
+                        + " will look black beside the others.");
+            }
+        }
+    }
+
+    static double brightest(CloudHeader header, PointBatch batch) {
+        double brightest = 0;
+        for (String name : AttributeNames.COLOURS) {
+            Attribute channel = header.layout().find(name);
+            for (int i = 0; channel != null && i < batch.size; i++) {
+                double value = channel.get(batch.records, i * batch.recordLength);
+                brightest = value > brightest ? value : brightest;
+            }
+        }
+        return brightest;
+    }
+
+    /** A copy changes times only where LAS needs it and their scale is certain; else this is UNKNOWN. */
+    private TimeScale scaleToConvert(CloudHeader header) {
+        if (!header.hasTime() || !ScanTimes.isLas(target)) {
+            return TimeScale.UNKNOWN;
+        }
+        TimeScale scale = ScanTimes.scaleOf(header, declaredScale)
+                .readings(source.input().firstTime(header))
+                .get(0);
+        if (scale.suitsLas()) {
+            return TimeScale.UNKNOWN;
+        }
+        if (scale.evidence() == TimeScale.Evidence.SIZE) {
+            report.warn("the times of " + header.path() + " look like " + scale.describe()
+                    + ", which LAS has no label for. They are copied as they are; --time-scale converts them.");
+            return TimeScale.UNKNOWN;
+        }
+        report.say("The times of " + header.path() + " were converted from " + scale.describe() + " to GPS time");
+        return scale;
+    }
+
+    private Extent copy(List<TimeScale> scales, CloudWriter writer) {
+        List<CloudHeader> headers = source.headers();
+        Extent written = new Extent();
+        double[] brightest = new double[headers.size()];
+        source.stream("exporting", writer::isSettled, (index, batch) -> {
+            ScanTimes.toLas(scales.get(index), batch);
+            Extent extent = Extent.of(batch);
+            double colour = headers.size() == 1 ? 0 : brightest(headers.get(index), batch);
+            Runnable append = writer.encode(index, batch);
+            return () -> {
+                append.run();
+                written.add(extent);
+                brightest[index] = Math.max(brightest[index], colour);
+            };
+        });
+        writer.finish().forEach(report::warn);
+        warnOfColours(brightest);
+        return written;
+    }
+}

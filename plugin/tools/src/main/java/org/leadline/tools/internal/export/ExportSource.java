@@ -1,0 +1,310 @@
+package org.leadline.tools.internal.export;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.MapGrid;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.georeference.Georeferencer;
+import org.leadline.products.internal.PointStream;
+import org.leadline.products.internal.filter.ClipArea;
+import org.leadline.products.internal.filter.SiftedPoints;
+import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.Systems;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Workspace;
+import org.leadline.tools.internal.input.CloudInput;
+import org.leadline.tools.internal.input.Inputs;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.report.Report;
+
+/**
+ * The points that export writes, whatever it makes of them: placed, clipped, reduced, flagged and thinned, in that
+ * order.
+ */
+final class ExportSource implements PointStream {
+    static final Option<String> CLOUD =
+            Option.inputFiles("cloud", "The clouds: files, a folder or a glob. Several are merged in order.");
+    static final Option<List<String>> COLUMNS = Option.names(
+            "columns",
+            "The columns of text, or the fields of PLY or PCD, where their names are missing or unusual, as in"
+                    + " x,y,z,-,time_ns. A - leaves one out.");
+
+    static final Option<Integer> CRS = NavigationFlags.epsg(
+            "crs", "Move the clouds to this CRS, from another or from a local frame whose origin is known.");
+    private static final Option<Path> CLIP = Option.inputFile(
+            "clip",
+            "Keep only the points in these polygons: GeoJSON in longitude and latitude, or WKT in the output's"
+                    + " coordinates, east first.");
+    static final List<Option<?>> OPTIONS = Option.join(List.of(CRS, CLIP), Sifting.OPTIONS, VerticalDatum.OPTIONS);
+
+    record Counts(long read, long clipped, long unreduced, long invalid) implements Serializable {}
+
+    private final Report report;
+    private final @Nullable Path clip;
+    private final CloudInput clouds;
+    private final List<Consumer<PointBatch>> moves = new ArrayList<>();
+    private final CloudFrame frame;
+    private final @Nullable ClipArea area;
+    private final @Nullable VerticalDatum datum;
+    private final @Nullable SiftedPoints sifted;
+    private final boolean moved;
+    private final AtomicLong read = new AtomicLong();
+    private final AtomicLong clipped = new AtomicLong();
+    private final AtomicLong unreduced = new AtomicLong();
+
+    /** Scratch files go beside the output. */
+    ExportSource(Arguments arguments, Inputs inputs, Path output, Workspace workspace, Report report) {
+        this.report = report;
+        clip = arguments.find(CLIP);
+        if (!arguments.has(CLOUD)) {
+            throw new BadRequest("export needs --cloud: the files, folder or glob to export.");
+        }
+        clouds = inputs.clouds(inputs.cloudFiles(CLOUD), COLUMNS);
+        Crs crs = arguments.has(CRS) ? Crs.of(arguments.get(CRS), report::warn) : null;
+        List<CloudFrame> frames = new ArrayList<>();
+        for (CloudHeader header : clouds.headers()) {
+            CloudFrame own = VerticalDatum.declared(arguments, header);
+            if (crs == null || own.epsg() == arguments.get(CRS)) {
+                moves.add(batch -> {});
+                frames.add(own);
+            } else {
+                moves.add(moveTo(crs, own, header.path(), report));
+                frames.add(crs.frame().with(own.heights()));
+            }
+        }
+        CloudFrame placed = commonFrame(frames, clouds.headers());
+        datum = VerticalDatum.isWanted(arguments)
+                ? new VerticalDatum(arguments, inputs, clouds, placed, workspace, report)
+                : null;
+        frame = withWkt(datum == null ? placed : datum.frame(), clouds.headers().get(0));
+        moved = crs != null || datum != null;
+        if (clip != null && frame.axes() == Axes.GEOCENTRIC) {
+            throw new BadRequest("--clip needs a map, and the cloud is Earth-centred. Give a projected --crs.");
+        }
+        area = clip == null ? null : new ClipArea(clip, frame, this::fromEpsg, report::warn);
+        SiftedPoints.Request sifting = Sifting.read(arguments);
+        if (sifting != null) {
+            requireLengths("--thin or --strays");
+        }
+        sifted = sifting == null ? null : new SiftedPoints(new Unsifted(), sifting, output);
+        if (sifted != null) {
+            workspace.whenClosed(sifted::close);
+        }
+    }
+
+    /** The layouts are those of the batches that come out; the frames are those of the files. */
+    @Override
+    public List<CloudHeader> headers() {
+        return sifted == null ? clouds.headers() : sifted.headers();
+    }
+
+    /** The frame of the points as they come out. */
+    CloudFrame frame() {
+        return frame;
+    }
+
+    CloudInput input() {
+        return clouds;
+    }
+
+    /** Whether coordinates may differ from those in the files. */
+    boolean isMoved() {
+        return moved;
+    }
+
+    void requireLengths(String flag) {
+        if (frame.axes() == Axes.GEOGRAPHIC) {
+            throw new BadRequest(flag + " needs lengths, and the cloud is in degrees. Give a projected --crs.");
+        }
+    }
+
+    @Override
+    public void stream(String task, BooleanSupplier mayRunAhead, Stage stage) {
+        (sifted == null ? new Unsifted() : sifted).stream(task, mayRunAhead, stage);
+    }
+
+    private final class Unsifted implements PointStream {
+        @Override
+        public List<CloudHeader> headers() {
+            return clouds.headers();
+        }
+
+        @Override
+        public void stream(String task, BooleanSupplier mayRunAhead, Stage stage) {
+            streamUnsifted(task, mayRunAhead, stage);
+        }
+    }
+
+    private UnaryOperator<double[]> fromEpsg(int epsg) {
+        return Systems.between(Systems.decode(epsg), frame.origin() == null ? Systems.of(frame) : Systems.decode(4326));
+    }
+
+    private void streamUnsifted(String task, BooleanSupplier mayRunAhead, Stage stage) {
+        Stream.of(read, clipped, unreduced).forEach(count -> count.set(0));
+        clouds.stream(task, mayRunAhead, (source, batch) -> {
+            int count = batch.size;
+            read.addAndGet(count);
+            moves.get(source).accept(batch);
+            if (area != null) {
+                batch.size = 0;
+                for (int i = 0; i < count; i++) {
+                    if (area.contains(batch.x[i], batch.y[i])) {
+                        batch.keep(i);
+                    }
+                }
+                clipped.addAndGet((long) count - batch.size);
+            }
+            if (datum != null) {
+                int before = batch.size;
+                datum.reduce(source, batch);
+                unreduced.addAndGet((long) before - batch.size);
+            }
+            return batch.size == 0 && count > 0 ? () -> {} : stage.process(source, batch);
+        });
+        if (clouds.isWhole()) {
+            requirePointsLeft();
+        }
+    }
+
+    /** What became of the points of the last pass. */
+    Counts counts() {
+        return new Counts(read.get(), clipped.get(), unreduced.get(), clouds.dropped());
+    }
+
+    /** Takes a pass that was made elsewhere, in parts, for its own. */
+    void adopt(List<Counts> parts) {
+        read.set(parts.stream().mapToLong(Counts::read).sum());
+        clipped.set(parts.stream().mapToLong(Counts::clipped).sum());
+        unreduced.set(parts.stream().mapToLong(Counts::unreduced).sum());
+        clouds.countDropped(parts.stream().mapToLong(Counts::invalid).sum());
+        requirePointsLeft();
+    }
+
+    private void requirePointsLeft() {
+        if (read.get() > 0 && read.get() == clipped.get() + unreduced.get()) {
+            throw new LeadlineException("no point of " + clouds.name() + " is left: "
+                    + (datum != null && unreduced.get() > 0
+                            ? datum.cover + " covers none. Check that it is for this survey."
+                            : "all are outside the polygon. GeoJSON has longitude first; WKT has the output's"
+                                    + " coordinates, east first (" + frame.describe() + ")."));
+        }
+    }
+
+    /** After the last pass: says what was done to the points, and counts those that were left out. */
+    void report() {
+        report.figure("invalid", clouds.dropped());
+        if (area != null) {
+            report.figure("clipped", clipped.get());
+            report.say(Text.count(clipped.get(), "point") + " outside " + clip + " left out");
+        }
+        if (datum != null) {
+            report.figure("unreduced", unreduced.get());
+            if (unreduced.get() > 0) {
+                report.warn(
+                        Text.count(unreduced.get(), "point") + " that " + datum.cover + " does not cover left out.");
+            }
+        }
+        if (sifted != null) {
+            Sifting.describe(sifted, report);
+        }
+    }
+
+    // A compound CRS needs the WKT that a file with GeoTIFF keys, or a code alone, lacks.
+    private static CloudFrame withWkt(CloudFrame frame, CloudHeader first) {
+        boolean relabelled = !frame.heights().equals(first.frame().heights());
+        return relabelled
+                        && (frame.epsg() != 0 || !frame.wkt().isEmpty())
+                        && !frame.wkt().matches("(?s)(PROJCS|GEOGCS)\\[.*")
+                ? Crs.frameOf(Systems.of(frame), frame.epsg()).with(frame.heights())
+                : frame;
+    }
+
+    private static Consumer<PointBatch> moveTo(Crs crs, CloudFrame from, Path path, Report report) {
+        Geodetic origin = from.origin();
+        if (from.heights().isStated() && crs.frame().axes() == Axes.GEOCENTRIC) {
+            throw new LeadlineException(
+                    path + " has heights from " + from.heights().describe() + ", and an"
+                            + " Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
+        }
+        if (from.wkt().matches("(?is).*VERT(_CS|CRS|CS)\\[.*(UNIT\\[\"[^\"]*(foot|feet)|,\\s*down).*")) {
+            throw new LeadlineException(path + " has a vertical CRS that is not a height in metres, which --crs"
+                    + " cannot keep. Leave out --crs.");
+        }
+        if (from.isLocal() && origin != null) {
+            crs.checkAreaOfUse(origin, report::warn);
+            return batch -> {
+                if (from.axes() == Axes.ENU) {
+                    // The swap is its own inverse.
+                    Georeferencer.toEnu(batch);
+                }
+                crs.fromLocal(origin.ecefFromNed(), batch);
+            };
+        }
+        if (from.epsg() == 0) {
+            throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
+                    + " needs. Georeference it with --origin or --crs; or state a text cloud's CRS in a"
+                    + " frame file, as docs/clouds.md shows.");
+        }
+        if (from.epsg() == 4978) {
+            return batch -> crs.fromLocal(Pose.IDENTITY, batch);
+        }
+        MapGrid grid = Crs.of(from.epsg(), report::warn).asGrid();
+        AtomicBoolean checked = new AtomicBoolean();
+        return batch -> {
+            if (batch.size > 0 && !checked.getAndSet(true)) {
+                crs.checkAreaOfUse(grid.toWgs84(new Vector3(batch.x[0], batch.y[0], batch.z[0])), report::warn);
+            }
+            for (int i = 0; i < batch.size; i++) {
+                Vector3 ecef = grid.toWgs84(new Vector3(batch.x[i], batch.y[i], batch.z[i]))
+                        .ecef();
+                batch.x[i] = ecef.x();
+                batch.y[i] = ecef.y();
+                batch.z[i] = ecef.z();
+            }
+            crs.fromLocal(Pose.IDENTITY, batch);
+        };
+    }
+
+    private static CloudFrame commonFrame(List<CloudFrame> frames, List<CloudHeader> headers) {
+        CloudFrame common = frames.get(0);
+        for (int i = 0; i < frames.size(); i++) {
+            CloudFrame frame = frames.get(i);
+            // One CRS can be spelt in many ways, so its code decides where it has one.
+            if (frame.axes() != common.axes()
+                    || !Objects.equals(frame.origin(), common.origin())
+                    || !frame.heights().equals(common.heights())
+                    || frame.epsg() != common.epsg()
+                    || (frame.epsg() == 0 && !frame.wkt().equals(common.wkt()))) {
+                throw new LeadlineException(headers.get(0).path() + " (" + common.describe() + ") and "
+                        + headers.get(i).path() + " ("
+                        + frame.describe() + ") are not in the same frame, so they cannot be merged. Export each by"
+                        + " itself, or "
+                        + (frame.heights().equals(common.heights())
+                                ? "georeference them with one --origin or --crs."
+                                : "reduce each to one --datum first."));
+            }
+            common = common.wkt().isEmpty() ? frame : common;
+        }
+        return common;
+    }
+}

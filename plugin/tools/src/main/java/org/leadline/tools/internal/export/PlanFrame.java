@@ -1,0 +1,112 @@
+package org.leadline.tools.internal.export;
+
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
+import org.leadline.products.internal.gis.MapSystem;
+import org.leadline.tools.internal.crs.SourceMap;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.report.Report;
+
+/**
+ * How a cloud lies on a map.
+ *
+ * @param fromCloud moves a batch to the map's x and y and to heights, in place and on any thread
+ * @param zero what those heights count from, in words
+ * @param verticalEpsg their CRS, or zero
+ */
+record PlanFrame(
+        MapSystem system, double metresPerUnit, Consumer<PointBatch> fromCloud, String zero, int verticalEpsg) {
+    static PlanFrame of(Arguments arguments, ExportSource source, Report report) {
+        CloudFrame frame = source.frame();
+        String name = source.input().name();
+        Geodetic origin = frame.origin() == null ? arguments.find(NavigationFlags.ORIGIN) : frame.origin();
+        if (arguments.has(NavigationFlags.ORIGIN)
+                && !arguments.has(TrackExport.NAV)
+                && (!frame.isLocal() || frame.origin() != null)) {
+            throw new LeadlineException(name + " is " + frame.describe()
+                    + ", and --origin is for a NED or ENU cloud that lacks one. Leave it out.");
+        }
+        if (frame.isLocal() && origin != null) {
+            return placed(frame, origin);
+        }
+        if (!frame.isLocal() && frame.axes() != Axes.UNSPECIFIED) {
+            return onEarth(frame, name, arguments.has(ExportSource.CRS), report);
+        }
+        report.warn(name + " has no place on the Earth, so the output is in an engineering frame"
+                + (frame.isLocal()
+                        ? " of east and north. --origin places it."
+                        : " of its x and y, with z taken to be up."));
+        return new PlanFrame(
+                MapSystem.engineering(frame.isLocal() ? "east and north" : "x and y"),
+                1,
+                batch -> swapIf(frame.axes() == Axes.NED, batch),
+                frame.heights().isStated() ? frame.heights().describe() : "the zero of the cloud's frame",
+                0);
+    }
+
+    private static PlanFrame placed(CloudFrame frame, Geodetic origin) {
+        Pose ecefFromNed = origin.ecefFromNed();
+        MapSystem map = MapSystem.around(origin);
+        boolean stated = frame.heights().isStated();
+        return new PlanFrame(
+                map,
+                1,
+                batch -> {
+                    swapIf(frame.axes() == Axes.NED, batch);
+                    double[] heights = !stated
+                            ? batch.z
+                            : IntStream.range(0, batch.size)
+                                    .mapToDouble(i -> Geodetic.ofEcef(
+                                                    ecefFromNed.apply(new Vector3(batch.y[i], batch.x[i], -batch.z[i])))
+                                            .height())
+                                    .toArray();
+                    map.fromTangentPlane(batch);
+                    System.arraycopy(heights, 0, batch.z, 0, batch.size);
+                },
+                stated
+                        ? frame.heights().describe()
+                        : "the level plane through the origin, whose height is " + Text.fixed(origin.height(), 4)
+                                + " m",
+                frame.heights().epsg());
+    }
+
+    private static PlanFrame onEarth(CloudFrame frame, String name, boolean isChosen, Report report) {
+        if (frame.axes() != Axes.PROJECTED) {
+            throw new LeadlineException("the points of " + name + " come as " + frame.describe()
+                    + ", which has no square cells. Name a projected --crs, such as the site's UTM zone.");
+        }
+        SourceMap map = new SourceMap(frame, name, report::warn);
+        if (map.metresPerUnit() != 1 && !isChosen) {
+            report.warn("the CRS of " + name + " is not in metres. Its Z is taken to be in metres all the same: check"
+                    + " that.");
+        }
+        return new PlanFrame(
+                map.system(),
+                map.metresPerUnit(),
+                batch -> {},
+                zeroOf(frame),
+                frame.heights().epsg());
+    }
+
+    private static String zeroOf(CloudFrame frame) {
+        return frame.heights().isStated()
+                ? frame.heights().describe()
+                : "the zero of the cloud's heights (no vertical datum is stated)";
+    }
+
+    /** Between north, east, down and east, north, up. */
+    private static void swapIf(boolean wanted, PointBatch batch) {
+        if (wanted) {
+            batch.transform(new double[] {0, 1, 0, 0, 1, 0, 0, 0, 0, 0, -1, 0}, 0, batch.size);
+        }
+    }
+}

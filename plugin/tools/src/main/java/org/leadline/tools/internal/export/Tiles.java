@@ -1,0 +1,66 @@
+package org.leadline.tools.internal.export;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Text;
+import org.leadline.products.internal.filter.Tiling;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
+import org.leadline.tools.internal.framework.FilePatterns;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.report.Report;
+
+/** The tiles that are wanted: their folder, their side and their extension. */
+record Tiles(Path folder, double size, String format) {
+    static final Option<Path> FOLDER =
+            Option.outputFolder("tiles", "A folder for square tiles of the cloud, in place of --out.");
+    private static final Option<Double> SIZE =
+            Option.positive("tile-size", "m", "The side of a tile.").orElse("100");
+    private static final Option<String> FORMAT = Option.choice(
+                    "tile-format", "The tiles' format.", "laz", "copc.laz", "las", "ply", "pcd", "csv", "xyz")
+            .orElse("laz");
+    static final List<Option<?>> OPTIONS = List.of(FOLDER, SIZE, FORMAT);
+
+    static void validate(Arguments arguments) {
+        if (!arguments.has(FOLDER) && (arguments.has(SIZE) || arguments.has(FORMAT))) {
+            throw new BadRequest("--tile-size and --tile-format are for tiles. Give --tiles FOLDER in place of --out.");
+        }
+    }
+
+    static Tiles read(Arguments arguments) {
+        return new Tiles(arguments.get(FOLDER), arguments.get(SIZE), arguments.get(FORMAT));
+    }
+
+    static void requireFew(int tiles, int most) {
+        if (tiles > most) {
+            throw new LeadlineException(
+                    "the cloud covers more than " + most + " tiles. Give a larger --tile-size, or --clip it.");
+        }
+    }
+
+    Path pathOf(String name) {
+        return folder.resolve(name + "." + format);
+    }
+
+    Tiling tiling(ExportSource source) {
+        source.requireLengths(FOLDER.flag());
+        return new Tiling(size, source.frame().axes() == CloudFrame.Axes.NED);
+    }
+
+    /** Counts the tiles, which have these file names, and returns what the user should be warned of. */
+    List<String> describe(Set<String> names, Report report) {
+        report.figure("tiles", names.size());
+        report.say(Text.count(names.size(), "tile") + ", each named by its south-west corner");
+        long others = FilePatterns.list(folder).stream()
+                .map(file -> String.valueOf(file.getFileName()))
+                .filter(name -> name.endsWith("." + format) && !names.contains(name))
+                .count();
+        return others == 0
+                ? List.of()
+                : List.of(folder + " also holds " + Text.count(others, "cloud")
+                        + " from before. Remove them, or they will pass for tiles of this one.");
+    }
+}

@@ -1,0 +1,172 @@
+package org.leadline.tools.internal.framework;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
+import org.leadline.formats.internal.io.FileErrors;
+import org.leadline.geometry.LeadlineException;
+
+/** Expands a file, a folder or a glob, in the order in which people count: line2 before line10. */
+public final class FilePatterns {
+    private static final Pattern WILDCARD = Pattern.compile("[*?\\[{]");
+    private static final Pattern PART = Pattern.compile("part-(\\d{6,9})-of-(\\d{6,9})\\..*");
+    private static final Pattern DIGITS = Pattern.compile("\\d{1,30}");
+
+    public static final Comparator<Path> COUNTING_ORDER =
+            Comparator.comparing(FilePatterns::withPaddedNumbers).thenComparing(Comparator.naturalOrder());
+
+    private FilePatterns() {}
+
+    /** At least one file, or an error. */
+    static List<Path> expand(Path base, String pattern, Predicate<Path> wantedInFolder) {
+        List<Path> files = find(base, pattern);
+        if (isGlob(base, pattern)) {
+            if (files.isEmpty()) {
+                throw new LeadlineException("no file matches " + pattern + ". Check the path.");
+            }
+            return files;
+        }
+        Path path = fixedPart(base, pattern);
+        if (!Files.exists(path)) {
+            throw FileErrors.reading(path, new NoSuchFileException(pattern));
+        }
+        files = Files.isDirectory(path) ? files.stream().filter(wantedInFolder).toList() : files;
+        if (files.isEmpty()) {
+            throw new LeadlineException(path + " has no files of a kind that this tool reads. Name the files.");
+        }
+        if (Files.isDirectory(path)) {
+            requireAllParts(path, files);
+        }
+        return files;
+    }
+
+    /** Whatever files there are; none is no error. */
+    public static List<Path> find(Path base, String pattern) {
+        Path root = fixedPart(base, pattern);
+        if (!Files.isDirectory(root)) {
+            return namesOneFile(base, pattern) ? List.of(root) : List.of();
+        }
+        String glob = isGlob(base, pattern) ? wildPart(pattern) : "*";
+        int depth = glob.contains("**") ? Integer.MAX_VALUE : glob.split("/", -1).length;
+        try (Stream<Path> found = Files.walk(root, depth, FileVisitOption.FOLLOW_LINKS)) {
+            return found.filter(file -> Files.isRegularFile(file)
+                            && !String.valueOf(file.getFileName()).startsWith("."))
+                    .filter(matcher(base, pattern))
+                    .sorted(COUNTING_ORDER)
+                    .toList();
+        } catch (IOException e) {
+            throw FileErrors.reading(root, e);
+        } catch (UncheckedIOException e) {
+            throw new LeadlineException(root + " cannot be searched: " + e.getMessage() + ". Name the files.", e);
+        }
+    }
+
+    public static boolean namesOneFile(Path base, String pattern) {
+        Path path = fixedPart(base, pattern);
+        return !isGlob(base, pattern) && Files.exists(path) && !Files.isDirectory(path);
+    }
+
+    /** Whether a file, which need not exist yet, would be among the pattern's. */
+    public static Predicate<Path> matcher(Path base, String pattern) {
+        Path root = fixedPart(base, pattern).toAbsolutePath().normalize();
+        boolean isGlob = isGlob(base, pattern);
+        try {
+            PathMatcher glob = root.getFileSystem().getPathMatcher("glob:" + (isGlob ? wildPart(pattern) : "*"));
+            return file -> {
+                Path path = file.toAbsolutePath().normalize();
+                return path.equals(root) ? !isGlob : path.startsWith(root) && glob.matches(root.relativize(path));
+            };
+        } catch (PatternSyntaxException e) {
+            throw notAPattern(pattern);
+        }
+    }
+
+    /** The path itself, or the folder in which a glob starts. */
+    public static Path fixedPart(Path base, String pattern) {
+        try {
+            return base.resolve(
+                    isGlob(base, pattern)
+                            ? pattern.substring(
+                                    0, pattern.length() - wildPart(pattern).length())
+                            : pattern);
+        } catch (InvalidPathException e) {
+            throw notAPattern(pattern);
+        }
+    }
+
+    /** What a folder holds; nothing where there is no such folder. */
+    public static List<Path> list(Path folder) {
+        if (!Files.isDirectory(folder)) {
+            return List.of();
+        }
+        try (Stream<Path> files = Files.list(folder)) {
+            return files.sorted().toList();
+        } catch (IOException e) {
+            throw FileErrors.reading(folder, e);
+        }
+    }
+
+    /** Whether a folder is one cloud, as a cluster writes it. */
+    static boolean isFolderOfParts(Path path) {
+        List<Path> files = list(path);
+        return !files.isEmpty() && parts(files).size() == files.size();
+    }
+
+    /** A part that was lost on the way would otherwise be a hole that nobody is told of. */
+    private static void requireAllParts(Path folder, List<Path> files) {
+        List<Matcher> parts = parts(files);
+        long present = parts.stream().map(part -> part.group(1)).distinct().count();
+        int promised = parts.stream()
+                .mapToInt(part -> Integer.parseInt(part.group(2)))
+                .max()
+                .orElse(0);
+        if (present < promised) {
+            throw new LeadlineException(folder + " has " + present + " of its " + promised
+                    + " parts. Copy it again, or name the parts with a glob to take those alone.");
+        }
+    }
+
+    private static List<Matcher> parts(List<Path> files) {
+        return files.stream()
+                .map(file -> PART.matcher(String.valueOf(file.getFileName())))
+                .filter(Matcher::matches)
+                .toList();
+    }
+
+    private static String wildPart(String pattern) {
+        String slashed = pattern.replace(File.separatorChar, '/');
+        Matcher wildcard = WILDCARD.matcher(slashed);
+        return wildcard.find() ? slashed.substring(slashed.lastIndexOf('/', wildcard.start()) + 1) : "";
+    }
+
+    // A file may really be called line[1].las.
+    private static boolean isGlob(Path base, String pattern) {
+        try {
+            return WILDCARD.matcher(pattern).find() && !Files.exists(base.resolve(pattern));
+        } catch (InvalidPathException e) {
+            return true;
+        }
+    }
+
+    private static BadRequest notAPattern(String pattern) {
+        return new BadRequest("\"" + pattern + "\" is neither a path nor a glob such as scans/*.las.");
+    }
+
+    private static String withPaddedNumbers(Path path) {
+        return DIGITS.matcher(path.toString())
+                .replaceAll(number -> "0".repeat(30 - number.group().length()) + number.group());
+    }
+}

@@ -1,5 +1,0 @@
-/** Grids of clouds, block by block, and the lines that are drawn from them. */
-@NullMarked
-package org.leadline.tools.internal.grid;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,178 @@
+package org.leadline.tools.internal.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudReader;
+import org.leadline.formats.internal.cloud.ReadOptions;
+import org.leadline.formats.internal.table.Table;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
+import org.leadline.pdal.internal.PdalCloud;
+import org.leadline.products.internal.PointStream;
+import org.leadline.tools.internal.framework.OrderedWork;
+import org.leadline.tools.internal.report.Report;
+
+/** The clouds that a tool reads, streamed in order and decoded on all cores, as often as it needs. */
+public final class CloudInput implements PointStream {
+    private final Report report;
+    private final boolean dropsInvalid;
+    private final Table.Naming columns;
+    private final List<CloudHeader> headers = new ArrayList<>();
+    private final Map<Path, PdalCloud> readByPdal;
+    private @Nullable Split split;
+    private long dropped;
+
+    /** Opens every file once, so that a bad one is found before any work is done. */
+    CloudInput(
+            List<Path> files,
+            Map<Path, PdalCloud> readByPdal,
+            Table.Naming columns,
+            boolean dropsInvalid,
+            Report report) {
+        this.readByPdal = readByPdal;
+        this.columns = columns;
+        this.dropsInvalid = dropsInvalid;
+        this.report = report;
+        for (Path file : files) {
+            try (CloudReader reader = open(file, options())) {
+                headers.add(reader.header());
+                reader.header().warnings().forEach(report::warn);
+            }
+        }
+    }
+
+    /** For a cluster's task, which reads only these chunks of its one cloud. */
+    public void restrictTo(@Nullable Split share) {
+        split = share;
+    }
+
+    public boolean isWhole() {
+        return split == null;
+    }
+
+    @Override
+    public List<CloudHeader> headers() {
+        return headers;
+    }
+
+    /** For messages: the file, or how many there are. */
+    public String name() {
+        return headers.get(0).path()
+                + (headers.size() == 1 ? "" : " with " + Text.count(headers.size() - 1, "other file"));
+    }
+
+    /** A time from the start of a cloud, which a few zeros do not upset; zero where it has no points. */
+    public double firstTime(CloudHeader header) {
+        try (CloudReader reader = open(header.path(), options())) {
+            for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+                PointBatch batch = chunk.decode();
+                if (batch.size > 0) {
+                    return Arrays.stream(batch.time, 0, batch.size)
+                            .sorted()
+                            .skip(batch.size / 2)
+                            .findFirst()
+                            .orElseThrow();
+                }
+            }
+            return 0;
+        }
+    }
+
+    /** The invalid points that the last pass left out. */
+    public long dropped() {
+        return dropped;
+    }
+
+    /** Hands over every batch, in order and on the calling thread. */
+    public void forEach(String task, Consumer<PointBatch> action) {
+        forEach(task, (batch, source) -> action.accept(batch));
+    }
+
+    public void forEach(String task, ObjIntConsumer<PointBatch> action) {
+        stream(task, () -> true, (source, batch) -> () -> action.accept(batch, source));
+    }
+
+    @Override
+    public void stream(String task, BooleanSupplier mayRunAhead, Stage stage) {
+        if (split != null) {
+            streamSplit(split, stage);
+            return;
+        }
+        ReadOptions options = options();
+        double[] sizes = headers.stream()
+                .mapToDouble(header -> 1.0 + (double) header.path().toFile().length())
+                .toArray();
+        double total = Arrays.stream(sizes).sum();
+        double done = 0;
+        try (OrderedWork work = new OrderedWork()) {
+            for (int i = 0; i < headers.size(); i++) {
+                int source = i;
+                try (CloudReader reader = open(headers.get(i).path(), options)) {
+                    for (CloudReader.Chunk next = reader.next(); next != null; next = reader.next()) {
+                        CloudReader.Chunk chunk = next;
+                        boolean ahead = mayRunAhead.getAsBoolean();
+                        work.submit(chunk.bytes(), () -> stage.process(source, chunk.decode()));
+                        if (!ahead) {
+                            work.drain();
+                        }
+                        report.progress(task, (done + sizes[i] * reader.progress()) / total);
+                    }
+                }
+                done += sizes[i];
+            }
+            work.drain();
+        }
+        countDropped(options.dropped());
+    }
+
+    /** On the calling thread, since a cluster gives each core a task of its own. */
+    private void streamSplit(Split share, Stage stage) {
+        ReadOptions options = options();
+        try (CloudReader reader = open(headers.get(0).path(), options)) {
+            share.select(reader);
+            for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
+                stage.process(0, chunk.decode()).run();
+                report.progress("reading", reader.progress());
+            }
+        }
+        dropped = options.dropped();
+    }
+
+    /** In order, and each of about so many points where its file can be cut. */
+    public List<Split> splits(long points) {
+        List<Split> splits = new ArrayList<>();
+        for (int source = 0; source < headers.size(); source++) {
+            try (CloudReader reader = open(headers.get(source).path(), options())) {
+                splits.addAll(Split.of(source, reader.chunkStarts(), points));
+            }
+        }
+        return splits;
+    }
+
+    /** Records what a whole pass left out. */
+    public void countDropped(long points) {
+        dropped = points;
+        if (dropped > 0) {
+            report.warn(name() + ": " + Text.count(dropped, "point")
+                    + " with a coordinate or time that is not a number left out.");
+        }
+    }
+
+    private CloudReader open(Path file, ReadOptions options) {
+        PdalCloud cloud = readByPdal.get(file);
+        return cloud == null ? Clouds.open(file, options) : cloud.open(options);
+    }
+
+    private ReadOptions options() {
+        return new ReadOptions(columns, dropsInvalid);
+    }
+}

@@ -1,0 +1,214 @@
+package org.leadline.tools.internal.input;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.nav.Chain;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.Navigations;
+import org.leadline.formats.internal.table.Table;
+import org.leadline.formats.internal.table.Unit;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Mount;
+import org.leadline.pdal.internal.Pdal;
+import org.leadline.pdal.internal.PdalCloud;
+import org.leadline.pdal.internal.PdalSbet;
+import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Workspace;
+import org.leadline.tools.internal.report.Report;
+
+/** Turns the options that tools share into navigation, clouds and mounts. */
+public final class Inputs {
+    private final Arguments arguments;
+    private final Workspace workspace;
+    private final Report report;
+
+    public Inputs(Arguments arguments, Workspace workspace, Report report) {
+        this.arguments = arguments;
+        this.workspace = workspace;
+        this.report = report;
+    }
+
+    public Mount mount(Path file) {
+        workspace.protect(file);
+        return MountFile.read(file, report::warn);
+    }
+
+    /** That of {@link NavigationFlags#NAV}, with attitudes. */
+    public Navigation navigation() {
+        return navigation(options -> {});
+    }
+
+    /** With settings that no option gives. */
+    public Navigation navigation(Consumer<NavigationOptions> adjust) {
+        return positions(logs(NavigationFlags.NAV), adjust)
+                .requireAttitude("Add the file that has it to --nav, or name the columns with --columns.");
+    }
+
+    /** Another vehicle's, in the world of the first. */
+    public Navigation navigationBeside(String pattern, Navigation first, Consumer<NavigationOptions> adjust) {
+        Navigation other = positions(logs(pattern), adjust.andThen(options -> options.origin = first.origin()))
+                .requireAttitude("Give a log that has it.");
+        if (first.origin() == null && other.origin() != null) {
+            throw new LeadlineException(other.name() + " is placed on the Earth, but " + first.name()
+                    + " is in a local frame. Say where that frame is with --origin.");
+        }
+        return other;
+    }
+
+    public List<Path> logs(Option<String> option) {
+        return workspace.files(arguments.texts(option), Navigations::hasLogName);
+    }
+
+    public List<Path> logs(String pattern) {
+        return workspace.files(List.of(pattern), Navigations::hasLogName);
+    }
+
+    /** Navigation that may lack attitudes. */
+    public Navigation positions(List<Path> files) {
+        return positions(files, options -> {});
+    }
+
+    public Navigation positions(List<Path> files, Consumer<NavigationOptions> adjust) {
+        for (Path file : files) {
+            if (Clouds.isBinaryCloud(file) || Pdal.hasOwnExtension(file)) {
+                throw new LeadlineException(
+                        file + " is a cloud, not navigation. Check which file goes with which flag.");
+            }
+        }
+        NavigationOptions options = tableOptions(NavigationFlags.COLUMNS);
+        if (usesPdal()) {
+            options.sbetSource = new PdalSbet(pdal(), workspace::protect);
+        } else {
+            files.forEach(Inputs::refusePdalInput);
+        }
+        Integer epsg = arguments.find(NavigationFlags.NAV_CRS);
+        String heading = arguments.find(NavigationFlags.HEADING);
+        Path chain = arguments.find(NavigationFlags.CHAIN);
+        options.crs = epsg == null ? null : Crs.of(epsg, report::warn).asGrid();
+        options.gridHeading = heading == null ? null : heading.equals("grid");
+        options.origin = arguments.find(NavigationFlags.ORIGIN);
+        options.accuracy = arguments.find(NavigationFlags.ACCURACY);
+        options.maxGap = arguments.find(NavigationFlags.MAX_GAP);
+        options.timeScale = arguments.find(TimeFlags.NAV_TIME);
+        options.wheels = arguments.find(NavigationFlags.WHEELS);
+        if (chain != null && options.wheels != null) {
+            throw new BadRequest("the navigation is a log of joints or of wheels. Give one of --chain and --wheels.");
+        }
+        options.chain = chain == null ? null : Chain.read(chain);
+        adjust.accept(options);
+        return Navigations.read(files, options);
+    }
+
+    /** Whether a file holds poses rather than points. */
+    public boolean holdsPoses(Path file) {
+        if (arguments.has(NavigationFlags.CHAIN) || arguments.has(NavigationFlags.WHEELS)) {
+            return true;
+        }
+        if (!usesPdal()) {
+            refusePdalInput(file);
+        } else if (!Navigations.mayBeLog(file)) {
+            return PdalSbet.isTrackPipeline(file);
+        }
+        return !Clouds.isBinaryCloud(file) && Navigations.recognises(file, tableOptions(NavigationFlags.COLUMNS));
+    }
+
+    /** For a table of poses whose columns this option names. */
+    public NavigationOptions tableOptions(Option<List<String>> columns) {
+        NavigationOptions options = new NavigationOptions(report::warn);
+        options.columns = naming(columns);
+        options.gpsWeek = gpsWeek();
+        if (arguments.has(NavigationFlags.ANGLES)) {
+            options.angles = arguments.get(NavigationFlags.ANGLES).equals("deg") ? Unit.DEGREE : Unit.RADIAN;
+        }
+        return options;
+    }
+
+    public Table.Naming naming(Option<List<String>> columns) {
+        return new Table.Naming(
+                arguments.orElse(columns, List.of()), columns.flag(), arguments.orElse(TimeFlags.DATES, ""));
+    }
+
+    public @Nullable Long gpsWeek() {
+        return arguments.find(TimeFlags.GPS_WEEK);
+    }
+
+    /** The clouds that an option names; from a folder, those that the reader knows. */
+    public List<Path> cloudFiles(Option<String> option) {
+        return workspace.files(
+                arguments.texts(option),
+                file -> Clouds.hasCloudExtension(file) || (usesPdal() && Pdal.hasOwnExtension(file)));
+    }
+
+    public CloudInput clouds(List<Path> files, Option<List<String>> columns) {
+        Map<Path, PdalCloud> readByPdal = new HashMap<>();
+        Pdal pdal = usesPdal() ? pdal() : null;
+        for (Path file : files) {
+            if (pdal == null) {
+                refusePdalInput(file);
+            } else if (!Clouds.hasTextExtension(file)) {
+                PdalCloud.pipelineInputs(file).forEach(workspace::protect);
+                PdalCloud cloud = new PdalCloud(pdal, file);
+                workspace.whenClosed(cloud::close);
+                readByPdal.put(file, cloud);
+            }
+        }
+        return new CloudInput(files, readByPdal, naming(columns), arguments.get(CloudFlags.DROP_INVALID), report);
+    }
+
+    /** Those of {@link CloudFlags#SCAN}, which must have times. */
+    public CloudInput scans() {
+        return scans(cloudFiles(CloudFlags.SCAN));
+    }
+
+    /** Those of a further scanner. */
+    public CloudInput scans(String pattern) {
+        return scans(workspace.files(List.of(pattern), Clouds::hasCloudExtension));
+    }
+
+    public ScanTimes times(CloudInput scans, Navigation navigation, Mount mount) {
+        return new ScanTimes(scans, navigation, mount, arguments.find(TimeFlags.SCAN_TIME), gpsWeek(), report);
+    }
+
+    public Pdal pdal() {
+        return new Pdal(report::warn, () -> report.progress("running PDAL", 0));
+    }
+
+    private CloudInput scans(List<Path> files) {
+        CloudInput scans = clouds(files, CloudFlags.SCAN_COLUMNS);
+        for (CloudHeader header : scans.headers()) {
+            if (!header.hasTime()) {
+                throw new LeadlineException(header.path() + " (" + header.format()
+                        + ") has no time for its points, so they cannot be matched to the navigation. Export"
+                        + " the scan with its times (in LAS, point format 1, 3 or above), or name its time"
+                        + " column or field with --scan-columns.");
+            }
+            if (header.frame().isLocal() || header.frame().epsg() != 0) {
+                report.warn(header.path() + " says that it is already georeferenced ("
+                        + header.frame().describe() + "), but its points are taken to be in the sensor's frame.");
+            }
+        }
+        return scans;
+    }
+
+    private boolean usesPdal() {
+        return CloudFlags.usesPdal(arguments);
+    }
+
+    /** The built-in readers would take such a file for a bad table. */
+    private static void refusePdalInput(Path file) {
+        if (PdalCloud.needsPdal(file)) {
+            throw new LeadlineException(file + " can be read only through PDAL. Add --reader pdal.");
+        }
+    }
+}

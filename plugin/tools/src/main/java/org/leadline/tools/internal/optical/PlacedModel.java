@@ -1,0 +1,236 @@
+package org.leadline.tools.internal.optical;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.RecordLayout;
+import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.cloud.WriteOptions;
+import org.leadline.formats.internal.colmap.ColmapWriter;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.OutputFile;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.methods.internal.passes.Samples;
+import org.leadline.methods.internal.register.Registration;
+import org.leadline.tools.internal.output.GeneratedCloud;
+import org.leadline.tools.internal.output.OutputFrame;
+import org.leadline.tools.internal.report.Picture;
+import org.leadline.tools.internal.report.Previews;
+import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.TrackPictures;
+
+/** Writes a georeferenced model with its cloud and its camera track, and says how it fits. */
+final class PlacedModel {
+    private static final double OUTLIER_SIGMAS = 4;
+    private static final double SUSPECT_SIGMAS = 2;
+    private static final double MOST_LOST = 0.1;
+    private static final int EIGHT_TO_SIXTEEN_BITS = 257;
+
+    private final Report report;
+    private final Path source;
+    private final SparseModel given;
+    private final List<ModelStations.Timed> stations;
+    private final Registration result;
+
+    PlacedModel(
+            Report report, Path source, SparseModel given, List<ModelStations.Timed> stations, Registration result) {
+        this.report = report;
+        this.source = source;
+        this.given = given;
+        this.stations = stations;
+        this.result = result;
+    }
+
+    static List<Path> files(Path folder) {
+        return Stream.concat(
+                        ColmapWriter.files(folder).stream(),
+                        Stream.of(folder.resolve("points.las"), folder.resolve("cameras.csv")))
+                .toList();
+    }
+
+    /** Returns its figures. */
+    Map<String, Object> write(Outputs outputs, Path out, OutputFrame frame) {
+        SparseModel model = result.model().moved(frame::apply, frame::apply);
+        if (!model.lenses().isEmpty()) {
+            ColmapWriter.write(outputs, out, model);
+        }
+        if (!model.landmarks().isEmpty()) {
+            writeCloud(outputs, out.resolve("points.las"), model.landmarks(), frame.frame());
+        }
+        writeCameras(outputs.create(out.resolve("cameras.csv")), model, frame.frame());
+        Map<String, Object> figures = new LinkedHashMap<>();
+        figures.put("folder", out.toString());
+        figures.put("scale", result.scale());
+        figures.put("images", model.views().size());
+        figures.put("images_with_navigation", stations.size());
+        figures.put("points", model.landmarks().size());
+        figures.put(
+                "points_dropped", given.landmarks().size() - model.landmarks().size());
+        figures.put("similarity_rms_m", Decimals.round(result.similarityMiss(), 5));
+        figures.put("position_rms_m", Decimals.round(rms(miss -> miss.metres().norm()), 5));
+        figures.put("rotation_rms_deg", Decimals.round(Math.toDegrees(rms(Registration.Miss::radians)), 4));
+        figures.put("reprojection_before_px", Decimals.round(given.meanMiss(), 3));
+        figures.put("reprojection_after_px", Decimals.round(result.model().meanMiss(), 3));
+        say(out, figures);
+        warn();
+        Previews.show(
+                report,
+                model.landmarks().stream().map(SparseModel.Landmark::place).toList(),
+                frame.frame().axes());
+        report.show(this::pictures);
+        return figures;
+    }
+
+    private List<Picture> pictures() {
+        List<Vector3> logged =
+                stations.stream().map(timed -> timed.station().position()).toList();
+        List<Vector3> placed = IntStream.range(0, logged.size())
+                .mapToObj(i -> logged.get(i).plus(result.misses().get(i).metres()))
+                .toList();
+        Picture plan = TrackPictures.plan("The track at each image", true);
+        plan.add("navigation", logged, Vector3::y, Vector3::x).style("dots");
+        plan.add("model", placed, Vector3::y, Vector3::x);
+        double[][] misses = {
+            stations.stream().mapToDouble(ModelStations.Timed::time).toArray(),
+            result.misses().stream().mapToDouble(miss -> miss.metres().norm()).toArray()
+        };
+        return Stream.concat(
+                        Stream.of(plan),
+                        TrackPictures.residuals(
+                                "The cameras' residuals against the navigation", "residual (m)", Map.of("", misses))
+                                .stream())
+                .toList();
+    }
+
+    private void say(Path out, Map<String, Object> figures) {
+        double degrees = Math.toDegrees(rms(Registration.Miss::radians));
+        report.say(source + ": " + Text.count(given.views().size(), "image") + " placed at a scale of "
+                + Text.trimmed(result.scale(), 6) + " m a unit, and written to " + out);
+        report.say("  from the navigation: " + Text.fixed(result.similarityMiss(), 3)
+                + " m RMS after the similarity, then "
+                + Text.fixed(rms(miss -> miss.metres().norm()), 3) + " m"
+                + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 2) + " deg"));
+        if (!given.landmarks().isEmpty()) {
+            report.say("  " + figures.get("points") + " of "
+                    + Text.count(given.landmarks().size(), "point") + " kept; mean reprojection error "
+                    + figures.get("reprojection_before_px") + " px before, " + figures.get("reprojection_after_px")
+                    + " px after");
+        }
+    }
+
+    private void warn() {
+        if (stations.size() < given.views().size()) {
+            report.warn(source + ": " + Text.count(given.views().size() - stations.size(), "image")
+                    + " without a time or navigation, placed by the others alone.");
+        }
+        long outliers = result.misses().stream()
+                .filter(miss -> miss.sigmas() > OUTLIER_SIGMAS)
+                .count();
+        if (outliers > 0) {
+            report.warn(source + ": " + Text.count(outliers, "image")
+                    + " far from the navigation, which counted for little there. cameras.csv has each one's residual.");
+        }
+        if (Samples.quantile(result.misses().stream().mapToDouble(Registration.Miss::sigmas), 0.5) > SUSPECT_SIGMAS) {
+            report.warn(source
+                    + ": the cameras are off the navigation by more than twice its sigmas. Check the mount and"
+                    + " its time offset.");
+        }
+        if (result.isRollAssumed()) {
+            report.warn(source
+                    + ": the track is too straight to show the roll about it, so the images' rows were taken"
+                    + " as level. It takes both attitudes in the navigation and a --mount to measure it.");
+        }
+        if (result.model().landmarks().size()
+                < (1 - MOST_LOST) * given.landmarks().size()) {
+            report.warn(source
+                    + ": over a tenth of the points no longer triangulate, and were dropped. Check the lens"
+                    + " and the navigation's sigmas.");
+        }
+    }
+
+    private double rms(ToDoubleFunction<Registration.Miss> size) {
+        return Math.sqrt(result.misses().stream()
+                .mapToDouble(size)
+                .filter(Double::isFinite)
+                .map(value -> value * value)
+                .average()
+                .orElse(Double.NaN));
+    }
+
+    private void writeCloud(Outputs outputs, Path path, List<SparseModel.Landmark> landmarks, CloudFrame frame) {
+        List<Attribute> colours = IntStream.range(0, 3)
+                .mapToObj(c -> new Attribute(AttributeNames.COLOURS.get(c), ValueType.U16, 2 * c))
+                .toList();
+        RecordLayout layout = new RecordLayout(6, colours);
+        WriteOptions options = new WriteOptions(frame, false, stepFor(landmarks), Set.of());
+        GeneratedCloud cloud = new GeneratedCloud(
+                layout, Clouds.create(outputs, path, List.of(CloudHeader.generated(layout)), options));
+        for (SparseModel.Landmark landmark : landmarks) {
+            double[] colour = new double[3];
+            Arrays.setAll(colour, c -> EIGHT_TO_SIXTEEN_BITS * ((landmark.colour() >> (16 - 8 * c)) & 0xff));
+            cloud.add(landmark.place(), colour);
+        }
+        cloud.finish().forEach(report::warn);
+    }
+
+    /** Points near the horizon can lie too far off for the usual step. */
+    private static double stepFor(List<SparseModel.Landmark> landmarks) {
+        double farthest = landmarks.stream()
+                .mapToDouble(landmark ->
+                        landmark.place().minus(landmarks.get(0).place()).norm())
+                .max()
+                .orElse(0);
+        return Math.max(
+                WriteOptions.DEFAULT_STEP, Math.pow(10, Math.ceil(Math.log10(4 * farthest / Integer.MAX_VALUE))));
+    }
+
+    private void writeCameras(OutputFile file, SparseModel model, CloudFrame frame) {
+        List<String> axes =
+                frame.axes() == CloudFrame.Axes.NED ? List.of("north", "east", "down") : List.of("x", "y", "z");
+        TableWriter table = new TableWriter(
+                file,
+                Stream.of(List.of("time"), axes, List.of("qx", "qy", "qz", "qw", "miss_m", "miss_deg", "image"))
+                        .flatMap(List::stream)
+                        .toList());
+        BitSet written = new BitSet();
+        for (int i = 0; i < stations.size(); i++) {
+            written.set(stations.get(i).station().view());
+            writeCamera(
+                    table,
+                    stations.get(i).time(),
+                    model.views().get(stations.get(i).station().view()),
+                    result.misses().get(i).metres().norm(),
+                    result.misses().get(i).radians());
+        }
+        IntStream.range(0, model.views().size())
+                .filter(view -> !written.get(view))
+                .forEach(view -> writeCamera(table, Double.NaN, model.views().get(view), Double.NaN, Double.NaN));
+        table.flush();
+    }
+
+    private static void writeCamera(
+            TableWriter table, double time, SparseModel.View view, double metres, double radians) {
+        table.exact(time)
+                .fixed(5, view.worldFromCamera().translation().toArray())
+                .fixed(9, view.worldFromCamera().rotation().quaternion())
+                .fixed(4, metres, Math.toDegrees(radians))
+                .text(view.name())
+                .endRow();
+    }
+}

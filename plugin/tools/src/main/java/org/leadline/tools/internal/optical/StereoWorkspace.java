@@ -1,0 +1,76 @@
+package org.leadline.tools.internal.optical;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.leadline.formats.internal.colmap.ColmapWriter;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.camera.SparseModel;
+import org.leadline.tools.internal.framework.OrderedWork;
+import org.leadline.tools.internal.output.ImageBytes;
+import org.leadline.tools.internal.report.Report;
+
+/** Writes undistorted images and their model in the layout of COLMAP's image_undistorter. */
+final class StereoWorkspace {
+    private static final String FOLDER = "workspace";
+    static final Path MODEL = Path.of(FOLDER, "sparse");
+
+    private StereoWorkspace() {}
+
+    static void write(Outputs outputs, Report report, Path out, PosedPhotos photos) {
+        Path folder = out.resolve(FOLDER);
+        List<SparseModel.View> views = photos.model.views().stream()
+                .map(view -> new SparseModel.View(
+                        view.id(), name(view.name()), view.camera(), view.worldFromCamera(), view.features()))
+                .toList();
+
+        ColmapWriter.write(
+                outputs, out.resolve(MODEL), new SparseModel(photos.model.lenses(), views, photos.model.landmarks()));
+        outputs.create(folder.resolve("offset.txt"))
+                .append(Arrays.stream(photos.offset.toArray())
+                        .mapToObj(value -> Text.fixed(value, 0))
+                        .collect(Collectors.joining(" ", "", "\n")));
+        outputs.create(folder.resolve("stereo/fusion.cfg"))
+                .append(views.stream().map(view -> view.name() + "\n").collect(Collectors.joining()));
+        outputs.create(folder.resolve("stereo/patch-match.cfg"))
+                .append(views.stream()
+                        .map(view -> view.name() + "\n__auto__, 20\n")
+                        .collect(Collectors.joining()));
+        // COLMAP does not make these folders itself. A file in each lets them be staged, copied and archived like the
+        // rest.
+        for (String kind : List.of("depth_maps", "normal_maps", "consistency_graphs")) {
+            views.stream()
+                    .map(view -> folder.resolve("stereo")
+                            .resolve(kind)
+                            .resolve(view.name())
+                            .resolveSibling(".keep"))
+                    .distinct()
+                    .forEach(outputs::create);
+        }
+        OrderedWork.repeat(
+                report,
+                "undistorting",
+                views.size(),
+                photos.bytes(),
+                view -> {
+                    String name = views.get(view).name();
+                    return Map.entry(
+                            name,
+                            isJpeg(name) ? ImageBytes.jpeg(photos.image(view)) : ImageBytes.png(photos.image(view)));
+                },
+                file -> outputs.create(folder.resolve("images").resolve(file.getKey()))
+                        .append(file.getValue()));
+    }
+
+    private static String name(String original) {
+        return isJpeg(original) || original.toLowerCase(Locale.ROOT).endsWith(".png") ? original : original + ".png";
+    }
+
+    private static boolean isJpeg(String name) {
+        return name.matches("(?i).*\\.jpe?g");
+    }
+}

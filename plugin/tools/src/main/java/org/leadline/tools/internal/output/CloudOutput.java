@@ -1,0 +1,94 @@
+package org.leadline.tools.internal.output;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.cloud.AttributeMisfit;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.WriteOptions;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.pdal.internal.PdalOutput;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
+import org.leadline.tools.internal.framework.Option;
+
+/** The parameters with which every tool writes clouds, and the second try that an ill-fitting attribute needs. */
+public final class CloudOutput {
+    public static final Option<String> LAS_VERSION = Option.choice(
+                    "las-version", "The version of LAS output.", "1.4", "1.2")
+            .orElse("1.4");
+    private static final Option<Double> LAS_STEP = Option.positive(
+                    "las-step", "m", "The coordinate step of LAS output.")
+            .orElse("0.0001");
+
+    public static final List<Option<?>> OPTIONS = List.of(LAS_VERSION, LAS_STEP);
+
+    private final Outputs outputs;
+    private final boolean isLas12;
+    private final double step;
+    private final boolean isStepGiven;
+    private final List<CloudHeader> sources;
+    private final Set<String> widened = new HashSet<>();
+
+    public CloudOutput(Arguments arguments, Outputs outputs, List<CloudHeader> sources) {
+        isLas12 = arguments.get(LAS_VERSION).equals("1.2");
+        step = arguments.get(LAS_STEP);
+        isStepGiven = arguments.has(LAS_STEP);
+        this.outputs = outputs;
+        this.sources = sources;
+    }
+
+    /** The attributes that have needed more room so far. */
+    public Set<String> widened() {
+        return Set.copyOf(widened);
+    }
+
+    /** Starts from what another output has found. */
+    public CloudOutput widening(Set<String> attributes) {
+        widened.addAll(attributes);
+        return this;
+    }
+
+    public static void requireCloudName(Arguments arguments, Option<Path> parameter) {
+        Path path = arguments.find(parameter);
+        if (path != null && !Clouds.canWrite(path)) {
+            throw new BadRequest(parameter.flag() + " " + path + ": the extension names the format, and must be "
+                    + Clouds.writableExtensions() + ". For other formats there is export --writer pdal.");
+        }
+    }
+
+    public CloudWriter create(Path path, CloudFrame frame) {
+        return Clouds.create(outputs, path, sources, options(frame, step));
+    }
+
+    /** For points that have not moved: those from LAS keep their own step, unless the user gave one. */
+    public CloudWriter createCopy(Path path, CloudFrame frame) {
+        return Clouds.create(outputs, path, sources, options(frame, isStepGiven ? step : Double.NaN));
+    }
+
+    public CloudWriter create(PdalOutput output, CloudFrame frame) {
+        return output.create(sources, options(frame, step));
+    }
+
+    private WriteOptions options(CloudFrame frame, double lasStep) {
+        return new WriteOptions(frame, isLas12, lasStep, Set.copyOf(widened));
+    }
+
+    /** Runs a job that {@link #create}s and fills clouds, and again from its start if an attribute needs more room. */
+    public <T> T write(Supplier<T> job) {
+        while (true) {
+            try {
+                return job.get();
+            } catch (AttributeMisfit misfit) {
+                if (!widened.add(misfit.attribute())) {
+                    throw misfit;
+                }
+            }
+        }
+    }
+}

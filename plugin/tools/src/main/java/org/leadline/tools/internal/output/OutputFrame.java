@@ -1,0 +1,125 @@
+package org.leadline.tools.internal.output;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.Heights;
+import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Similarity;
+import org.leadline.methods.internal.georeference.Georeferencer;
+import org.leadline.tools.internal.crs.FastCrs;
+import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
+import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.input.NavigationFlags;
+import org.leadline.tools.internal.report.Report;
+
+/**
+ * The frame that the user wants a cloud in.
+ *
+ * @param fromWorld moves a batch there from the navigation's world, in place and on any thread
+ */
+public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
+    private static final double FAR_FROM_ORIGIN = 100_000;
+    private static final Option<Integer> CRS = NavigationFlags.epsg(
+            "crs",
+            "Write easting, northing and height in this CRS, in place of a local frame. Heights stay the"
+                    + " navigation's.");
+    private static final Option<String> AXES = Option.choice(
+                    "axes", "The local frame's X, Y, Z: north, east, down, or east, north, up.", "ned", "enu")
+            .orElse("ned");
+
+    public static final List<Option<?>> OPTIONS = List.of(NavigationFlags.ORIGIN, AXES, CRS);
+
+    public static void validate(Arguments arguments) {
+        if (arguments.has(CRS) && arguments.has(AXES) && arguments.get(AXES).equals("ned")) {
+            throw new BadRequest(
+                    "--crs gives easting, northing and height, and --axes ned a local frame. Give one of them.");
+        }
+    }
+
+    public static OutputFrame of(Arguments arguments, Navigation navigation, Report report) {
+        if (navigation.kind() == PositionKind.FREE) {
+            if (arguments.has(CRS) || arguments.has(AXES) || arguments.has(NavigationFlags.ORIGIN)) {
+                throw new LeadlineException(
+                        navigation.name() + " gives x, y, z in a frame of its own, so the cloud is in that frame and"
+                                + " --axes, --origin and --crs do not apply. If the columns are north,east,down or"
+                                + " east,north,up, name them so with --columns.");
+            }
+            return new OutputFrame(CloudFrame.UNSPECIFIED, batch -> {});
+        }
+        if (arguments.has(CRS)) {
+            return inCrs(arguments, navigation, report);
+        }
+        double distance = navigation.track().pose(0).translation().norm();
+        if (arguments.has(NavigationFlags.ORIGIN) && distance > FAR_FROM_ORIGIN) {
+            report.warn("--origin is " + Math.round(distance / 1000) + " km from the start of " + navigation.name()
+                    + ", so down is not the vertical there. Check it: latitude comes first.");
+        }
+        return arguments.get(AXES).equals("enu")
+                ? new OutputFrame(
+                        CloudFrame.local(Axes.ENU, navigation.origin()).with(heightsOf(navigation)),
+                        Georeferencer::toEnu)
+                : new OutputFrame(
+                        CloudFrame.local(Axes.NED, navigation.origin()).with(heightsOf(navigation)), batch -> {});
+    }
+
+    private static Heights heightsOf(Navigation navigation) {
+        return navigation.heightsFromDepth() ? Heights.WATER_SURFACE : Heights.UNSTATED;
+    }
+
+    public Vector3 apply(Vector3 inWorld) {
+        PointBatch batch = new PointBatch(1, 0);
+        batch.size = 1;
+        batch.x[0] = inWorld.x();
+        batch.y[0] = inWorld.y();
+        batch.z[0] = inWorld.z();
+        fromWorld.accept(batch);
+        return new Vector3(batch.x[0], batch.y[0], batch.z[0]);
+    }
+
+    /** A map is not quite Cartesian, so the attitude is the nearest to where the axes go. */
+    public Pose apply(Pose inWorld) {
+        Vector3 place = apply(inWorld.translation());
+        List<Vector3> axes = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
+        return new Pose(
+                Similarity.rotation(
+                        axes,
+                        axes.stream()
+                                .map(axis -> apply(inWorld.apply(axis)).minus(place))
+                                .toList()),
+                place);
+    }
+
+    private static OutputFrame inCrs(Arguments arguments, Navigation navigation, Report report) {
+        Geodetic origin = navigation.origin();
+        if (origin == null) {
+            throw new LeadlineException(
+                    navigation.name() + " is in a local frame, whose place on the Earth --crs needs."
+                            + " Give its origin with --origin LAT,LON,HEIGHT; or, if it holds map coordinates, their"
+                            + " CRS with --nav-crs.");
+        }
+        if (arguments.has(NavigationFlags.ORIGIN)
+                && navigation.kind() != PositionKind.NED
+                && navigation.kind() != PositionKind.ENU) {
+            throw new BadRequest("--origin asks for a local frame and --crs for a map. With " + navigation.name()
+                    + ", which is already placed on the Earth, give one of them.");
+        }
+        FastCrs crs = new FastCrs(arguments.get(CRS), report::warn);
+        Pose ecefFromWorld = origin.ecefFromNed();
+        crs.checkAreaOfUse(
+                Geodetic.ofEcef(ecefFromWorld.apply(navigation.track().pose(0).translation())), report::warn);
+        if (navigation.heightsFromDepth()) {
+            report.warn(navigation.name()
+                    + " gives depths, so the cloud's heights count from the water surface, not from the ellipsoid.");
+        }
+        return new OutputFrame(crs.frame().with(heightsOf(navigation)), batch -> crs.fromLocal(ecefFromWorld, batch));
+    }
+}

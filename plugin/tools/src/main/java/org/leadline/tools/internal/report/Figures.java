@@ -1,0 +1,33 @@
+package org.leadline.tools.internal.report;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.leadline.formats.internal.io.Decimals;
+import org.leadline.geometry.internal.Text;
+
+/** Numbers as summaries and JSON have them. */
+public final class Figures {
+    private Figures() {}
+
+    public static List<Double> list(double... values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+
+    public static List<Double> rounded(int decimals, double... values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> Decimals.round(value, decimals))
+                .toList();
+    }
+
+    /** Between commas. */
+    public static String fixed(int decimals, double... values) {
+        return Arrays.stream(values)
+                .mapToObj(value -> Text.fixed(value, decimals))
+                .collect(Collectors.joining(", "));
+    }
+
+    public static String millimetres(double metres, int decimals) {
+        return Text.fixed(1000 * metres, decimals) + " mm";
+    }
+}
