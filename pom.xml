@@ -33,6 +33,8 @@
     <ejml.version>0.41</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <javacpp.version>1.5.14</javacpp.version>
+    <!-- JaCoCo adds its agent to this. A module that gives Surefire an argLine of its own starts it with @{argLine}. -->
+    <argLine/>
   </properties>
 
   <dependencies>
@@ -108,6 +110,11 @@
               <leadline.root>${leadline.root}</leadline.root>
             </systemPropertyVariables>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.jacoco</groupId>
+          <artifactId>jacoco-maven-plugin</artifactId>
+          <version>0.8.16</version>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -204,6 +211,24 @@
                       <version>0.12.10</version>
                     </path>
                   </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Each module records what its tests reach, and resources/guards makes one report of it all. -->
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>record-coverage</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>org.leadline.*</include>
+                  </includes>
                 </configuration>
               </execution>
             </executions>

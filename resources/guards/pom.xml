@@ -9,7 +9,7 @@
   </parent>
 
   <artifactId>leadline-guards</artifactId>
-  <description>Tests of the whole product: what releases promised, the layering and the launchers</description>
+  <description>Tests of the whole product: what releases promised, the layering and the launchers; and the coverage report</description>
 
   <properties>
     <maven.install.skip>true</maven.install.skip>
@@ -18,6 +18,7 @@
   </properties>
 
   <dependencies>
+    <!-- Every module: the coverage report has only those that are named here. -->
     <dependency>
       <groupId>org.leadline</groupId>
       <artifactId>leadline-geometry</artifactId>
@@ -107,6 +108,31 @@
           <execution>
             <id>default-jar</id>
             <phase>none</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.jacoco</groupId>
+        <artifactId>jacoco-maven-plugin</artifactId>
+        <executions>
+          <!-- The guards run every tool but check little of what it computes, so they do not count. -->
+          <execution>
+            <id>record-coverage</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>report-aggregate</goal>
+            </goals>
+            <configuration>
+              <title>Leadline</title>
+              <!-- The toolbox plugin has other projects' jars among its classes. -->
+              <includes>
+                <include>org/leadline/**</include>
+              </includes>
+              <outputDirectory>${project.build.directory}/coverage</outputDirectory>
+            </configuration>
           </execution>
         </executions>
       </plugin>

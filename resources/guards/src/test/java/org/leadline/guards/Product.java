@@ -1,5 +1,6 @@
 package org.leadline.guards;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -11,6 +12,11 @@ final class Product {
             .importPackages("org.leadline");
 
     private Product() {}
+
+    /** The name of the top-level class that holds it. */
+    static String outermost(JavaClass type) {
+        return type.getName().split("\\$", 2)[0];
+    }
 
     static boolean isInternal(String packageName) {
         return (packageName + ".").contains(".internal.");
