@@ -26,16 +26,14 @@ record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
             if (parameter.kind == Option.Kind.FLAG) {
                 command.append(arguments.find(parameter) instanceof Boolean on && on ? flag : "");
             } else {
-                arguments
-                        .texts(parameter)
-                        .forEach(text -> command.append(flag)
-                                .append(
-                                        text.matches("[\\w./:,=+-]+")
-                                                ? " " + text
-                                                : " '" + text.replace("'", "'\\''") + "'"));
+                arguments.texts(parameter).forEach(text -> command.append(flag + " " + quoted(text)));
             }
         }
         return command.toString();
+    }
+
+    private static String quoted(String text) {
+        return text.matches("[\\w./:,=+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     /** The files, folders and globs that it reads, as they were written. */
@@ -53,8 +51,12 @@ record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
             if (parameter.kind == kind && arguments.find(parameter) instanceof Path path) {
                 paths.add(absolute(path));
             }
-            for (String text : kind == Option.Kind.OUTPUT_FILE ? arguments.texts(parameter) : List.<String>of()) {
-                parameter.furtherOutputsOf(text).forEach(file -> paths.add(absolute(arguments.folder.resolve(file))));
+            if (kind == Option.Kind.OUTPUT_FILE) {
+                for (String text : arguments.texts(parameter)) {
+                    parameter
+                            .furtherOutputsOf(text)
+                            .forEach(file -> paths.add(absolute(arguments.folder.resolve(file))));
+                }
             }
         }
         return paths;

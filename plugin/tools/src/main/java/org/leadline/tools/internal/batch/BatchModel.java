@@ -254,16 +254,11 @@ final class BatchModel {
         for (NodeTuple entry : mapping.getValue()) {
             String key = text(entry.getKeyNode());
             if (!known.isEmpty() && !known.contains(key)) {
-                throw error(
-                        entry.getKeyNode(),
-                        "unknown key \"" + key + "\"."
-                                + (known.contains("with") && !key.matches("[-+.\\d]+")
-                                        ? " A tool's parameters are indented under with:."
-                                        : "")
-                                + (key.matches("[-+.\\d]+")
-                                        ? " Inside { }, put square brackets round values with commas."
-                                        : "")
-                                + Text.didYouMean(key, known) + " The keys are " + String.join(", ", known) + ".");
+                String hint = key.matches("[-+.\\d]+")
+                        ? " Inside { }, put square brackets round values with commas."
+                        : known.contains("with") ? " A tool's parameters are indented under with:." : "";
+                String keys = Text.didYouMean(key, known) + " The keys are " + String.join(", ", known) + ".";
+                throw error(entry.getKeyNode(), "unknown key \"" + key + "\"." + hint + keys);
             }
             if (entries.put(key, entry.getValueNode()) != null) {
                 throw error(entry.getKeyNode(), key + " is given twice. Remove one.");

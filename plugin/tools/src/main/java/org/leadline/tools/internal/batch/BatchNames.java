@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -28,11 +29,8 @@ final class BatchNames {
     void defineStep(BatchModel.Step step, List<BatchJob> jobs) {
         for (Option<?> parameter : step.tool().options) {
             if (step.values().containsKey(parameter.name)) {
-                define(
-                        step.name() + "." + parameter.name,
-                        jobs.stream()
-                                .flatMap(job -> job.arguments().texts(parameter).stream())
-                                .toList());
+                Stream<String> given = jobs.stream().flatMap(job -> job.arguments().texts(parameter).stream());
+                define(step.name() + "." + parameter.name, given.toList());
             }
         }
     }

@@ -58,13 +58,15 @@ final class BatchPlan {
 
     /** The files that a job reads, as far as they exist, by name. */
     List<Path> inputsOf(BatchJob job) {
-        return job.inputPatterns().stream()
-                .flatMap(pattern -> existing(pattern).stream())
-                .flatMap(file -> Stream.of(
-                        List.of(file),
-                        Companions.of(file),
-                        job.parameters().containsKey("reader") ? PdalCloud.pipelineInputs(file) : List.<Path>of()))
-                .flatMap(List::stream)
+        List<Path> files = new ArrayList<>();
+        for (String pattern : job.inputPatterns()) {
+            for (Path file : existing(pattern)) {
+                files.add(file);
+                files.addAll(Companions.of(file));
+                files.addAll(job.parameters().containsKey("reader") ? PdalCloud.pipelineInputs(file) : List.of());
+            }
+        }
+        return files.stream()
                 .filter(Files::isRegularFile)
                 .map(BatchJob::absolute)
                 .distinct()

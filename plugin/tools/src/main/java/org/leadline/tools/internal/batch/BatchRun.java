@@ -143,14 +143,9 @@ final class BatchRun {
             return record;
         } catch (LeadlineException e) {
             record = starting.failed(String.valueOf(e.getMessage()));
-            throw new LeadlineException(
-                    model.path() + ", step " + job.name() + ": " + e.getMessage()
-                            + (steps.isEmpty()
-                                    ? ""
-                                    : "\n"
-                                            + "The results of the earlier steps are kept, and the next run goes on"
-                                            + " from here."),
-                    e);
+            String kept = "\nThe results of the earlier steps are kept, and the next run goes on from here.";
+            String problem = e.getMessage() + (steps.isEmpty() ? "" : kept);
+            throw new LeadlineException(model.path() + ", step " + job.name() + ": " + problem, e);
         } finally {
             manifest.put(record);
             if (record.status().equals(BatchRecord.DONE)) {

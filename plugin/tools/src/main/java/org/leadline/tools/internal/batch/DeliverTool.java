@@ -87,10 +87,8 @@ public final class DeliverTool extends ToolDefinition {
             Map<String, Object> entry = new LinkedHashMap<>(Map.of("name", name));
             entry.put("bytes", copy.size());
             entry.put("sha256", sums.get(name));
-            rows.add(List.of(
-                    name,
-                    Long.toString(copy.size()),
-                    Clouds.isBinaryCloud(file) ? describeCloud(run, file, entry) : ""));
+            String holds = Clouds.isBinaryCloud(file) ? describeCloud(run, file, entry) : "";
+            rows.add(List.of(name, Long.toString(copy.size()), holds));
             described.add(entry);
         });
         Map<String, String> meta = new LinkedHashMap<>();
@@ -128,11 +126,8 @@ public final class DeliverTool extends ToolDefinition {
                                 Stream.of(named), Companions.of(named).stream().filter(Files::isRegularFile))
                         .toList()) {
                     Path whole = file.toAbsolutePath().normalize();
-                    String name = (isFolder
-                                    ? root.resolveSibling("").relativize(whole)
-                                    : whole.subpath(whole.getNameCount() - 1, whole.getNameCount()))
-                            .toString()
-                            .replace(File.separatorChar, '/');
+                    Path above = (isFolder ? root : whole).resolveSibling("");
+                    String name = above.relativize(whole).toString().replace(File.separatorChar, '/');
                     if (name.matches("(?s).*[\\p{Cntrl}\\\\].*")) {
                         throw new LeadlineException(
                                 file + " has a name that a list of checksums cannot hold. Rename it.");
@@ -150,13 +145,11 @@ public final class DeliverTool extends ToolDefinition {
 
     private static void warnOfLeftOvers(Run run, Set<String> names) {
         Path out = run.get(OUT);
-        List<Path> others = !Files.isDirectory(out)
-                ? List.of()
-                : FilePatterns.find(out, "**").stream()
-                        .map(out::relativize)
-                        .filter(file -> Stream.concat(names.stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
-                                .noneMatch(name -> Path.of(name).equals(file)))
-                        .toList();
+        List<Path> others = new ArrayList<>(Files.isDirectory(out) ? FilePatterns.find(out, "**") : List.of());
+        others.replaceAll(out::relativize);
+        Stream.concat(names.stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
+                .map(Path::of)
+                .forEach(others::remove);
         if (!others.isEmpty()) {
             run.warn(out + " also holds " + Text.count(others.size(), "file")
                     + " that this delivery does not list, such as " + others.get(0)
@@ -185,21 +178,13 @@ public final class DeliverTool extends ToolDefinition {
         json.put("created", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
         json.put("meta", meta);
         json.put("files", files);
-        json.put(
-                "steps",
-                run.batch.steps().stream()
-                        .map(step -> new TreeMap<>(Map.of(
-                                "name",
-                                step.name(),
-                                "tool",
-                                step.tool(),
-                                "parameters",
-                                step.parameters(),
-                                "result",
-                                step.figures(),
-                                "warnings",
-                                step.warnings())))
-                        .toList());
+        json.put("steps", run.batch.steps().stream().map(DeliverTool::toJson).toList());
+        return json;
+    }
+
+    private static Map<String, Object> toJson(Section step) {
+        Map<String, Object> json = new TreeMap<>(Map.of("name", step.name(), "tool", step.tool()));
+        json.putAll(Map.of("parameters", step.parameters(), "result", step.figures(), "warnings", step.warnings()));
         return json;
     }
 

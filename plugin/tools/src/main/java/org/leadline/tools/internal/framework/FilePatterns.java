@@ -96,12 +96,9 @@ public final class FilePatterns {
 
     /** The path itself, or the folder in which a glob starts. */
     public static Path fixedPart(Path base, String pattern) {
+        int wild = isGlob(base, pattern) ? wildPart(pattern).length() : 0;
         try {
-            return base.resolve(
-                    isGlob(base, pattern)
-                            ? pattern.substring(
-                                    0, pattern.length() - wildPart(pattern).length())
-                            : pattern);
+            return base.resolve(pattern.substring(0, pattern.length() - wild));
         } catch (InvalidPathException e) {
             throw notAPattern(pattern);
         }

@@ -82,15 +82,11 @@ public final class Option<T> {
     }
 
     public static Option<String> choice(String name, String description, String... choices) {
-        Option<String> parameter = new Option<>(
-                name,
-                Kind.CHOICE,
-                String.join("|", choices),
-                description,
-                text -> Arrays.stream(choices)
-                        .filter(text::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(() -> new IllegalArgumentException(String.join(" or ", choices))));
+        Function<String, String> parser = text -> Arrays.stream(choices)
+                .filter(text::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException(String.join(" or ", choices)));
+        Option<String> parameter = new Option<>(name, Kind.CHOICE, String.join("|", choices), description, parser);
         parameter.choices = List.of(choices);
         return parameter;
     }
@@ -132,8 +128,7 @@ public final class Option<T> {
     /** Repeated, each time with a text for every part of the label, which {@code parts} says in words. */
     public static Option<List<String>> tuples(String name, String valueLabel, String description, String parts) {
         return repeated(name, valueLabel, description, text -> {
-            List<String> given =
-                    Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+            List<String> given = split(text);
             if (given.size() != valueLabel.split(",", -1).length || given.contains("")) {
                 throw new IllegalArgumentException(parts + ", between commas");
             }
@@ -143,17 +138,12 @@ public final class Option<T> {
 
     /** Names between commas. */
     public static Option<List<String>> names(String name, String description) {
-        return text(
-                name,
-                "NAME,...",
-                description,
-                text -> Arrays.stream(text.split(",", -1)).map(String::strip).toList());
+        return text(name, "NAME,...", description, Option::split);
     }
 
     /** For a parser: so many numbers between commas. */
     public static double[] parseNumbers(String text, int count) {
-        List<String> parts =
-                Arrays.stream(text.split(",", -1)).map(String::strip).toList();
+        List<String> parts = split(text);
         if (parts.size() != count || !parts.stream().allMatch(DECIMAL.asMatchPredicate())) {
             throw new IllegalArgumentException(count == 1 ? "a number" : count + " numbers between commas");
         }
@@ -228,6 +218,10 @@ public final class Option<T> {
         } catch (IllegalArgumentException e) {
             throw new BadRequest(flag() + " takes " + e.getMessage() + ", not \"" + text + "\".");
         }
+    }
+
+    private static List<String> split(String text) {
+        return Arrays.stream(text.split(",", -1)).map(String::strip).toList();
     }
 
     private static Path parsePath(String text) {
