@@ -25,22 +25,22 @@ import org.junit.jupiter.api.io.TempDir;
 class ReportTest {
     private static final String NASTY = "<img src=x onerror=alert(1)>&amp;";
     private static final String MODEL = """
-            report: report.html
-            steps:
-              - {tool: simulate, with: {scene: passes, points: 12000, out: in}}
-              - name: calibrate
-                tool: calibrate-overlap
-                with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: mount.json}
-              - name: before
-                tool: georeference
-                with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: before.las}
-              - name: after
-                tool: georeference
-                with: {scan: in/scan.las, nav: in/nav.csv, mount: mount.json, out: after.laz}
-              - {tool: assess, with: {cloud: after.laz, overlap: true}}
-              - tool: deliver
-                with: {files: [after.laz, mount.json], out: delivery, meta: "client=</script><!-- Harbour Board"}
-            """;
+        report: report.html
+        steps:
+          - {tool: simulate, with: {scene: passes, points: 12000, out: in}}
+          - name: calibrate
+            tool: calibrate-overlap
+            with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: mount.json}
+          - name: before
+            tool: georeference
+            with: {scan: in/scan.las, nav: in/nav.csv, mount: in/mount-guess.json, out: before.las}
+          - name: after
+            tool: georeference
+            with: {scan: in/scan.las, nav: in/nav.csv, mount: mount.json, out: after.laz}
+          - {tool: assess, with: {cloud: after.laz, overlap: true}}
+          - tool: deliver
+            with: {files: [after.laz, mount.json], out: delivery, meta: "client=</script><!-- Harbour Board"}
+        """;
 
     @TempDir
     Path folder;
@@ -111,7 +111,9 @@ class ReportTest {
                 .hasMessageContaining("must end in .html");
         assertThatThrownBy(() -> run("deliver", Map.of("files", "report.html", "out", "delivery")))
                 .hasMessageContaining("a second report.html");
-        assertThat(Tools.all()).allMatch(tool -> tool.parameters().contains(Tool.REPORT));
+        assertThat(Tools.all())
+                .allMatch(
+                        tool -> tool.parameters().stream().map(Parameter::name).anyMatch("report"::equals));
     }
 
     /** Returns the page as the browser has it. The page's policy refuses any request, which the console would show. */
