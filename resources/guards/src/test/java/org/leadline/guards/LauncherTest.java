@@ -21,12 +21,14 @@ class LauncherTest {
     @ParameterizedTest
     @ValueSource(strings = {LAUNCHER, LAUNCHER + ".cmd", "plugin/spark/bin/leadline-spark"})
     void everyClassThatALauncherStartsHasAMainMethod(String launcher) throws IOException {
-        assertThat(find(launcher, "org\\.leadline(\\.\\w+)+"))
-                .isNotEmpty()
-                .allSatisfy(name -> assertThat(
-                                Product.CLASSES.contain(name.group()) && isRunnable(Product.CLASSES.get(name.group())))
-                        .as("%s starts %s, which must exist and have a main method", launcher, name.group())
-                        .isTrue());
+        List<String> classes = find(launcher, "org\\.leadline(\\.\\w+)+").stream()
+                .map(MatchResult::group)
+                .toList();
+        assertThat(classes).isNotEmpty();
+        assertThat(classes.stream()
+                        .filter(name -> !Product.CLASSES.contain(name) || !isRunnable(Product.CLASSES.get(name))))
+                .as("classes that %s starts, and that are gone or have no main method", launcher)
+                .isEmpty();
     }
 
     @Test

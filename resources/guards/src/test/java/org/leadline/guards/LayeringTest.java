@@ -6,6 +6,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_STREAMS;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -20,7 +21,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.leadline.testing.SharedData;
@@ -28,6 +31,7 @@ import org.leadline.testing.SharedData;
 /** The house of docs/architecture.md. */
 class LayeringTest {
     private static final String ROOT = "org.leadline.";
+    private static final String FRAMEWORK = ROOT + "tools.internal.framework";
     private static final String[] CORE = Stream.of("geometry", "solver", "formats", "methods", "products", "vision")
             .map(module -> ROOT + module + "..")
             .toArray(String[]::new);
@@ -60,12 +64,15 @@ class LayeringTest {
 
     @Test
     void productsUseOnlyTheFormatsFilesAndCloudTypes() {
+        Predicate<JavaClass> shared = resideInAnyPackage("..formats.internal.io..", "..formats.internal.cloud..");
+        // A tide table is a table like any other, and its times must be related to the cloud's.
+        Predicate<JavaClass> forTides = resideInAnyPackage("..formats.internal.table..", "..formats.internal.time..");
         assertNoUse(
                 "uses of a format by products",
                 (user, used) -> module(user).equals("products")
                         && module(used).equals("formats")
-                        && !resideInAnyPackage("..formats.internal.io..", "..formats.internal.cloud..")
-                                .test(used));
+                        && !shared.test(used)
+                        && !(user.getPackageName().endsWith(".datum") && forTides.test(used)));
     }
 
     @Test
@@ -137,6 +144,41 @@ class LayeringTest {
                     .forEach(name -> named.add(source.getFileName() + ": " + name.group()));
         }
         assertThat(named).as("flags named in core, where a Remedy belongs").isEmpty();
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching(ROOT + "(**)").should().beFreeOfCycles().check(Product.CLASSES);
+    }
+
+    @Test
+    void onlyAToolAndTheFrameworkSeeTheRun() {
+        List<String> runs = Product.CLASSES.stream()
+                .map(JavaClass::getName)
+                .filter(name -> name.startsWith(ROOT + "tools.") && name.endsWith(".Run"))
+                .toList();
+        assertThat(runs).hasSize(1);
+        assertNoUse(
+                "uses of Run by classes that should take typed values",
+                (user, used) -> runs.contains(Product.outermost(used))
+                        && !user.getPackageName().equals(FRAMEWORK)
+                        // Errands makes the Run of each task on a cluster.
+                        && !Product.outermost(user).equals(ROOT + "tools.internal.cluster.Errands")
+                        && !isTool(Product.CLASSES.get(Product.outermost(user))));
+    }
+
+    private static boolean isTool(JavaClass type) {
+        return type.getSimpleName().endsWith("Tool") && type.isAssignableTo(FRAMEWORK + ".ToolDefinition");
+    }
+
+    @Test
+    void noPackageHasMoreThan25Files() throws IOException {
+        Map<Path, Long> sizes = Sources.of("core", "plugin").stream()
+                .filter(file -> !file.endsWith("package-info.java"))
+                .collect(Collectors.groupingBy(Path::getParent, Collectors.counting()));
+        assertThat(sizes.entrySet().stream().filter(size -> size.getValue() > 25))
+                .as("packages to split")
+                .isEmpty();
     }
 
     @Test
