@@ -31,7 +31,7 @@ import org.leadline.tools.internal.report.Report;
  * @param source the folder that they were read from
  * @param out the folder for their mesh
  */
-record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path out) {
+public record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path out) {
     private static final String CLOUD = "points.las";
 
     /** The georeferenced models below a folder as one group, and each of the others alone. */
@@ -74,7 +74,7 @@ record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path out) {
     }
 
     /** Without the other views, and the points that only they see. */
-    static SparseModel keeping(SparseModel model, IntPredicate stays) {
+    public static SparseModel keeping(SparseModel model, IntPredicate stays) {
         int[] kept = IntStream.range(0, model.views().size()).filter(stays).toArray();
         return new SparseModel(
                 model.lenses(),

@@ -25,7 +25,7 @@ import org.leadline.tools.internal.report.Report;
 import org.leadline.vision.internal.BoardPicture;
 
 /** Writes the photos scene's board run: the images, their times, the lens, the board and the tracks. */
-final class PhotoFiles {
+public final class PhotoFiles {
     private static final float JPEG_QUALITY = 0.9f;
 
     private PhotoFiles() {}
@@ -74,7 +74,7 @@ final class PhotoFiles {
                 file -> outputs.create(images.resolve(file.getKey())).append(file.getValue()));
     }
 
-    static String name(int index) {
+    public static String name(int index) {
         return String.format(Locale.ROOT, "%04d.jpg", index);
     }
 
