@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.LongSupplier;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.CloudWriter;
@@ -39,7 +39,7 @@ final class LazBenchmark {
     private static void compareSize(Path file) throws IOException {
         Path copy = Path.of("copy.laz");
         boolean legacy;
-        try (CloudReader reader = Clouds.open(file, ReadOptions.strict())) {
+        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict())) {
             legacy = reader.header().format().matches(".* [0-3]");
         }
         copy(file, copy, legacy);
@@ -99,7 +99,7 @@ final class LazBenchmark {
 
     private static long read(Path file) {
         long points = 0;
-        try (CloudReader reader = Clouds.open(file, ReadOptions.strict())) {
+        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict())) {
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 points += chunk.decode().size;
             }
@@ -119,10 +119,10 @@ final class LazBenchmark {
 
     private static long copy(Path file, Path target, boolean las12) {
         long points = 0;
-        try (CloudReader reader = Clouds.open(file, ReadOptions.strict());
+        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict());
                 Outputs outputs = new Outputs(path -> {})) {
             CloudHeader header = reader.header();
-            CloudWriter writer = Clouds.create(
+            CloudWriter writer = Formats.createCloud(
                     outputs, target, List.of(header), new WriteOptions(header.frame(), las12, Double.NaN, Set.of()));
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 var batch = chunk.decode();

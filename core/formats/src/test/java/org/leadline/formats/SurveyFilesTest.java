@@ -1,6 +1,7 @@
 package org.leadline.formats;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,5 +18,12 @@ class SurveyFilesTest {
         SurveyFiles.readPoints(scan, seen::add, (time, x, y, z) -> seen.add(List.of(time, x, y, z)));
         assertThat(seen.get(0)).asString().contains("note");
         assertThat(seen).endsWith(List.of(9.0, 1.0, 2.0, 3.0), List.of(8.0, 4.0, 5.0, 6.0));
+    }
+
+    @Test
+    void adviceNamesNoFlag(@TempDir Path folder) {
+        Path log = Csv.write(folder.resolve("nav.csv"), "time,north,east,down,roll,pitch,yaw", "1,0,0,0,0,0,1");
+        assertThatThrownBy(() -> SurveyFiles.readTrack(log, warning -> {}))
+                .hasMessageEndingWith("State the unit of angles, or name the column roll_deg or roll_rad.");
     }
 }

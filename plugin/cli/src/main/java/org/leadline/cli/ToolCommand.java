@@ -5,10 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.leadline.geometry.internal.Text;
 import org.leadline.tools.Parameter;
 import org.leadline.tools.Tool;
 import org.leadline.tools.UsageException;
+import org.leadline.tools.internal.front.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -81,7 +81,7 @@ final class ToolCommand {
             String word = unmatched.getUnmatched().get(0);
             return word.startsWith("-")
                     ? tool.name() + " has no flag " + word + "."
-                            + Text.didYouMean(word, spec.optionsMap().keySet())
+                            + Wording.didYouMean(word, spec.optionsMap().keySet())
                     : "\"" + word + "\" belongs to no flag. Put quotes round a value that has spaces.";
         }
         return problem.getMessage() + ".";

@@ -15,6 +15,9 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.tools.internal.front.CloudFile;
+import org.leadline.tools.internal.front.FeatureSpool;
+import org.leadline.tools.internal.front.LayerFrame;
 
 /** Adds points to a LAS or LAZ file when it is closed or its transaction commits, and none if one is refused. */
 final class Appender implements SimpleFeatureWriter {
@@ -48,7 +51,8 @@ final class Appender implements SimpleFeatureWriter {
         if (transaction != null && !autoCommit && transaction.getState(store) instanceof PendingPoints earlier) {
             pending = earlier;
         } else {
-            pending = new PendingPoints(store, LeadlineDataStore.checked(() -> new FeatureRecords(schema, path)));
+            pending = new PendingPoints(
+                    store, LeadlineDataStore.checked(() -> new FeatureSpool(store.options(), schema)));
             if (transaction != null && !autoCommit) {
                 transaction.putState(store, pending);
             }

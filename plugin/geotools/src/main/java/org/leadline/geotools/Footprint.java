@@ -4,7 +4,7 @@ import java.util.Arrays;
 import org.geotools.api.feature.type.Name;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.jspecify.annotations.Nullable;
-import org.leadline.geometry.internal.PointBatch;
+import org.leadline.tools.internal.front.CloudFile;
 import org.locationtech.jts.algorithm.ConvexHull;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;
@@ -24,7 +24,7 @@ final class Footprint {
     }
 
     static Layer of(CloudFile cloud, Name name) {
-        SimpleFeatureTypeBuilder schema = cloud.frame().schema(name, Polygon.class);
+        SimpleFeatureTypeBuilder schema = Layer.schema(cloud.frame(), name, Polygon.class);
         schema.add("points", Long.class);
         return new IndexedLayer(schema.buildFeatureType(), new Footprint(cloud)::values);
     }
@@ -40,15 +40,15 @@ final class Footprint {
         Geometry outline = Layer.GEOMETRIES.createPolygon();
         points = 0;
         try (CloudFile.Batches batches = cloud.read(null)) {
-            for (PointBatch batch = batches.next(); batch != null; batch = batches.next()) {
+            while (batches.next()) {
                 Coordinate[] corners = outline.getCoordinates();
-                Coordinate[] all = Arrays.copyOf(corners, corners.length + batch.size);
-                for (int i = 0; i < batch.size; i++) {
-                    Coordinate place = cloud.frame().place(batch, i);
+                Coordinate[] all = Arrays.copyOf(corners, corners.length + batches.size());
+                for (int i = 0; i < batches.size(); i++) {
+                    Coordinate place = batches.place(i);
                     all[corners.length + i] = new Coordinate(place.x, place.y);
                 }
                 outline = new ConvexHull(all, Layer.GEOMETRIES).getConvexHull();
-                points += batch.size;
+                points += batches.size();
             }
         }
         // Points on one line have no area, and the layer promises a polygon.

@@ -2,13 +2,18 @@ package org.leadline.geotools;
 
 import org.geotools.api.feature.simple.SimpleFeature;
 import org.geotools.api.feature.simple.SimpleFeatureType;
+import org.geotools.api.feature.type.Name;
 import org.geotools.api.filter.identity.FeatureId;
 import org.geotools.feature.simple.SimpleFeatureImpl;
+import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.filter.identity.FeatureIdImpl;
+import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
+import org.leadline.tools.internal.front.LayerFrame;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.Polygon;
 
 /** The features of one type in one version of a file. */
 public interface Layer {
@@ -47,6 +52,15 @@ public interface Layer {
             bounds.expandToInclude(((Geometry) feature.getDefaultGeometry()).getEnvelopeInternal());
         }
         return new Totals(count, bounds);
+    }
+
+    /** The start of a layer's schema. */
+    static SimpleFeatureTypeBuilder schema(LayerFrame frame, Name name, Class<? extends Geometry> geometry) {
+        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
+        builder.setName(name);
+        builder.userData(Hints.COORDINATE_DIMENSION, geometry == Polygon.class ? 2 : 3);
+        builder.add(GEOMETRY, geometry, frame.crs());
+        return builder;
     }
 
     /** Identifiers count from 1 in the file's order. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.geotools.api.data.FeatureReader;
@@ -21,17 +22,20 @@ import org.geotools.data.store.ContentEntry;
 import org.geotools.data.store.ContentFeatureSource;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.tools.internal.framework.Advice;
+import org.leadline.tools.internal.front.CloudFile;
+import org.leadline.tools.internal.front.FeatureSpool;
+import org.leadline.tools.internal.front.FileKind;
+import org.leadline.tools.internal.front.StoreFile;
 
 /** One file's layers. They are made again, index and all, when the file changes. */
 final class LeadlineDataStore extends ContentDataStore implements FileDataStore {
-    private final StoreOptions options;
+    private final StoreFile options;
     private List<Object> version = List.of();
     private List<Layer> layers = List.of();
     private @Nullable CloudFile cloud;
     private @Nullable SimpleFeatureType declared;
 
-    LeadlineDataStore(StoreOptions options) throws IOException {
+    LeadlineDataStore(StoreFile options) throws IOException {
         this.options = options;
         String namespace = options.text("namespace");
         setNamespaceURI(namespace.isEmpty() ? null : namespace);
@@ -41,13 +45,13 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
     /** Gives bad input the exception that GeoTools' callers expect. */
     static <T> T checked(Supplier<T> work) throws IOException {
         try {
-            return Advice.withFlags(work);
+            return work.get();
         } catch (LeadlineException e) {
             throw new IOException(e.getMessage(), e);
         }
     }
 
-    StoreOptions options() {
+    StoreFile options() {
         return options;
     }
 
@@ -76,7 +80,10 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
     }
 
     private synchronized List<Layer> layers() throws IOException {
-        List<Object> now = List.of(versionOf(options.path()), versionOf(Content.frameFile(options.path())));
+        List<Object> now = new ArrayList<>();
+        for (Path part : options.parts()) {
+            now.add(versionOf(part));
+        }
         if (!now.equals(version)) {
             layers = checked(this::open);
             version = now;
@@ -95,11 +102,11 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
     private List<Layer> open() {
         cloud = null;
         String name = declared == null ? options.baseName() : declared.getTypeName();
-        if (!Files.exists(options.path()) && Content.isLas(options.path())) {
+        if (!Files.exists(options.path()) && options.isWritable()) {
             return declared == null ? List.of() : List.of(new IndexedLayer(declared, index -> null));
         }
-        if (options.content() == Content.TRACK) {
-            TrackLayers track = new TrackLayers(options);
+        if (options.kind() == FileKind.TRACK) {
+            TrackLayers track = new TrackLayers(options.track());
             return List.of(track.lines(name(name)), track.points(name(name + "_points")));
         }
         CloudFile file = new CloudFile(options);
@@ -116,7 +123,7 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
 
     @Override
     protected ContentFeatureSource createFeatureSource(ContentEntry entry) throws IOException {
-        boolean writable = Content.isLas(options.path()) && entry.getTypeName().equals(mainName());
+        boolean writable = options.isWritable() && entry.getTypeName().equals(mainName());
         return writable ? new LasStore(this, entry) : new LayerSource(this, entry);
     }
 
@@ -126,7 +133,7 @@ final class LeadlineDataStore extends ContentDataStore implements FileDataStore 
         if (Files.exists(options.path())) {
             throw new IOException(options.path() + " exists. Delete it, or give the new cloud another name.");
         }
-        checked(() -> new FeatureRecords(type, options.path()));
+        checked(() -> new FeatureSpool(options, type));
         declared = type;
         version = List.of();
     }

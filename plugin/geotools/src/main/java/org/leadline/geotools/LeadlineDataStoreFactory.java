@@ -12,6 +12,7 @@ import org.geotools.api.data.FileDataStore;
 import org.geotools.api.data.FileDataStoreFactorySpi;
 import org.geotools.api.data.Parameter;
 import org.geotools.util.factory.Hints;
+import org.leadline.tools.internal.front.FileKind;
 
 /** Clouds and tracks as layers. {@code DataStoreFinder} and {@code FileDataStoreFinder} find this on the class path. */
 public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
@@ -57,12 +58,12 @@ public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
     /** Leaves out csv and txt, which say nothing of what a file holds; {@link #canProcess} looks inside those. */
     @Override
     public String[] getFileExtensions() {
-        return new String[] {".las", ".laz", ".ply", ".pcd", ".xyz", ".sbet", ".nmea"};
+        return FileKind.extensions();
     }
 
     @Override
     public boolean canProcess(Map<String, ?> parameters) {
-        Path path = StoreOptions.pathIn(parameters);
+        Path path = StoreParameters.pathIn(parameters);
         // These keys address GeoTools' own CSV and database stores.
         if (path == null || parameters.containsKey("strategy") || parameters.containsKey("dbtype")) {
             return false;
@@ -70,7 +71,7 @@ public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
         return Stream.of("kind", "columns")
                         .map(parameters::get)
                         .anyMatch(value -> value != null && !value.toString().isBlank())
-                || Content.certain(path) != null;
+                || FileKind.certain(path) != null;
     }
 
     @Override
@@ -80,7 +81,7 @@ public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
 
     @Override
     public FileDataStore createDataStore(Map<String, ?> parameters) throws IOException {
-        LeadlineDataStore store = new LeadlineDataStore(new StoreOptions(parameters));
+        LeadlineDataStore store = new LeadlineDataStore(StoreParameters.file(parameters));
         store.setDataStoreFactory(this);
         return store;
     }
@@ -97,7 +98,7 @@ public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
 
     @Override
     public String getTypeName(URL url) throws IOException {
-        return new StoreOptions(Map.of("url", url)).baseName();
+        return StoreParameters.file(Map.of("url", url)).baseName();
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.geotools.util.SimpleInternationalString;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.Tool;
+import org.leadline.tools.internal.front.LayerFrame;
 
 /** A tool's parameters as GeoTools describes them, and GeoTools' values as a tool takes them. */
 final class ProcessInputs {
@@ -109,7 +110,7 @@ final class ProcessInputs {
         }
         String text = value.toString();
         if (value instanceof URL || value instanceof URI || text.startsWith("file:/")) {
-            Path path = StoreOptions.localPath(value);
+            Path path = StoreParameters.localPath(value);
             if (path == null) {
                 throw new LeadlineException(name + ": " + text + " is not a local file. Download it first.");
             }

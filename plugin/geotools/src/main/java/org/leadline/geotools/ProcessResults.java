@@ -12,8 +12,9 @@ import java.util.function.Consumer;
 import org.geotools.api.data.Parameter;
 import org.geotools.data.simple.SimpleFeatureCollection;
 import org.geotools.util.SimpleInternationalString;
-import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.tools.Result;
+import org.leadline.tools.internal.front.FileKind;
+import org.leadline.tools.internal.front.Wording;
 
 /** What every process returns. */
 final class ProcessResults {
@@ -49,18 +50,18 @@ final class ProcessResults {
     static Map<String, Object> of(Result result, Consumer<String> warn) {
         List<String> warnings = new ArrayList<>(result.warnings());
         Map<String, SimpleFeatureCollection> layers = new LinkedHashMap<>();
-        Map<Content, SimpleFeatureCollection> firsts = new HashMap<>();
+        Map<FileKind, SimpleFeatureCollection> firsts = new HashMap<>();
         for (Path output : result.outputs()) {
-            Content content = Content.certain(output);
+            FileKind content = FileKind.certain(output);
             if (content == null) {
                 continue;
             }
             try {
-                LeadlineDataStore store = new LeadlineDataStore(new StoreOptions(Map.of("file", output)));
+                LeadlineDataStore store = new LeadlineDataStore(StoreParameters.file(Map.of("file", output)));
                 for (String name : store.getTypeNames()) {
                     SimpleFeatureCollection features =
                             store.getFeatureSource(name).getFeatures();
-                    layers.put(AttributeNames.unused(name, layers.keySet()), features);
+                    layers.put(Wording.unusedName(name, layers.keySet()), features);
                     firsts.putIfAbsent(content, features);
                 }
             } catch (IOException e) {
@@ -75,7 +76,7 @@ final class ProcessResults {
         results.put("warnings", warnings);
         results.put("outputs", result.outputs().stream().map(Path::toFile).toList());
         results.put("layers", layers);
-        SimpleFeatureCollection first = firsts.getOrDefault(Content.CLOUD, firsts.get(Content.TRACK));
+        SimpleFeatureCollection first = firsts.getOrDefault(FileKind.CLOUD, firsts.get(FileKind.TRACK));
         if (first != null) {
             results.put("layer", first);
         }

@@ -18,7 +18,7 @@ import org.geotools.filter.visitor.ExtractBoundsFilterVisitor;
 import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.front.Wording;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Point;
 
@@ -55,7 +55,7 @@ final class Selection implements SimpleFeatureReader {
         for (String name : DataUtilities.attributeNames(filter, schema)) {
             if (!name.isEmpty() && !names.contains(name)) {
                 throw new LeadlineException(schema.getTypeName() + " has no attribute " + name + "."
-                        + Text.didYouMean(name, names) + " It has " + String.join(", ", names) + ".");
+                        + Wording.didYouMean(name, names) + " It has " + String.join(", ", names) + ".");
             }
         }
         return (Filter)

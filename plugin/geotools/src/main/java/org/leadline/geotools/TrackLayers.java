@@ -6,34 +6,30 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.geotools.api.feature.type.Name;
 import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
-import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.cloud.CloudFrame.Axes;
-import org.leadline.formats.internal.nav.Navigation;
-import org.leadline.formats.internal.nav.Navigations;
-import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.tools.internal.front.LayerFrame;
+import org.leadline.tools.internal.front.StoreFile;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.LineString;
 import org.locationtech.jts.geom.Point;
 
 /** A track as lines, split at its gaps, and as a point for each pose. */
 final class TrackLayers {
-    private final Navigation navigation;
+    private final StoreFile.PlacedTrack navigation;
     private final Track track;
     private final LayerFrame frame;
 
-    TrackLayers(StoreOptions options) {
-        navigation = Navigations.read(List.of(options.path()), options.navigation());
+    TrackLayers(StoreFile.PlacedTrack navigation) {
+        this.navigation = navigation;
         track = navigation.track();
-        Axes axes = navigation.kind() == PositionKind.FREE ? Axes.UNSPECIFIED : Axes.NED;
-        frame = LayerFrame.of(CloudFrame.local(axes, navigation.origin()), null, options.path());
+        frame = navigation.frame();
     }
 
     Layer lines(Name name) {
-        SimpleFeatureTypeBuilder schema = frame.schema(name, LineString.class);
+        SimpleFeatureTypeBuilder schema = Layer.schema(frame, name, LineString.class);
         schema.add("start_time", Double.class);
         schema.add("end_time", Double.class);
         schema.add("poses", Integer.class);
@@ -64,16 +60,16 @@ final class TrackLayers {
 
     Layer points(Name name) {
         List<String> names = new ArrayList<>(List.of("time"));
-        if (navigation.lacking().isEmpty()) {
+        if (navigation.hasAttitude()) {
             names.addAll(List.of("roll_deg", "pitch_deg", "yaw_deg"));
         }
         if (track.hasSigmas()) {
             names.addAll(
-                    navigation.kind() == PositionKind.FREE
+                    navigation.isFree()
                             ? List.of("sigma_x", "sigma_y", "sigma_z")
                             : List.of("sigma_north", "sigma_east", "sigma_down"));
         }
-        SimpleFeatureTypeBuilder schema = frame.schema(name, Point.class);
+        SimpleFeatureTypeBuilder schema = Layer.schema(frame, name, Point.class);
         names.forEach(attribute -> schema.add(attribute, Double.class));
         return new IndexedLayer(schema.buildFeatureType(), i -> i < track.size() ? point(i) : null);
     }
@@ -83,7 +79,7 @@ final class TrackLayers {
         List<Object> values = new ArrayList<>();
         values.add(Layer.GEOMETRIES.createPoint(frame.place(worldFromBody.translation())));
         values.add(track.time(index));
-        if (navigation.lacking().isEmpty()) {
+        if (navigation.hasAttitude()) {
             Vector3 angles = levelled(worldFromBody).rotation().rollPitchYawDegrees();
             values.addAll(List.of(angles.x(), angles.y(), (angles.z() + 360) % 360));
         }
@@ -96,7 +92,7 @@ final class TrackLayers {
     /** Against north and the vertical where the vehicle is, as its log has it, and not those of the origin. */
     private Pose levelled(Pose worldFromBody) {
         Geodetic origin = navigation.origin();
-        if (origin == null || navigation.kind() == PositionKind.FREE) {
+        if (origin == null || navigation.isFree()) {
             return worldFromBody;
         }
         Pose ecefFromBody = origin.ecefFromNed().compose(worldFromBody);

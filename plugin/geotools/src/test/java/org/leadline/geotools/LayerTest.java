@@ -36,6 +36,7 @@ import org.leadline.testing.Csv;
 import org.leadline.testing.SharedData;
 import org.leadline.tools.Monitor;
 import org.leadline.tools.Tools;
+import org.leadline.tools.internal.front.LayerFrame;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Polygon;
 
@@ -214,7 +215,7 @@ class LayerTest {
 
     @Test
     void anEarthCentredCloudMayCarryAGeographicCode() {
-        LayerFrame frame = LayerFrame.of(new CloudFrame(Axes.GEOCENTRIC, null, 4326, ""), null, folder);
+        LayerFrame frame = LayerFrame.of(new CloudFrame(Axes.GEOCENTRIC, null, 4326, ""), null, folder, warning -> {});
         assertThat(frame.toLayer().apply(new Vector3(0, 6_378_140, 0)).toArray())
                 .containsExactly(new double[] {90, 0, 3}, within(1e-8));
     }
@@ -249,6 +250,21 @@ class LayerTest {
         assertThat(DataStoreFinder.getDataStore(
                         Map.of("file", file("a.csv", text).toFile())))
                 .isNull();
+    }
+
+    @Test
+    void adviceNamesTheSettingsAsTheToolsDo() throws IOException {
+        Path track =
+                Files.writeString(folder.resolve("bare.csv"), "time,north,east,down,roll,pitch,yaw\n1,0,0,0,0,0,1\n");
+        assertThatThrownBy(() -> new LeadlineDataStoreFactory().createDataStore(Map.of("file", track)))
+                .hasMessageContaining("Pass --angles deg or --angles rad");
+        Path cloud = Files.writeString(folder.resolve("holed.csv"), "x,y,z\n1,2,3\n1,NaN,3\n");
+        assertThatThrownBy(() -> new LeadlineDataStoreFactory()
+                        .createDataStore(Map.of("file", cloud))
+                        .getFeatureReader()
+                        .hasNext())
+                .isInstanceOf(IOException.class)
+                .hasMessageContaining("pass --drop-invalid");
     }
 
     @Test

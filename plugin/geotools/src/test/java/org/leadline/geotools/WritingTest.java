@@ -40,6 +40,7 @@ import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Vector3;
 import org.leadline.tools.Tools;
+import org.leadline.tools.internal.front.LayerFrame;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Point;
@@ -175,7 +176,10 @@ class WritingTest {
             @ForAll @IntRange(min = -5000, max = 5000) int north,
             @ForAll boolean enu) {
         LayerFrame frame = LayerFrame.of(
-                CloudFrame.local(enu ? Axes.ENU : Axes.NED, new Geodetic(latitude, 179.99, 0)), null, Path.of(""));
+                CloudFrame.local(enu ? Axes.ENU : Axes.NED, new Geodetic(latitude, 179.99, 0)),
+                null,
+                Path.of(""),
+                warning -> {});
         Vector3 point = new Vector3(north, 700, 30);
         assertThat(frame.toFile()
                         .apply(frame.toLayer().apply(point))

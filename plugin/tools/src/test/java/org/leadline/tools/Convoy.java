@@ -16,8 +16,8 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
@@ -141,7 +141,7 @@ final class Convoy {
     double[] error(String name) {
         NavigationOptions options = new NavigationOptions(warning -> {});
         options.origin = ORIGIN;
-        Track track = Navigations.read(List.of(folder.resolve("out/" + name + ".csv")), options)
+        Track track = Formats.readNavigation(List.of(folder.resolve("out/" + name + ".csv")), options)
                 .track();
         return Stream.<IntFunction<Vector3>>of(
                         i -> track.pose(i).translation().minus(truth(name, i).translation()),

@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.camera.BoardFile;
 import org.leadline.formats.internal.io.Json;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
@@ -128,6 +128,6 @@ class FrankaHandEyeTest {
     private static Track read(Path table) {
         NavigationOptions options = new NavigationOptions(warning -> {});
         options.allowUntimed = true;
-        return Navigations.read(List.of(table), options).track();
+        return Formats.readNavigation(List.of(table), options).track();
     }
 }

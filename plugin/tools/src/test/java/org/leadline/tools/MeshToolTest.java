@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
@@ -70,7 +70,7 @@ class MeshToolTest {
             int wanted = row;
             write("model/" + row, ModelGroup.keeping(far, view -> view / 12 == wanted));
             try (Outputs outputs = new Outputs(path -> {})) {
-                CloudWriter cloud = Clouds.create(
+                CloudWriter cloud = Formats.createCloud(
                         outputs,
                         folder.resolve("model/" + row + "/points.las"),
                         List.of(CloudHeader.generated(new RecordLayout(0, List.of()))),
@@ -91,7 +91,7 @@ class MeshToolTest {
         checkSize(vertices);
         checkTexture(obj, vertices);
         for (String name : List.of("dense.ply", "mesh.ply")) {
-            try (CloudReader cloud = Clouds.open(folder.resolve("out").resolve(name), ReadOptions.strict())) {
+            try (CloudReader cloud = Formats.openCloud(folder.resolve("out").resolve(name), ReadOptions.strict())) {
                 assertEquals(frame, cloud.header().frame());
             }
         }

@@ -47,9 +47,9 @@ class LayeringTest {
             entry("pdal", Set.of("formats", "geometry")),
             entry("tools", Set.of("methods", "solver", "products", "formats", "pdal", "vision", "geometry")),
             entry("cli", Set.of("tools", "geometry")),
-            entry("geotools", Set.of("tools", "formats", "geometry")),
-            entry("hortonmachine", Set.of("tools", "formats", "geometry")),
-            entry("spark", Set.of("cli", "tools", "formats", "geometry")));
+            entry("geotools", Set.of("tools", "geometry")),
+            entry("hortonmachine", Set.of("tools", "geometry")),
+            entry("spark", Set.of("cli", "tools", "geometry")));
 
     @Test
     void modulesAreUsedInOneDirection() {

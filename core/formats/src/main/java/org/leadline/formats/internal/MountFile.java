@@ -20,9 +20,12 @@ import org.leadline.geometry.internal.Verdict;
 
 /** A mount as JSON. Write the maps with {@code JsonText}. */
 public final class MountFile {
+    /** Shift, turn and time offset. */
+    public static final int COMPONENTS = 7;
+
     private static final int FORMAT = 1;
     private static final int DECIMALS = 9;
-    private static final int COMPONENTS = 7;
+
     private static final String TRANSLATION = "translation_m";
     private static final String ROTATION = "rotation_rpy_deg";
     private static final String TIME_OFFSET = "time_offset_s";

@@ -26,7 +26,7 @@ import org.leadline.geometry.internal.PointBatch;
 /** A small cloud in memory, by column. */
 public record WholeCloud(CloudHeader header, List<PointBatch> batches) {
     public static WholeCloud read(Path file) {
-        try (CloudReader reader = Clouds.open(file, ReadOptions.strict())) {
+        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict())) {
             List<PointBatch> batches = new ArrayList<>();
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 batches.add(chunk.decode());
@@ -65,7 +65,7 @@ public record WholeCloud(CloudHeader header, List<PointBatch> batches) {
             try (Outputs outputs = new Outputs(target -> {})) {
                 WriteOptions options =
                         new WriteOptions(CloudFrame.UNSPECIFIED, las12, WriteOptions.DEFAULT_STEP, widened);
-                CloudWriter writer = Clouds.create(outputs, file, List.of(header), options);
+                CloudWriter writer = Formats.createCloud(outputs, file, List.of(header), options);
                 batches.forEach(batch -> writer.encode(0, batch).run());
                 writer.finish();
                 outputs.commit();

@@ -26,6 +26,7 @@ public enum Remedy {
     MAX_GAP("the longest gap allowed"),
     /** Takes the name. */
     VEHICLE_OR_BEACON("a navigation or a beacon called %1$s"),
+    INPUT("input"),
     OUTPUT("output"),
     LAS_VERSION("the LAS version"),
     LAS_STEP("step"),

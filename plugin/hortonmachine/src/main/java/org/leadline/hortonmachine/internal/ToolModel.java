@@ -20,6 +20,7 @@ import org.leadline.tools.Result;
 import org.leadline.tools.Tool;
 import org.leadline.tools.Tools;
 import org.leadline.tools.UsageException;
+import org.leadline.tools.internal.front.PrjFiles;
 
 /** Runs a tool on a generated model's fields. Construction does nothing: the host makes every model as it starts. */
 public abstract class ToolModel extends HMModel {

@@ -9,7 +9,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
@@ -20,6 +20,7 @@ import org.leadline.formats.internal.cloud.TimeDetails;
 import org.leadline.formats.internal.fields.FieldReader;
 import org.leadline.formats.internal.fields.Notes;
 import org.leadline.formats.internal.fields.Rows;
+import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
@@ -39,7 +40,7 @@ public final class PdalCloud implements AutoCloseable {
         long promised = promisedByPcd(path);
         if (points.count() < promised) {
             points.close();
-            throw Rows.truncated(path, promised, points.count());
+            throw FileErrors.truncated(path, promised, points.count());
         }
     }
 
@@ -107,10 +108,10 @@ public final class PdalCloud implements AutoCloseable {
 
     /** PDAL knows nothing of the record in which Leadline keeps a local frame and its origin. */
     private @Nullable CloudFrame recordedLocalFrame() {
-        if (!Clouds.isBinaryCloud(path)) {
+        if (!Formats.isBinaryCloud(path)) {
             return null;
         }
-        try (CloudReader own = Clouds.open(path, ReadOptions.strict())) {
+        try (CloudReader own = Formats.openCloud(path, ReadOptions.strict())) {
             CloudFrame frame = own.header().frame();
             return frame.isLocal() || points.wkt().isEmpty() ? frame : null;
         } catch (LeadlineException onlyPdalReadsIt) {

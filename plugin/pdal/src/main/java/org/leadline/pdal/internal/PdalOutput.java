@@ -226,7 +226,7 @@ public final class PdalOutput implements AutoCloseable {
     }
 
     /** PLY whose properties have the names of PDAL's dimensions. */
-    private record DimensionPly(String time) implements FieldWriter.Format {
+    private record DimensionPly(String time) implements FieldWriter.Dialect {
         @Override
         public boolean hasLongIntegers() {
             return false;

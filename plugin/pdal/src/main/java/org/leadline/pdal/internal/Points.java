@@ -1,12 +1,8 @@
 package org.leadline.pdal.internal;
 
-import java.io.EOFException;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,18 +11,18 @@ import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.fields.Field;
 import org.leadline.formats.internal.fields.Rows;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 import org.leadline.geometry.internal.scratch.ScratchFolder;
 
 /** What a pipeline gave, as packed rows in a temporary file that lasts until this is closed or collected. */
 final class Points implements AutoCloseable {
     // The bindings fetch a view as one array, of 2 GiB at most. With a capacity in place of a count, the divider of
-    // PDAL
-    // 2.8 would cut every view after the first into tiny pieces.
+    // PDAL 2.8 would cut every view after the first into tiny pieces.
     private static final Map<String, ?> DIVIDER = Map.of("type", "filters.divider", "mode", "partition", "count", 256);
 
     private final List<Field> fields = new ArrayList<>();
     private final String wkt;
-    private final FileChannel rows;
+    private final ScratchFile rows;
     private final long count;
 
     Points(Pdal pdal, Stages stages, Path source) {
@@ -40,8 +36,7 @@ final class Points implements AutoCloseable {
             }
             wkt = layout.get(0);
             layout.stream().skip(1).forEach(dimension -> Dimensions.append(fields, dimension));
-            rows = FileChannel.open(
-                    scratch.folder().resolve(Worker.ROWS), StandardOpenOption.READ, StandardOpenOption.DELETE_ON_CLOSE);
+            rows = ScratchFile.adopt(scratch.folder().resolve(Worker.ROWS), Pdal::noRoom);
             count = rows.size() / rowLength();
         } catch (IOException e) {
             throw Pdal.noRoom(e);
@@ -75,25 +70,11 @@ final class Points implements AutoCloseable {
 
     /** A batch's worth of rows, from the {@code first} on; none at the end. */
     byte[] block(long first) {
-        ByteBuffer block = ByteBuffer.allocate((int) Math.min(Rows.perBlock(rowLength()), count - first) * rowLength());
-        try {
-            while (block.hasRemaining()) {
-                if (rows.read(block, first * rowLength() + block.position()) < 0) {
-                    throw new EOFException("one was cut short");
-                }
-            }
-            return block.array();
-        } catch (IOException e) {
-            throw Pdal.noRoom(e);
-        }
+        return rows.read(first * rowLength(), (int) Math.min(Rows.perBlock(rowLength()), count - first) * rowLength());
     }
 
     @Override
     public void close() {
-        try {
-            rows.close();
-        } catch (IOException e) {
-            throw Pdal.noRoom(e);
-        }
+        rows.close();
     }
 }

@@ -13,7 +13,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.FileErrors;
+import org.leadline.tools.internal.front.Wording;
 
 /**
  * An absolute path on one of Hadoop's file systems. Its names and relative parts are plain local paths.
@@ -146,7 +146,7 @@ record HadoopPath(HadoopFiles files, String scheme, String authority, Path names
         try {
             return (isLocal() ? names : files.provider().localCopy(this)).toFile();
         } catch (IOException e) {
-            throw FileErrors.reading(this, e);
+            throw Wording.unreadable(this, e);
         }
     }
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.control.PlaceColumns;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.nav.PlaceColumns;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Table;
@@ -23,7 +23,7 @@ public final class BeaconTable {
 
     public static List<Entry> read(Path path, @Nullable Geodetic origin, double waterLevel) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            Table table = Table.labelled(file);
             Column name = NamedColumns.require(table, "name", "beacon", "id");
             Column sigma = NamedColumns.find(table, "sigma", "sigmaposition");
             PlaceColumns place = new PlaceColumns(table, origin, waterLevel);

@@ -8,11 +8,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.control.EventTimes;
+import org.leadline.formats.internal.control.PlaceColumns;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
-import org.leadline.formats.internal.nav.EventTimes;
-import org.leadline.formats.internal.nav.PlaceColumns;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Quantity;
@@ -88,7 +88,7 @@ public final class FixTable {
     private static List<AcousticFix> read(
             Path path, Context context, List<String> usual, Function<FixTable, List<AcousticFix>> reader) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            Table table = Table.labelled(file);
             table.assumeIfUnnamed(usual);
             table.assumeIfUnnamed(
                     Stream.concat(usual.stream(), Stream.of("sigma")).toList());

@@ -1,5 +1,7 @@
 package org.leadline.formats.internal.cloud;
 
+import java.util.Set;
+import java.util.function.Function;
 import org.leadline.geometry.LeadlineException;
 
 /**
@@ -18,5 +20,18 @@ public final class AttributeMisfit extends LeadlineException {
 
     public String attribute() {
         return attribute;
+    }
+
+    /** Runs a job that writes clouds, and again from its start with each attribute that needs more room added. */
+    public static <T> T widening(Set<String> widened, Function<Set<String>, T> job) {
+        while (true) {
+            try {
+                return job.apply(widened);
+            } catch (AttributeMisfit misfit) {
+                if (!widened.add(misfit.attribute())) {
+                    throw misfit;
+                }
+            }
+        }
     }
 }

@@ -9,10 +9,14 @@ import java.util.Set;
  * @param step the coordinate step of LAS, in metres
  * @param widened the attributes that an {@link AttributeMisfit} named in an earlier attempt
  */
-public record WriteOptions(CloudFrame frame, boolean las12, double step, Set<String> widened) {
+public record WriteOptions(CloudFrame frame, boolean las12, double step, Set<String> widened, Columns columns) {
     public static final double DEFAULT_STEP = 0.0001;
 
     public WriteOptions(CloudFrame frame) {
         this(frame, false, DEFAULT_STEP, Set.of());
+    }
+
+    public WriteOptions(CloudFrame frame, boolean las12, double step, Set<String> widened) {
+        this(frame, las12, step, widened, Columns.PLAIN);
     }
 }

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Distortion;
 import org.leadline.geometry.internal.camera.Lens;
@@ -79,7 +79,7 @@ final class ColmapCamera {
                         DoubleStream.of(lens.fx(), lens.fy(), lens.cx() + HALF_PIXEL, lens.cy() + HALF_PIXEL),
                         Arrays.stream(coefficients))
                 .limit(parameterCount(name))
-                .mapToObj(Decimals::shortest)
+                .mapToObj(JsonText::shortest)
                 .collect(Collectors.joining(" ", name + " " + lens.width() + " " + lens.height() + " ", ""));
     }
 

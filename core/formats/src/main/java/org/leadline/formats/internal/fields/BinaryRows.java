@@ -38,7 +38,7 @@ public class BinaryRows implements Rows {
             byte[] rows = new byte[wanted * rowLength];
             int found = fill(rows);
             if (found < wanted) {
-                throw Rows.truncated(file.path(), count, done + found);
+                throw FileErrors.truncated(file.path(), count, done + found);
             }
             done += wanted;
             return new Block(wanted, () -> rows);

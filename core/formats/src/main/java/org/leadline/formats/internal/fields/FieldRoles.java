@@ -70,7 +70,7 @@ final class FieldRoles {
                 .filter(i -> !fields.get(i).name().equals(Field.PADDING))
                 .toArray();
         if (isNamedByUser() && naming.names().size() != named.length) {
-            throw namingError("has " + Text.count(named.length, "field") + ", but " + naming.flag() + " names "
+            throw namingError("has " + Text.count(named.length, "field") + ", but " + naming.setting() + " names "
                     + naming.names().size());
         }
         for (int i = 0; i < named.length; i++) {
@@ -128,7 +128,8 @@ final class FieldRoles {
             doubtful.add(column);
             doubts.add(path + ": the field " + column.name() + " " + doubt + ", so it is kept as " + column.name()
                     + "_raw and not taken for the time. If it is the time on the navigation's clock, give its unit by"
-                    + " naming it time_s, time_ms, time_us or time_ns in " + naming.flag() + " " + fieldList() + ".");
+                    + " naming it time_s, time_ms, time_us or time_ns in " + naming.setting() + " " + fieldList()
+                    + ".");
         }
         warnings.addAll(doubts);
     }
@@ -255,6 +256,6 @@ final class FieldRoles {
 
     private LeadlineException namingError(String problem) {
         return new LeadlineException(path + " " + problem + ". Its fields are " + fieldList()
-                + ". Correct the header, or name every field with " + naming.flag() + " (- leaves one out).");
+                + ". Correct the header, or name every field with " + naming.setting() + " (- leaves one out).");
     }
 }

@@ -25,7 +25,7 @@ import org.leadline.geometry.internal.Text;
 /** Points as little-endian rows, with doubles for place and time. The header is written again once they are counted. */
 public final class FieldWriter implements CloudWriter {
     /** A format's own part. */
-    public interface Format {
+    public interface Dialect {
         boolean hasLongIntegers();
 
         String header(List<String> comments, List<Field> fields, long points);
@@ -41,7 +41,7 @@ public final class FieldWriter implements CloudWriter {
     private record Slot(Attribute target, String misfit) {}
 
     private final OutputFile file;
-    private final Format format;
+    private final Dialect dialect;
     private final List<CloudHeader> sources;
     private final int measureCount;
     private final List<Field> fields = new ArrayList<>();
@@ -52,9 +52,9 @@ public final class FieldWriter implements CloudWriter {
     private final List<String> comments;
     private long points;
 
-    public FieldWriter(OutputFile file, Format format, List<CloudHeader> sources, WriteOptions options) {
+    public FieldWriter(OutputFile file, Dialect dialect, List<CloudHeader> sources, WriteOptions options) {
         this.file = file;
-        this.format = format;
+        this.dialect = dialect;
         this.sources = sources;
         measureCount = sources.stream().anyMatch(CloudHeader::hasTime) ? 4 : 3;
         MEASURES.subList(0, measureCount).forEach(name -> Field.append(fields, name, ValueType.F64, false));
@@ -75,7 +75,7 @@ public final class FieldWriter implements CloudWriter {
         boolean alike = attributes.stream().allMatch(other -> other.type() == first && !other.isScaled());
         ValueType type = alike ? first : ValueType.F64;
         String misfit = name + AS_DOUBLE;
-        boolean tooLong = isLong(type) && !format.hasLongIntegers();
+        boolean tooLong = isLong(type) && !dialect.hasLongIntegers();
         if (AttributeNames.COLOURS.contains(name) && !widened.contains(BYTE_COLOUR)) {
             type = ValueType.U8;
             misfit = BYTE_COLOUR;
@@ -178,6 +178,6 @@ public final class FieldWriter implements CloudWriter {
     private String headerText(long count, int padding) {
         List<String> all = new ArrayList<>(List.of("Written by Leadline" + " ".repeat(padding)));
         all.addAll(comments);
-        return format.header(all, fields, count);
+        return dialect.header(all, fields, count);
     }
 }

@@ -16,11 +16,6 @@ public interface Rows extends AutoCloseable {
         return Math.max(1, (1 << 19) / (rowLength + 4 * Double.BYTES));
     }
 
-    static LeadlineException truncated(Path path, long promised, long present) {
-        return new LeadlineException(path + " is truncated: its header promises " + Text.count(promised, "point")
-                + ", but it ends after " + Text.count(present, "point") + ". Copy or export it again.");
-    }
-
     static LeadlineException surplus(Path path, long promised) {
         return new LeadlineException(path + " holds more than the " + Text.count(promised, "point")
                 + " that its header counts. Correct the header, or export it again.");

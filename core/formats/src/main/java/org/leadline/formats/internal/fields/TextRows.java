@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.ValueType;
+import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.table.Lines;
 import org.leadline.formats.internal.table.Words;
@@ -61,7 +62,7 @@ public final class TextRows implements Rows {
     private void requireAllRows() {
         long points = Math.max(0, rowsSeen - shape.before());
         if (points < shape.points()) {
-            throw Rows.truncated(file.path(), shape.points(), points);
+            throw FileErrors.truncated(file.path(), shape.points(), points);
         }
         if (points < shape.points() + shape.after()) {
             throw new LeadlineException(

@@ -10,6 +10,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.zip.ZipException;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Text;
 
 /** The operating system's failures in the user's words. */
 public final class FileErrors {
@@ -29,6 +30,16 @@ public final class FileErrors {
             problem = " cannot be read: " + reason(cause) + ". Check the file and its permissions.";
         }
         return new LeadlineException(file + problem, cause);
+    }
+
+    /** The problem completes "is damaged:". */
+    public static LeadlineException damaged(Path file, String problem) {
+        return new LeadlineException(file + " is damaged: " + problem + ". Copy or export it again.");
+    }
+
+    public static LeadlineException truncated(Path file, long promised, long present) {
+        return new LeadlineException(file + " is truncated: its header promises " + Text.count(promised, "point")
+                + ", but it ends after " + Text.count(present, "point") + ". Copy or export it again.");
     }
 
     public static LeadlineException writing(Path file, IOException cause) {

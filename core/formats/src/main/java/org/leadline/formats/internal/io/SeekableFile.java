@@ -45,10 +45,6 @@ public final class SeekableFile implements AutoCloseable {
         }
     }
 
-    public static LeadlineException damaged(Path path, String problem) {
-        return new LeadlineException(path + " is damaged: " + problem + ". Copy or export it again.");
-    }
-
     public Path path() {
         return path;
     }

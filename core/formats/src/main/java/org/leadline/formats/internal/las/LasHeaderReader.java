@@ -189,6 +189,6 @@ final class LasHeaderReader {
     }
 
     private LeadlineException damaged(String claim) {
-        return new LeadlineException(path + " is damaged: its header gives " + claim + ". Copy or export it again.");
+        return FileErrors.damaged(path, "its header gives " + claim);
     }
 }

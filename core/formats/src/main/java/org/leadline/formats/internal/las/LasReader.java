@@ -27,7 +27,7 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 
 /** Points from a LAS or LAZ file. A batch's records are the file's own, byte for byte. */
-public final class LasReader implements CloudReader {
+final class LasReader implements CloudReader {
     private static final int CHUNK_BYTES = 1 << 18;
 
     private final InputFile file;
@@ -38,7 +38,7 @@ public final class LasReader implements CloudReader {
     private @Nullable BitSet selected;
     private long pointsRead;
 
-    public LasReader(InputFile file, ReadOptions options) {
+    LasReader(InputFile file, ReadOptions options) {
         this.file = file;
         this.options = options;
         List<String> warnings = new ArrayList<>();
@@ -54,10 +54,6 @@ public final class LasReader implements CloudReader {
         String format = (las.isCompressed() ? "LAZ 1." : "LAS 1.") + las.minorVersion() + ", point format "
                 + las.format().id();
         header = new CloudHeader(file.path(), format, layout(las), las.format().hasTime(), frame, las, warnings);
-    }
-
-    public static boolean recognises(InputFile file) {
-        return Arrays.equals(file.peek(4), new byte[] {'L', 'A', 'S', 'F'});
     }
 
     private static LazDecoder openCompressed(LasHeader las, Path path) {
@@ -86,7 +82,7 @@ public final class LasReader implements CloudReader {
         }
         long present = (end - las.pointsStart()) / las.pointLength();
         if (present < las.pointCount()) {
-            throw truncated(present);
+            throw FileErrors.truncated(file.path(), las.pointCount(), present);
         }
         // A logger that lost power leaves its points behind a header that counts too few of them.
         if (present > las.pointCount()) {
@@ -170,7 +166,7 @@ public final class LasReader implements CloudReader {
         try {
             int filled = file.stream().readNBytes(records, 0, records.length);
             if (filled < records.length) {
-                throw truncated(pointsRead + filled / length);
+                throw FileErrors.truncated(file.path(), las.pointCount(), pointsRead + filled / length);
             }
         } catch (IOException e) {
             throw FileErrors.reading(file.path(), e);
@@ -226,12 +222,6 @@ public final class LasReader implements CloudReader {
             }
         }
         return batch;
-    }
-
-    private LeadlineException truncated(long present) {
-        return new LeadlineException(
-                file.path() + " is truncated: its header promises " + Text.count(las.pointCount(), "point")
-                        + ", but it ends after " + Text.count(present, "point") + ". Copy or export it again.");
     }
 
     @Override

@@ -28,7 +28,7 @@ import org.leadline.geometry.internal.Text;
  * Points to a LAS 1.4 or 1.2 file, compressed if it is named .laz, and COPC if .copc.laz. The header is written last,
  * with the counts.
  */
-public final class LasWriter implements CloudWriter {
+final class LasWriter implements CloudWriter {
     private static final double DEGREES_PER_METRE = 1e-5;
     private static final double TWO_WEEKS = 2 * 604_800;
     private static final int RETURN_NUMBER_AT = 14;
@@ -48,7 +48,7 @@ public final class LasWriter implements CloudWriter {
     private final long[] returnCounts = new long[16];
     private volatile boolean settled;
 
-    public LasWriter(OutputFile file, List<CloudHeader> sources, WriteOptions options) {
+    LasWriter(OutputFile file, List<CloudHeader> sources, WriteOptions options) {
         this.file = file;
         las12 = options.las12();
         plan = new RecordPlan(sources, options);
@@ -94,7 +94,7 @@ public final class LasWriter implements CloudWriter {
     }
 
     /** Removes what an unfinished writer has on the disk. It does not keep the writer in memory. */
-    public Runnable scratchRemover() {
+    Runnable scratchRemover() {
         return octree == null ? () -> {} : octree::close;
     }
 

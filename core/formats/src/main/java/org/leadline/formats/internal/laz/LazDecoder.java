@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.SeekableFile;
 import org.leadline.formats.internal.laz.entropy.Undecodable;
 import org.leadline.geometry.LeadlineException;
@@ -49,7 +50,7 @@ public final class LazDecoder implements AutoCloseable {
                 pointer == -1 ? file.read(file.size() - Long.BYTES, Long.BYTES).getLong() : pointer;
         table = isTableSound() ? openTable() : null;
         if (table == null && format.hasVariableChunks() && !format.layout().layered()) {
-            throw SeekableFile.damaged(
+            throw FileErrors.damaged(
                     file.path(), "its chunks vary in size, and their table is missing or does not match its header");
         }
     }

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.io.SeekableFile;
+import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.geometry.LeadlineException;
 
 /**
@@ -46,7 +46,7 @@ public record LazRecord(LazLayout layout, long chunkPoints, boolean version4) {
     public static LazRecord parse(byte[] data, LazLayout layout, Path path) {
         ByteBuffer bytes = ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN);
         if (data.length < ITEMS_AT) {
-            throw SeekableFile.damaged(path, "the record that describes its compression is missing or cut short");
+            throw FileErrors.damaged(path, "the record that describes its compression is missing or cut short");
         }
         int compressor = bytes.getChar(0);
         if (compressor == UNCHUNKED) {
@@ -120,8 +120,7 @@ public record LazRecord(LazLayout layout, long chunkPoints, boolean version4) {
     }
 
     private static LeadlineException mismatch(Path path) {
-        return SeekableFile.damaged(
-                path, "its compressed fields are not those of its header's point format and length");
+        return FileErrors.damaged(path, "its compressed fields are not those of its header's point format and length");
     }
 
     private static LeadlineException unread(Path path, String what) {

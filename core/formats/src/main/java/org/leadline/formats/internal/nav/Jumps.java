@@ -1,10 +1,12 @@
 package org.leadline.formats.internal.nav;
 
-import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * Finds steps that the vehicle cannot have made, as a sensor's dropout leaves them.
@@ -33,10 +35,9 @@ record Jumps(Track track, IntToDoubleFunction size, String what, String unit, do
 
     private void report(NavigationLog log, Consumer<String> warnings) {
         int steps = track.size() - 1;
-        double[] rates = new double[Math.min(steps, RATES_TO_JUDGE)];
-        Arrays.setAll(rates, i -> rate((int) ((long) i * steps / rates.length)));
-        Arrays.sort(rates);
-        double limit = Math.max(slowest, TIMES_USUAL_RATE * rates[(rates.length - 1) * 3 / 4]);
+        int judged = Math.min(steps, RATES_TO_JUDGE);
+        DoubleStream rates = IntStream.range(0, judged).mapToDouble(i -> rate((int) ((long) i * steps / judged)));
+        double limit = Math.max(slowest, TIMES_USUAL_RATE * Quantiles.lower(rates, 0.75));
         int first = -1;
         int count = 0;
         for (int i = steps - 1; i >= 0; i--) {
@@ -49,9 +50,8 @@ record Jumps(Track track, IntToDoubleFunction size, String what, String unit, do
             warnings.accept(log.place(log.rows.row(first + 1)) + ": the " + what + " jumps by "
                     + Text.fixed(size.applyAsDouble(first), 1) + " " + unit + " in "
                     + Text.trimmed(track.time(first + 1) - track.time(first), 3) + " s ("
-                    + Text.count(count, "such jump")
-                    + " in all). Points near that time will be misplaced. Remove a dropout's rows; if the"
-                    + " values were rounded, export all their decimals.");
+                    + Text.count(count, "such jump") + " in all). Points near that time will be misplaced. Remove a"
+                    + " dropout's rows; if the values were rounded, export all their decimals.");
         }
     }
 

@@ -14,36 +14,36 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.scratch.Rows;
 
 /** A log's samples in its own coordinates, in metres, degrees and seconds. A value that a sample lacks is NaN. */
-final class NavigationLog {
-    static final int TIME = 0;
+public final class NavigationLog {
+    public static final int TIME = 0;
     /** The file, and the line or record, that the sample came from. */
-    static final int PLACE = 1;
+    public static final int PLACE = 1;
     /** North and east, latitude and longitude, easting and northing, or x and y. */
-    static final int PLAN = 2;
+    public static final int PLAN = 2;
     /** Upwards; or z. */
-    static final int VERTICAL = 4;
+    public static final int VERTICAL = 4;
     /** Roll, pitch, yaw and NaN; or a quaternion's x, y, z and w. */
-    static final int ATTITUDE = 5;
+    public static final int ATTITUDE = 5;
     /** North, east, down, roll, pitch and yaw, in a log that has sigmas. */
-    static final int SIGMAS = 9;
+    public static final int SIGMAS = 9;
 
-    static final int SIGMA_COUNT = 6;
+    public static final int SIGMA_COUNT = 6;
 
     private static final long PLACES_PER_FILE = 1L << 40;
 
-    final Rows rows;
+    public final Rows rows;
     /** The places of the samples that are stamped 23:59:60. */
-    final Set<Double> inLeapSecond = new HashSet<>();
+    public final Set<Double> inLeapSecond = new HashSet<>();
     /** Null in a log of attitudes or depths alone. */
     @Nullable
-    PositionKind kind;
+    public PositionKind kind;
 
-    TimeScale scale = TimeScale.UNKNOWN;
-    boolean heightsFromDepth;
-    boolean timed = true;
+    public TimeScale scale = TimeScale.UNKNOWN;
+    public boolean heightsFromDepth;
+    public boolean timed = true;
 
     @Nullable
-    RowNotes notes;
+    public RowNotes notes;
 
     /** Where rows are kept: the time of each, before any was merged or left out. */
     final Rows givenTimes = new Rows(1);
@@ -56,7 +56,7 @@ final class NavigationLog {
     }
 
     /** {@code placeName} is what the file is counted in: "line" or "record". */
-    NavigationLog(Path file, @Nullable PositionKind kind, boolean hasSigmas, String placeName) {
+    public NavigationLog(Path file, @Nullable PositionKind kind, boolean hasSigmas, String placeName) {
         this(hasSigmas);
         this.kind = kind;
         files.add(file);
@@ -73,13 +73,13 @@ final class NavigationLog {
         return timed ? options.maxGap : Double.valueOf(0.5);
     }
 
-    double[] emptyRow() {
+    public double[] emptyRow() {
         double[] row = new double[rows.width()];
         Arrays.fill(row, Double.NaN);
         return row;
     }
 
-    double time(int index) {
+    public double time(int index) {
         return rows.get(index, TIME);
     }
 
@@ -88,7 +88,7 @@ final class NavigationLog {
         return new Timeline(scale, time(0), time(rows.size() - 1));
     }
 
-    void change(int slot, DoubleUnaryOperator change) {
+    public void change(int slot, DoubleUnaryOperator change) {
         for (int i = 0; i < rows.size(); i++) {
             rows.set(i, slot, change.applyAsDouble(rows.get(i, slot)));
         }
@@ -108,19 +108,19 @@ final class NavigationLog {
     }
 
     /** For messages: the file, or the first of them. */
-    String name() {
+    public String name() {
         return files.size() == 2
                 ? files.get(0) + " with " + files.get(1)
                 : files.get(0) + (files.size() == 1 ? "" : " with " + (files.size() - 1) + " other files");
     }
 
     /** The file, and the line or record of a sample. */
-    String place(double[] row) {
+    public String place(double[] row) {
         int file = (int) ((long) row[PLACE] / PLACES_PER_FILE);
         return files.get(file) + ", " + placeNames.get(file) + " " + (long) row[PLACE] % PLACES_PER_FILE;
     }
 
-    LeadlineException error(double[] row, String problem) {
+    public LeadlineException error(double[] row, String problem) {
         return new LeadlineException(place(row) + ": " + problem);
     }
 }

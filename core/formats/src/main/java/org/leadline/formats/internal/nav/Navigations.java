@@ -2,50 +2,29 @@ package org.leadline.formats.internal.nav;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Function;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.sentences.SentenceLog;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
-/** Reads navigation or camera poses, in any format and from any number of files. */
+/** Makes one track of the logs in any number of files, whatever their formats. */
 public final class Navigations {
-    private static final List<String> EXTENSIONS = List.of("csv", "tsv", "txt", "log", "nmea", "out", "sbet");
-
     private Navigations() {}
 
-    /** Whether a file in a folder of logs is taken for one. */
-    public static boolean hasLogName(Path path) {
-        return EXTENSIONS.contains(InputFile.extension(path)) && !SbetReader.hasAccuracyName(path);
-    }
-
-    /** Whether a file is named as a log or an SBET might be. */
-    public static boolean mayBeLog(Path path) {
-        return EXTENSIONS.contains(InputFile.extension(path)) || SbetReader.hasExtension(path);
-    }
-
-    /** Whether a file that is no binary cloud holds poses rather than points. */
-    public static boolean recognises(Path path, NavigationOptions options) {
-        try (InputFile file = InputFile.open(path)) {
-            return SbetReader.recognises(file)
-                    || SentenceLog.recognises(file)
-                    || PoseTableReader.recognises(file, options);
-        }
-    }
-
-    /** The files may follow each other in time, or hold different quantities of the same time. */
-    public static Navigation read(List<Path> files, NavigationOptions options) {
+    /** {@code reader} is not asked where the options say that the files are logs of encoders. */
+    public static Navigation read(
+            List<Path> files, NavigationOptions options, Function<InputFile, NavigationLog> reader) {
         if (options.accuracy != null && files.size() > 1) {
             throw new LeadlineException(
                     Remedy.ACCURACY_FILE.words() + " belongs to one SBET, but there are " + files.size()
                             + " logs. Name each accuracy file as its SBET, with smrmsg for sbet, and leave "
                             + Remedy.ACCURACY_SETTING.words() + " out.");
         }
-        List<NavigationLog> logs = files.stream()
-                .map(file -> readOne(file, options, files.size() == 1))
-                .toList();
+        List<NavigationLog> logs =
+                files.stream().map(file -> readOne(file, options, reader)).toList();
         NavigationLog log = logs.size() == 1 ? logs.get(0) : merge(logs, options);
         if (options.timeline != null && log.timed) {
             moveTo(options.timeline, "the navigation", log, options.timeOffset, options);
@@ -65,23 +44,16 @@ public final class Navigations {
         return navigation;
     }
 
-    private static NavigationLog readOne(Path path, NavigationOptions options, boolean alone) {
+    private static NavigationLog readOne(
+            Path path, NavigationOptions options, Function<InputFile, NavigationLog> reader) {
         NavigationLog log;
         try (InputFile file = InputFile.open(path)) {
             if (options.chain != null) {
                 log = new EncoderLogs(file, options).joints(options.chain);
             } else if (options.wheels != null) {
                 log = new EncoderLogs(file, options).wheels();
-            } else if (SbetReader.recognises(file)
-                    || (options.sbetSource != null && options.sbetSource.alsoReads(path))) {
-                log = SbetReader.read(file, options);
-            } else if (options.accuracy != null) {
-                throw new LeadlineException(
-                        path + " is not an SBET, so it takes no accuracy file. Give it sigma columns.");
             } else {
-                log = SentenceLog.recognises(file)
-                        ? SentenceSamples.read(file, options)
-                        : PoseTableReader.read(file, options, alone);
+                log = reader.apply(file);
             }
         }
         if (log.rows.size() == 0) {

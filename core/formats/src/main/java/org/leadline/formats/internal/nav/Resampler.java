@@ -1,13 +1,14 @@
 package org.leadline.formats.internal.nav;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.scratch.Rows;
 
 /**
@@ -136,18 +137,14 @@ final class Resampler {
     }
 
     private double medianInterval(int slot) {
-        double[] intervals = new double[Math.min(INTERVALS_FOR_MEDIAN, present[slot] - 1)];
-        int count = 0;
-        for (int i = 0, before = -1; count < intervals.length; i++) {
-            if (has(i, slot)) {
-                if (before >= 0) {
-                    intervals[count++] = log.time(i) - log.time(before);
-                }
-                before = i;
-            }
-        }
-        Arrays.sort(intervals);
-        return count == 0 ? 0 : intervals[(count - 1) / 2];
+        double[] times = IntStream.range(0, rows.size())
+                .filter(i -> has(i, slot))
+                .limit(INTERVALS_FOR_MEDIAN + 1)
+                .mapToDouble(log::time)
+                .toArray();
+        return times.length < 2
+                ? 0
+                : Quantiles.lower(IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]), 0.5);
     }
 
     private void dropIncomplete(int lastNeeded) {

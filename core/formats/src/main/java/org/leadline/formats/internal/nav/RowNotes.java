@@ -11,7 +11,7 @@ import org.leadline.formats.internal.table.Row;
 import org.leadline.formats.internal.table.Table;
 
 /** What a pose table says of each line beyond its pose: the name of its image, and a full covariance. */
-final class RowNotes {
+public final class RowNotes {
     private static final List<String> AXES = List.of("x", "y", "z", "rx", "ry", "rz");
     private static final List<String> NAME_KEYS = List.of("image", "imagename", "filename", "file", "name");
 
@@ -24,7 +24,7 @@ final class RowNotes {
     private final @Nullable Column name;
     private final List<Column> covariance = new ArrayList<>();
 
-    RowNotes(Table table) {
+    public RowNotes(Table table) {
         Map<String, Column> columns = new HashMap<>();
         table.columns().forEach(column -> columns.putIfAbsent(Column.keyOf(column.name()), column));
         name = NAME_KEYS.stream()
@@ -49,7 +49,7 @@ final class RowNotes {
         }
     }
 
-    void read(Row row) {
+    public void read(Row row) {
         if (name != null) {
             names.put(row.line(), row.text(name));
         }

@@ -9,7 +9,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
 
-/** Writes tracks as the tables that {@link Navigations} reads, with sigma columns where the track has sigmas. */
+/** Writes tracks as the tables that Leadline reads, with sigma columns where the track has sigmas. */
 public final class TrackWriter {
     private static final int METRE_DECIMALS = 6;
     private static final int DEGREE_DECIMALS = 7;
@@ -50,11 +50,7 @@ public final class TrackWriter {
                         ? List.of("time", "x", "y", "z", "qx", "qy", "qz", "qw")
                         : List.of("time", "north", "east", "down", "roll_deg", "pitch_deg", "yaw_deg"));
         if (track.hasSigmas()) {
-            columns.addAll(
-                    free
-                            ? List.of("sigma_x", "sigma_y", "sigma_z")
-                            : List.of("sigma_north", "sigma_east", "sigma_down"));
-            columns.addAll(List.of("sigma_roll_deg", "sigma_pitch_deg", "sigma_yaw_deg"));
+            columns.addAll(sigmaColumns(free));
         }
         TableWriter table = new TableWriter(file, columns);
         for (int i = 0; i < track.size(); i++) {

@@ -94,7 +94,7 @@ final class WorldPoses {
                     log.name() + " has no " + (crs.isProjected() ? "easting and northing" : "latitude and longitude")
                             + " columns for " + Remedy.NAVIGATION_CRS.words()
                             + " to describe. Leave it out, or name the columns with "
-                            + options.columns.flag() + ".");
+                            + options.columns.setting() + ".");
         } else if (Boolean.TRUE.equals(options.gridHeading)) {
             throw new LeadlineException(log.name() + " is not projected, so it has no grid north. Leave out "
                     + Remedy.GRID_HEADINGS.words() + ".");

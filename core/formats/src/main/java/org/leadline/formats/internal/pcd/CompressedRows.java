@@ -53,7 +53,8 @@ final class CompressedRows implements Rows {
             long unpacked = ValueType.U32.bitsAt(sizes, Integer.BYTES);
             storesPadding = unpacked == points * rowLength;
             if (!(storesPadding || unpacked == points * (rowLength - padding)) || unpacked > packed * Lzf.MAX_RATIO) {
-                throw damaged("the sizes of its compressed data do not fit its " + Text.count(points, "point"));
+                throw FileErrors.damaged(
+                        path, "the sizes of its compressed data do not fit its " + Text.count(points, "point"));
             }
             if (file.length() >= 0 && packed > file.length()) {
                 throw new EOFException();
@@ -74,7 +75,7 @@ final class CompressedRows implements Rows {
         boolean small = unpacked <= MOST_BYTES_IN_MEMORY;
         ByteArrayOutputStream held = new ByteArrayOutputStream(small ? (int) unpacked : 0);
         if (!Lzf.unpack(stream, packed, small ? held : spillStream(), unpacked)) {
-            throw damaged("its compressed data do not unpack to its " + Text.count(points, "point"));
+            throw FileErrors.damaged(path, "its compressed data do not unpack to its " + Text.count(points, "point"));
         }
         memory = held.toByteArray();
     }
@@ -107,10 +108,6 @@ final class CompressedRows implements Rows {
         return spill == null
                 ? Arrays.copyOfRange(memory, (int) start, (int) start + length)
                 : spill.read(start, length);
-    }
-
-    private LeadlineException damaged(String problem) {
-        return new LeadlineException(path + " is damaged: " + problem + ". Copy or export it again.");
     }
 
     private LeadlineException noRoom(IOException cause) {

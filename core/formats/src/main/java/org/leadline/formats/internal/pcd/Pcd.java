@@ -1,8 +1,10 @@
 package org.leadline.formats.internal.pcd;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -19,20 +21,27 @@ import org.leadline.formats.internal.fields.HeaderLines;
 import org.leadline.formats.internal.fields.Rows;
 import org.leadline.formats.internal.fields.TextRows;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.io.OutputFile;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.formats.internal.spi.Content;
+import org.leadline.formats.internal.spi.Format;
 
 /** Reads PCD in its three encodings, and writes it as binary. */
-public final class Pcd implements FieldWriter.Format {
+public final class Pcd extends Format implements FieldWriter.Dialect {
     private static final Pattern OPENING =
             Pattern.compile("(?i)\\A\\s*#\\s*\\.PCD|(?m)^(FIELDS|COLUMNS)[ \\t](?s:.*)^DATA[ \\t]+(ascii|binary)");
 
-    private Pcd() {}
-
-    public static boolean recognises(InputFile file) {
-        return OPENING.matcher(HeaderLines.opening(file)).find();
+    public Pcd() {
+        super("PCD", Set.of(Content.POINTS), "pcd");
     }
 
-    public static CloudReader reader(InputFile file, ReadOptions options) {
+    @Override
+    public boolean recognises(InputFile file) {
+        // It has no signature, and its header may be longer than what is looked at.
+        return OPENING.matcher(HeaderLines.opening(file)).find() || (isNamedBy(file.path()) && file.length() != 0);
+    }
+
+    @Override
+    public CloudReader points(InputFile file, ReadOptions options) {
         HeaderLines lines = new HeaderLines(file);
         PcdHeader header = PcdHeader.read(lines);
         boolean text = header.encoding().equals(PcdHeader.ASCII);
@@ -66,8 +75,14 @@ public final class Pcd implements FieldWriter.Format {
         return new FieldReader(file, "PCD, " + header.encoding(), fields, header.notes(), rows, options, warnings);
     }
 
-    public static CloudWriter writer(OutputFile file, List<CloudHeader> sources, WriteOptions options) {
-        return new FieldWriter(file, new Pcd(), sources, options);
+    @Override
+    public boolean writes(Path path) {
+        return isNamedBy(path);
+    }
+
+    @Override
+    public CloudWriter writer(Outputs outputs, Path path, List<CloudHeader> sources, WriteOptions options) {
+        return new FieldWriter(outputs.create(path), this, sources, options);
     }
 
     @Override

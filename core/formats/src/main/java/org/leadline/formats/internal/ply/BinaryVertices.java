@@ -10,7 +10,6 @@ import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.fields.BinaryRows;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.geometry.LeadlineException;
 
 /** The vertices of a binary PLY file, without their lists and without the elements around them. */
 final class BinaryVertices extends BinaryRows {
@@ -86,8 +85,7 @@ final class BinaryVertices extends BinaryRows {
             read(lengthType, scratch, 0);
             length = lengthType.bitsAt(scratch, 0);
             if (length < 0 || length > Integer.MAX_VALUE) {
-                throw new LeadlineException(path + " is damaged: a list " + item.name() + " claims " + length
-                        + " values. Copy or export it again.");
+                throw FileErrors.damaged(path, "a list " + item.name() + " claims " + length + " values");
             }
         }
         for (long left = length * item.type().bytes(); left > 0; left -= scratch.length) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,19 +21,25 @@ import org.leadline.formats.internal.fields.HeaderLines;
 import org.leadline.formats.internal.fields.Rows;
 import org.leadline.formats.internal.fields.TextRows;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.io.OutputFile;
+import org.leadline.formats.internal.io.Outputs;
+import org.leadline.formats.internal.spi.Content;
+import org.leadline.formats.internal.spi.Format;
 
 /** Reads the vertices of any PLY file, and writes points as binary PLY. */
-public final class Ply implements FieldWriter.Format {
+public final class Ply extends Format implements FieldWriter.Dialect {
     private static final Pattern OPENING = Pattern.compile("(?i)\\s*ply[ \\t]*[\\r\\n]");
 
-    private Ply() {}
+    public Ply() {
+        super("PLY", Set.of(Content.POINTS), "ply");
+    }
 
-    public static boolean recognises(InputFile file) {
+    @Override
+    public boolean recognises(InputFile file) {
         return OPENING.matcher(HeaderLines.opening(file)).lookingAt();
     }
 
-    public static CloudReader reader(InputFile file, ReadOptions options) {
+    @Override
+    public CloudReader points(InputFile file, ReadOptions options) {
         HeaderLines lines = new HeaderLines(file);
         PlyHeader header = PlyHeader.read(lines);
         List<PlyHeader.Element> elements = header.elements();
@@ -80,8 +87,14 @@ public final class Ply implements FieldWriter.Format {
                 : List.of(path + ": only the vertices and their single values are read, not " + parts + ".");
     }
 
-    public static CloudWriter writer(OutputFile file, List<CloudHeader> sources, WriteOptions options) {
-        return new FieldWriter(file, new Ply(), sources, options);
+    @Override
+    public boolean writes(Path path) {
+        return isNamedBy(path);
+    }
+
+    @Override
+    public CloudWriter writer(Outputs outputs, Path path, List<CloudHeader> sources, WriteOptions options) {
+        return new FieldWriter(outputs.create(path), this, sources, options);
     }
 
     @Override

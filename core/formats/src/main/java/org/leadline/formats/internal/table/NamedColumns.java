@@ -1,6 +1,7 @@
 package org.leadline.formats.internal.table;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 
@@ -30,6 +31,16 @@ public final class NamedColumns {
             }
         }
         return null;
+    }
+
+    /** The columns seen_AXIS, which a table has for every axis or for none. */
+    public static List<Column> seen(Table table, String... axes) {
+        boolean any = table.columns().stream().anyMatch(column -> column.key().startsWith("seen"));
+        return any
+                ? Stream.of(axes)
+                        .map(axis -> require(table, "seen_" + axis, "seen" + axis))
+                        .toList()
+                : List.of();
     }
 
     /** A value that was read from a cell, or an error if that was empty. */

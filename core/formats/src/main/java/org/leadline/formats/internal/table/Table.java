@@ -26,17 +26,22 @@ public final class Table {
      * What the user has said about a table.
      *
      * @param names the columns' names, or none
-     * @param flag the flag that gives those names; empty where there is none
+     * @param setting what the caller calls the setting that gives those names; empty where there is none
      * @param dateOrder "dmy", "mdy", or empty
      */
-    public record Naming(List<String> names, String flag, String dateOrder) {
-        public Naming(List<String> names, String flag) {
-            this(names, flag, "");
+    public record Naming(List<String> names, String setting, String dateOrder) {
+        public Naming(List<String> names, String setting) {
+            this(names, setting, "");
         }
     }
 
     public Table(InputFile file, Naming naming) {
         this(file, naming, false);
+    }
+
+    /** A labelled table whose columns the user has no way to name. */
+    public static Table labelled(InputFile file) {
+        return labelled(file, new Naming(List.of(), ""));
     }
 
     /** A table whose rows may be mostly text, such as a file's name and its time. */
@@ -65,10 +70,10 @@ public final class Table {
         }
         if (!naming.names().isEmpty() && naming.names().size() != dialect.columnCount()) {
             throw new LeadlineException(
-                    path + " has " + Text.count(dialect.columnCount(), "column") + ", but " + naming.flag() + " names "
-                            + naming.names().size() + ". Name each one, with - for those to leave out.");
+                    path + " has " + Text.count(dialect.columnCount(), "column") + ", but " + naming.setting()
+                            + " names " + naming.names().size() + ". Name each one, with - for those to leave out.");
         }
-        for (Row row = new Row(path, dialect, head, naming.flag());
+        for (Row row = new Row(path, dialect, head, naming.setting());
                 firstRows.size() < DialectSniffer.ROWS_TO_JUDGE && row.next(); ) {
             firstRows.add(row.texts());
         }
@@ -187,16 +192,16 @@ public final class Table {
                         .map(Column::name)
                         .collect(Collectors.joining(", ", "Its columns are ", "."));
         return new LeadlineException(path + " " + problem + ". " + found + " Correct the header"
-                + (naming.flag().isEmpty()
+                + (naming.setting().isEmpty()
                         ? "."
-                        : ", or name every column with " + naming.flag() + " (- leaves one out)."));
+                        : ", or name every column with " + naming.setting() + " (- leaves one out)."));
     }
 
     /** The rows of the next block, or null at the end. A block may be read on another thread. */
     public @Nullable Row nextBlock() {
         Lines.Block block = first == null ? lines.next() : first;
         first = null;
-        return block == null ? null : new Row(path, dialect, block, naming.flag());
+        return block == null ? null : new Row(path, dialect, block, naming.setting());
     }
 
     public void forEachRow(Consumer<Row> action) {

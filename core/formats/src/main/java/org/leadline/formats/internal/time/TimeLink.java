@@ -108,8 +108,7 @@ public final class TimeLink {
         return readings;
     }
 
-    // Two logs that count alike follow one clock, unless something says otherwise. A declaration does: it has no other
-    // use.
+    // Two logs that count alike follow one clock, unless something says otherwise, as a declaration is meant to.
     private static TimeScale withClockOf(TimeScale other, TimeScale scale) {
         boolean alike = scale.clock() == Clock.UNKNOWN
                 && scale.count() == other.count()

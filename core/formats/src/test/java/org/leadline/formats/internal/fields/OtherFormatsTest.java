@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.WholeCloud;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudReader;
@@ -79,7 +79,7 @@ class OtherFormatsTest {
     }
 
     private static WholeCloud read(Path file, List<String> names) {
-        try (CloudReader reader = Clouds.open(file, new ReadOptions(new Table.Naming(names, "names"), false))) {
+        try (CloudReader reader = Formats.openCloud(file, new ReadOptions(new Table.Naming(names, "names"), false))) {
             return new WholeCloud(
                     reader.header(),
                     Stream.generate(reader::next)

@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.WholeCloud;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.cloud.WriteOptions;
@@ -73,7 +73,7 @@ record Records(int format, int length, byte[] bytes) {
     static Path copy(Path source, Path target, boolean las12) {
         WholeCloud cloud = WholeCloud.read(source);
         try (Outputs outputs = new Outputs(path -> {})) {
-            CloudWriter writer = Clouds.create(
+            CloudWriter writer = Formats.createCloud(
                     outputs,
                     target,
                     List.of(cloud.header()),

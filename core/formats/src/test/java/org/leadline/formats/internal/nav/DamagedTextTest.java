@@ -16,6 +16,7 @@ import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.WholeCloud;
 import org.leadline.geometry.LeadlineException;
@@ -51,7 +52,7 @@ class DamagedTextTest {
     }
 
     private static void readNavigation(Path file) {
-        Track track = Navigations.read(List.of(file), new NavigationOptions(warning -> {}))
+        Track track = Formats.readNavigation(List.of(file), new NavigationOptions(warning -> {}))
                 .track();
         for (int i = 0; i < track.size(); i++) {
             assertThat(track.pose(i).translation().norm()

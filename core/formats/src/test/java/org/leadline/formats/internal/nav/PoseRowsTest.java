@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
@@ -41,8 +42,8 @@ class PoseRowsTest {
         assertThat(Files.readAllLines(folder.resolve("out.csv"))).hasSize(5).startsWith(header);
         NavigationOptions options = new NavigationOptions(warning -> {});
         options.origin = given.origin();
-        Track back =
-                Navigations.read(List.of(folder.resolve("out.csv")), options).track();
+        Track back = Formats.readNavigation(List.of(folder.resolve("out.csv")), options)
+                .track();
         for (int i = 0; i < 3; i++) {
             Pose error = given.track().pose(i).compose(change).inverse().compose(back.pose(i));
             assertThat(error.translation().norm() + error.rotation().log().norm())
@@ -52,10 +53,9 @@ class PoseRowsTest {
 
     @Test
     void aCovarianceFollowsItsRowThroughSortingAndMustBeOne() throws IOException {
-        String header =
-                "time,x,y,z,qx,qy,qz,qw,cov_x_x,cov_x_y,cov_x_z,cov_x_rx,cov_x_ry,cov_x_rz,cov_y_y,cov_y_z,cov_y_rx,"
-                        + "cov_y_ry,cov_y_rz,cov_z_z,cov_z_rx,cov_z_ry,cov_z_rz,cov_rx_rx,cov_rx_ry,cov_rx_rz,cov_ry_ry,cov_ry_rz,"
-                        + "cov_rz_rz,image\n";
+        String header = "time,x,y,z,qx,qy,qz,qw,cov_x_x,cov_x_y,cov_x_z,cov_x_rx,cov_x_ry,cov_x_rz,cov_y_y,cov_y_z,"
+                + "cov_y_rx,cov_y_ry,cov_y_rz,cov_z_z,cov_z_rx,cov_z_ry,cov_z_rz,cov_rx_rx,cov_rx_ry,cov_rx_rz,"
+                + "cov_ry_ry,cov_ry_rz,cov_rz_rz,image\n";
         String row = "%d,0,0,0,0,0,0,1,1,0,0,0,%s,0,2,0,0,0,0,3,0,0,0,4,0,0,5,0,6,%s\n";
 
         PoseRows rows = read(header + row.formatted(2, "0.5", "b.png") + row.formatted(1, "-0.25", "a.png"))
@@ -75,6 +75,6 @@ class PoseRowsTest {
         NavigationOptions options = new NavigationOptions(warning -> {});
         options.keepRows = true;
         options.keepNotes = true;
-        return Navigations.read(List.of(Files.writeString(folder.resolve("poses.csv"), table)), options);
+        return Formats.readNavigation(List.of(Files.writeString(folder.resolve("poses.csv"), table)), options);
     }
 }

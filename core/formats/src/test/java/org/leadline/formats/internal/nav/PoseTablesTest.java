@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.Track;
 import org.leadline.testing.Csv;
@@ -34,7 +35,7 @@ class PoseTablesTest {
         for (String text : files) {
             paths.add(Csv.write(folder.resolve("nav" + paths.size() + ".csv"), text));
         }
-        return Navigations.read(paths, options);
+        return Formats.readNavigation(paths, options);
     }
 
     /** 33 deg 30 min 36 s south, 70 deg 15 min west, 30.48 m up; roll 1.5, pitch -2, heading 90. */
@@ -68,7 +69,8 @@ class PoseTablesTest {
 
                    GPSTime         Latitude        Longitude   H-Ell    Roll   Pitch     Yaw  SDNorth  HdngSD Q
                      (sec)       (+/-D M S)       (+/-D M S)     (m)   (deg)   (deg)   (deg)      (m)   (deg)
-                      5.00  -33 30 36.00000  -70 15 00.00000  30.480   1.500  -2.000 -90.000    0.010   0.020 1""",
+                      5.00  -33 30 36.00000  -70 15 00.00000  30.480   1.500  -2.000 -90.000    0.010   0.020 1\
+                """,
                 """
                  Mapping frame datum: WGS84  ; Mapping frame projection : TM;
                  Lever arm values: lx =        0.0000 m, ly =        0.0000 m, lz =        0.0000 m.
@@ -78,7 +80,8 @@ class PoseTablesTest {
                   (time in Sec, distance in Meters, position in Meters, lat, long in Degrees, orientation angles and SD in \
                 Degrees, velocity in Meter/Sec, position SD in Meters)
 
-                5.00000  0.000  383896.1  6291476.2  29.0  -33.51000000  -70.25000000  30.480  1.500  -2.000  90.000  0.01  0.02""");
+                5.00000  0.000  383896.1  6291476.2  29.0  -33.51000000  -70.25000000  30.480  1.500  -2.000  90.000  0.01  0.02\
+                """);
     }
 
     @ParameterizedTest
@@ -115,7 +118,7 @@ class PoseTablesTest {
                     + "time,north,east,down,Roll (\u00b0),Pitch (\u00b0),Yaw (\u00b0)" + end + "1,2,3,4,0,0,1" + end
                     + "2,3,3,4,0,0,1";
             Path file = Files.write(folder.resolve("nav.txt"), text.getBytes(Charset.forName(charset)));
-            Track track = Navigations.read(List.of(file), options).track();
+            Track track = Formats.readNavigation(List.of(file), options).track();
             assertThat(track.at(1.5).translation().toArray()).containsExactly(2.5, 3, 4);
             assertThat(track.pose(0).rotation().rollPitchYawDegrees().z()).isCloseTo(1, within(1e-12));
         }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.leadline.formats.internal.Formats;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
 import org.leadline.testing.SharedData;
@@ -21,7 +22,7 @@ class SbetTest {
     Path folder;
 
     private static Navigation read(Path file) {
-        return Navigations.read(List.of(file), new NavigationOptions(warning -> {}));
+        return Formats.readNavigation(List.of(file), new NavigationOptions(warning -> {}));
     }
 
     private Path write(String name, double... values) throws IOException {

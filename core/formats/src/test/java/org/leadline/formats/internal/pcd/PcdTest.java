@@ -19,7 +19,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.WholeCloud;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
@@ -30,15 +30,15 @@ import org.leadline.geometry.internal.PointBatch;
 
 class PcdTest {
     private static final String HEADER = """
-            VERSION .7
-            FIELDS X Y Z _ rgb normal id Timestamp
-            SIZE 4 4 4 1 4 2 8 8
-            TYPE F F F U F I U F
-            COUNT 1 1 1 3 1 2 1 1
-            WIDTH %d
-            HEIGHT 2
-            DATA %s
-            """;
+        VERSION .7
+        FIELDS X Y Z _ rgb normal id Timestamp
+        SIZE 4 4 4 1 4 2 8 8
+        TYPE F F F U F I U F
+        COUNT 1 1 1 3 1 2 1 1
+        WIDTH %d
+        HEIGHT 2
+        DATA %s
+        """;
     private static final int[] WIDTHS = {4, 4, 4, 3, 4, 4, 8, 8};
     private static final int ROW = 39;
     private static final int COLOUR = 0x00c86432;
@@ -127,7 +127,7 @@ class PcdTest {
         assertThatThrownBy(() -> WholeCloud.read(file))
                 .hasMessageContainingAll("point 1", "or ask to have such points counted");
         ReadOptions options = new ReadOptions(ReadOptions.strict().columns(), true);
-        try (CloudReader reader = Clouds.open(file, options)) {
+        try (CloudReader reader = Formats.openCloud(file, options)) {
             PointBatch batch = reader.next().decode();
             assertThat(Arrays.copyOf(batch.time, batch.size)).containsExactly(5);
             assertThat(options.dropped()).isOne();

@@ -47,6 +47,13 @@ public final class ScratchFile implements AutoCloseable {
                 failure);
     }
 
+    /** Takes over a file that another process has filled. */
+    public static ScratchFile adopt(Path file, Function<IOException, RuntimeException> failure) {
+        ScratchFile adopted = new ScratchFile(() -> file, StandardOpenOption.WRITE, failure);
+        adopted.size = adopted.checked(adopted.channel::size);
+        return adopted;
+    }
+
     /** The failure of a {@link #temporary} file whose owner has nothing to add. */
     public static UncheckedIOException noSpace(IOException cause) {
         return new UncheckedIOException(
@@ -57,6 +64,10 @@ public final class ScratchFile implements AutoCloseable {
 
     public FileChannel channel() {
         return channel;
+    }
+
+    public long size() {
+        return size;
     }
 
     /** Adds the bytes that remain in the buffer, and returns where they start. */

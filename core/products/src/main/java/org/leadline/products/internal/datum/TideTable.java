@@ -15,6 +15,7 @@ import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** The water level above a datum, linear between readings. */
 public final class TideTable {
@@ -33,11 +34,8 @@ public final class TideTable {
         this.times = times;
         this.levels = levels;
         this.scale = scale;
-        double[] steps = IntStream.range(1, times.length)
-                .mapToDouble(i -> times[i] - times[i - 1])
-                .sorted()
-                .toArray();
-        longestGap = Math.max(LONGEST_GAP, GAP_IN_INTERVALS * steps[(steps.length - 1) / 2]);
+        double step = Quantiles.lower(IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]), 0.5);
+        longestGap = Math.max(LONGEST_GAP, GAP_IN_INTERVALS * step);
     }
 
     public static TideTable read(Path path, Table.Naming naming, Consumer<String> warnings) {

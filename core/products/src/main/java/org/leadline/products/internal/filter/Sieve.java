@@ -1,9 +1,7 @@
 package org.leadline.products.internal.filter;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,12 +11,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.FileErrors;
-import org.leadline.formats.internal.io.Spill;
+import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Voxel;
+import org.leadline.geometry.internal.scratch.ScratchFile;
+import org.leadline.geometry.internal.scratch.Spill;
 
 /**
  * Decides which points are strays and which are thinned away. Places go to a scratch file and come back in heaps of
@@ -43,37 +42,6 @@ public final class Sieve implements AutoCloseable {
     private static final int SIZES = 26;
     private static final double CROWDED_SHARE = 0.95;
 
-    private record Cube(long x, long y, long z) {
-        static Cube of(ByteBuffer block, int at, double size) {
-            return new Cube(
-                    (long) Math.floor(block.getDouble(at) / size),
-                    (long) Math.floor(block.getDouble(at + 8) / size),
-                    (long) Math.floor(block.getDouble(at + 16) / size));
-        }
-
-        /** One of the 27 cubes around and including this one, which is the first. */
-        Cube neighbour(int index) {
-            int turned = (index + 13) % 27;
-            return new Cube(x + turned % 3 - 1, y + turned / 3 % 3 - 1, z + turned / 9 - 1);
-        }
-
-        Cube block() {
-            return new Cube(x >> BLOCK_BITS, y >> BLOCK_BITS, z >> BLOCK_BITS);
-        }
-
-        @Override
-        public boolean equals(@Nullable Object other) {
-            return other instanceof Cube cube && x == cube.x && y == cube.y && z == cube.z;
-        }
-
-        // The default collides all over a lattice.
-        @Override
-        public int hashCode() {
-            long mixed = x * 0x9E3779B97F4A7C15L + y * 0xC2B2AE3D27D4EB4FL + z * 0x165667B19E3779F9L;
-            return Long.hashCode((mixed ^ (mixed >>> 29)) * 0xBF58476D1CE4E5B9L);
-        }
-    }
-
     private interface Visitor {
         void visit(ByteBuffer block, int at);
     }
@@ -88,7 +56,7 @@ public final class Sieve implements AutoCloseable {
 
     public Sieve(Path beside) {
         this.beside = beside;
-        places = new Spill<>(beside);
+        places = new Spill<>(Outputs.scratchBeside(beside));
     }
 
     /** Takes the next points. Those that are {@code exempt} are kept, and count for nothing. */
@@ -116,10 +84,8 @@ public final class Sieve implements AutoCloseable {
             throw new LeadlineException(Text.count(count, "point") + " are more than can be sifted at once. Export"
                     + " the survey in parts.");
         }
-        try (FileChannel channel = Spill.scratchBeside(beside)) {
-            verdicts = channel.map(FileChannel.MapMode.READ_WRITE, 0, count / 4 + 1);
-        } catch (IOException e) {
-            throw FileErrors.writing(beside, e);
+        try (ScratchFile file = Outputs.scratchBeside(beside)) {
+            verdicts = file.map(count / 4 + 1);
         }
     }
 
@@ -130,17 +96,17 @@ public final class Sieve implements AutoCloseable {
     /** The smallest power of two at which most points have that many others in their own cube. */
     public double naturalCube(int neighbours) {
         int used = (int) Math.min(PROBES, places.count(0));
-        List<Map<Cube, long[]>> counts = new ArrayList<>();
+        List<Map<Voxel, long[]>> counts = new ArrayList<>();
         for (int level = 0; level < SIZES; level++) {
-            Map<Cube, long[]> cubes = new HashMap<>();
+            Map<Voxel, long[]> cubes = new HashMap<>();
             for (int i = 0; i < used; i++) {
-                cubes.put(Cube.of(probes, i * RECORD_BYTES, sizeAt(level)), new long[1]);
+                cubes.put(cubeAt(probes, i * RECORD_BYTES, sizeAt(level)), new long[1]);
             }
             counts.add(cubes);
         }
         forEach(places, 0, (block, at) -> {
             for (int level = SIZES - 1; level >= 0; level--) {
-                long[] inCube = counts.get(level).get(Cube.of(block, at, sizeAt(level)));
+                long[] inCube = counts.get(level).get(cubeAt(block, at, sizeAt(level)));
                 if (inCube == null) {
                     return;
                 }
@@ -150,7 +116,7 @@ public final class Sieve implements AutoCloseable {
         for (int level = 0; level < SIZES; level++) {
             int crowded = 0;
             for (int i = 0; i < used; i++) {
-                long[] inCube = counts.get(level).get(Cube.of(probes, i * RECORD_BYTES, sizeAt(level)));
+                long[] inCube = counts.get(level).get(cubeAt(probes, i * RECORD_BYTES, sizeAt(level)));
                 crowded += inCube != null && inCube[0] > neighbours ? 1 : 0;
             }
             if (crowded >= CROWDED_SHARE * used) {
@@ -167,15 +133,13 @@ public final class Sieve implements AutoCloseable {
     /** A stray has fewer than {@code neighbours} other points in its cube and the 26 around it. */
     public void findStrays(double size, int neighbours) {
         int heapCount = heapCount();
-        try (Spill<Integer> heaps = new Spill<>(beside)) {
+        try (Spill<Integer> heaps = new Spill<>(Outputs.scratchBeside(beside))) {
             int[] owners = new int[8];
             forEach(places, 0, (block, at) -> {
-                Cube cube = Cube.of(block, at, size);
+                Voxel cube = cubeAt(block, at, size);
                 // The corners of its neighbourhood lie in every block that needs to know of it.
                 for (int i = 0; i < owners.length; i++) {
-                    owners[i] = heapOf(
-                            new Cube(cube.x + 2L * (i & 1) - 1, cube.y + (i & 2) - 1, cube.z + (i & 4) / 2 - 1),
-                            heapCount);
+                    owners[i] = heapOf(cube.plus(2L * (i & 1) - 1, (i & 2) - 1, (i & 4) / 2 - 1), heapCount);
                     int same = 0;
                     while (owners[same] != owners[i]) {
                         same++;
@@ -186,13 +150,13 @@ public final class Sieve implements AutoCloseable {
                 }
             });
             for (int heap : heaps.keys()) {
-                Map<Cube, Long> counts = new HashMap<>();
-                forEach(heaps, heap, (block, at) -> counts.merge(Cube.of(block, at, size), 1L, Long::sum));
+                Map<Voxel, Long> counts = new HashMap<>();
+                forEach(heaps, heap, (block, at) -> counts.merge(cubeAt(block, at, size), 1L, Long::sum));
                 forEach(heaps, heap, (block, at) -> {
-                    Cube cube = Cube.of(block, at, size);
+                    Voxel cube = cubeAt(block, at, size);
                     long others = -1;
                     for (int i = 0; i < 27 && others < neighbours; i++) {
-                        others += counts.getOrDefault(cube.neighbour(i), 0L);
+                        others += counts.getOrDefault(neighbour(cube, i), 0L);
                     }
                     if (others < neighbours && heapOf(cube, heapCount) == heap) {
                         mark(block.getLong(at + 24), Verdict.STRAY);
@@ -205,17 +169,17 @@ public final class Sieve implements AutoCloseable {
     /** Keeps the first point in each cube. Strays are kept, and take no cube. */
     public void thin(double size) {
         int heapCount = heapCount();
-        try (Spill<Integer> heaps = new Spill<>(beside)) {
+        try (Spill<Integer> heaps = new Spill<>(Outputs.scratchBeside(beside))) {
             forEach(
                     places,
                     0,
                     (block, at) ->
-                            heaps.add(heapOf(Cube.of(block, at, size), heapCount), block.array(), at, RECORD_BYTES));
+                            heaps.add(heapOf(cubeAt(block, at, size), heapCount), block.array(), at, RECORD_BYTES));
             for (int heap : heaps.keys()) {
-                Set<Cube> taken = new HashSet<>();
+                Set<Voxel> taken = new HashSet<>();
                 forEach(heaps, heap, (block, at) -> {
                     long point = block.getLong(at + 24);
-                    if (verdict(point) == Verdict.KEPT && !taken.add(Cube.of(block, at, size))) {
+                    if (verdict(point) == Verdict.KEPT && !taken.add(cubeAt(block, at, size))) {
                         mark(point, Verdict.THINNED);
                     }
                 });
@@ -223,12 +187,22 @@ public final class Sieve implements AutoCloseable {
         }
     }
 
+    private static Voxel cubeAt(ByteBuffer block, int at, double size) {
+        return Voxel.of(block.getDouble(at), block.getDouble(at + 8), block.getDouble(at + 16), size);
+    }
+
+    /** One of the 27 cubes around and including this one, which is the first. */
+    private static Voxel neighbour(Voxel cube, int index) {
+        int turned = (index + 13) % 27;
+        return cube.plus(turned % 3 - 1, turned / 3 % 3 - 1, turned / 9 - 1);
+    }
+
     private int heapCount() {
         return (int) (places.count(0) / HEAP_POINTS + 1);
     }
 
-    private static int heapOf(Cube cube, int heapCount) {
-        return Math.floorMod(cube.block().hashCode(), heapCount);
+    private static int heapOf(Voxel cube, int heapCount) {
+        return Math.floorMod(cube.coarser(BLOCK_BITS).hashCode(), heapCount);
     }
 
     private void mark(long point, Verdict verdict) {

@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geotools.Layer;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
@@ -96,8 +96,8 @@ public final class GeoJsonWriter implements VectorWriter {
 
     private void append(Coordinate[] points) {
         for (int i = 0; i < points.length; i++) {
-            Decimals.appendFixed(text.append(i == 0 ? "[[" : ",["), points[i].x, DEGREE_DECIMALS);
-            Decimals.appendFixed(text.append(','), points[i].y, DEGREE_DECIMALS);
+            Text.appendFixed(text.append(i == 0 ? "[[" : ",["), points[i].x, DEGREE_DECIMALS);
+            Text.appendFixed(text.append(','), points[i].y, DEGREE_DECIMALS);
             text.append(']');
             if (text.length() > FLUSH_CHARACTERS) {
                 file.append(text.toString());

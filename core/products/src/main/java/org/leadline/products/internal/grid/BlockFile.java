@@ -1,10 +1,7 @@
 package org.leadline.products.internal.grid;
 
-import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -12,13 +9,13 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.FileErrors;
+import org.leadline.geometry.internal.scratch.ScratchFile;
 
 /** A grid in a scratch file beside an output: first its sums, then its cells. Memory holds an index and a few blocks. */
 public final class BlockFile implements Cells, AutoCloseable {
@@ -26,27 +23,16 @@ public final class BlockFile implements Cells, AutoCloseable {
     private static final int LINK_BYTES = Long.BYTES + Integer.BYTES;
     private static final int BLOCK_BYTES = Band.values().length * BlockKey.CELLS * Float.BYTES;
 
-    private final Path output;
-    private final FileChannel channel;
+    private final ScratchFile file;
     /** Each block's latest sums, which start with the place of those before. */
     private final Map<BlockKey, Long> latestSums = new HashMap<>();
 
     private final TreeMap<BlockKey, Long> blocks = new TreeMap<>();
     private final Map<BlockKey, float[][]> cache = new LinkedHashMap<>(CACHED_BLOCKS, 1, true);
-    private long end;
 
     public BlockFile(Path output) {
-        this.output = output;
-        try {
-            channel = FileChannel.open(
-                    output.resolveSibling(".grid-" + UUID.randomUUID()),
-                    StandardOpenOption.CREATE_NEW,
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
-        }
+        file = ScratchFile.in(
+                output.toAbsolutePath().resolveSibling(".").normalize(), cause -> FileErrors.writing(output, cause));
     }
 
     public void add(BlockKey key, CellSums sums) {
@@ -55,7 +41,7 @@ public final class BlockFile implements Cells, AutoCloseable {
                 .putInt(sums.rows().length)
                 .asLongBuffer()
                 .put(sums.rows());
-        latestSums.put(key, append(bytes));
+        latestSums.put(key, file.append(bytes.clear()));
     }
 
     public int blocksWithSums() {
@@ -88,7 +74,7 @@ public final class BlockFile implements Cells, AutoCloseable {
         for (Band band : Band.values()) {
             bytes.asFloatBuffer().put(band.index * BlockKey.CELLS, bands[band.index]);
         }
-        blocks.put(key, append(bytes));
+        blocks.put(key, file.append(bytes.clear()));
         cache.remove(key);
     }
 
@@ -123,11 +109,7 @@ public final class BlockFile implements Cells, AutoCloseable {
 
     @Override
     public void close() {
-        try {
-            channel.close();
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
-        }
+        file.close();
     }
 
     private CellSums sumsAt(long at) {
@@ -136,30 +118,7 @@ public final class BlockFile implements Cells, AutoCloseable {
         return new CellSums(rows);
     }
 
-    private long append(ByteBuffer bytes) {
-        long start = end;
-        try {
-            bytes.clear();
-            while (bytes.hasRemaining()) {
-                end += channel.write(bytes, end);
-            }
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
-        }
-        return start;
-    }
-
     private ByteBuffer read(long at, int length) {
-        ByteBuffer bytes = ByteBuffer.allocate(length);
-        try {
-            while (bytes.hasRemaining()) {
-                if (channel.read(bytes, at + bytes.position()) < 0) {
-                    throw new IOException("its scratch file was cut short");
-                }
-            }
-        } catch (IOException e) {
-            throw FileErrors.writing(output, e);
-        }
-        return bytes.flip();
+        return ByteBuffer.wrap(file.read(at, length));
     }
 }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.leadline.formats.internal.io.Decimals;
+import org.leadline.geometry.internal.Text;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.LineString;
@@ -70,7 +70,7 @@ public final class Contours {
     }
 
     private double level(long step) {
-        return Decimals.round(step * interval, 9);
+        return Text.round(step * interval, 9);
     }
 
     private void cross(float[] values, BlockKey key, int at, double level, List<LineString> pieces) {

@@ -12,7 +12,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.nav.CheckpointTable;
+import org.leadline.formats.internal.control.CheckpointTable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;

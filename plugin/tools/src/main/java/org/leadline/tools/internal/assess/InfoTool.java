@@ -3,11 +3,17 @@ package org.leadline.tools.internal.assess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import org.leadline.formats.internal.Formats;
+import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.formats.internal.spi.Content;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Extent;
@@ -47,6 +53,23 @@ public final class InfoTool extends ToolDefinition {
             describeTrack(run, inputs.positions(List.of(file)));
         } else {
             describeCloud(run, inputs.clouds(List.of(file), NavigationFlags.COLUMNS));
+            describeRecording(run, inputs, file);
+        }
+    }
+
+    /** What a file holds beside its points. */
+    private static void describeRecording(Run run, Inputs inputs, Path file) {
+        Set<Content> held = Formats.contentsOfScan(file);
+        if (held.contains(Content.NAVIGATION)) {
+            Track track = inputs.positions(List.of(file)).track();
+            run.figure("poses", track.size());
+            run.say("navigation  " + Text.count(track.size(), "pose") + ", " + Text.trimmed(track.startTime(), 6)
+                    + " to " + Text.trimmed(track.endTime(), 6) + " s");
+        }
+        if (held.contains(Content.MOUNT)) {
+            Map<String, Object> mount = MountFile.toJson(Formats.readMount(List.of(file), run::warn));
+            run.figure("mount", mount);
+            run.say("mount       " + JsonText.of(mount).strip().replaceAll("\\s+", " "));
         }
     }
 

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.pdal.internal.PdalCloud;
@@ -129,9 +129,7 @@ final class BatchPlan {
 
     private void refuseLeftOvers(String pattern) {
         for (Path file : FilePatterns.find(model.folder(), pattern)) {
-            if (isLeftOver(file)
-                    && Clouds.hasCloudExtension(file)
-                    && !FilePatterns.namesOneFile(model.folder(), pattern)) {
+            if (isLeftOver(file) && Formats.hasCloudName(file) && !FilePatterns.namesOneFile(model.folder(), pattern)) {
                 throw new LeadlineException(pattern + " takes in " + manifest.nameOf(file)
                         + ", which this model wrote before and no earlier step writes now. Delete it, or"
                         + " name a step's outputs as in ${STEP.out}.");

@@ -16,7 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
@@ -87,7 +87,7 @@ public final class DeliverTool extends ToolDefinition {
             Map<String, Object> entry = new LinkedHashMap<>(Map.of("name", name));
             entry.put("bytes", copy.size());
             entry.put("sha256", sums.get(name));
-            String holds = Clouds.isBinaryCloud(file) ? describeCloud(run, file, entry) : "";
+            String holds = Formats.isBinaryCloud(file) ? describeCloud(run, file, entry) : "";
             rows.add(List.of(name, Long.toString(copy.size()), holds));
             described.add(entry);
         });

@@ -8,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
@@ -188,7 +187,7 @@ public final class CalibrateOverlapTool extends ToolDefinition {
     }
 
     private static double rounded(double value) {
-        return Decimals.round(value, 7);
+        return Text.round(value, 7);
     }
 
     private static String millimetres(PassDistance distance) {

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
@@ -200,6 +199,6 @@ public final class CalibratePlanesTool extends ToolDefinition {
     }
 
     private static double round(double value) {
-        return Decimals.round(value, 6);
+        return Text.round(value, 6);
     }
 }

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
@@ -49,7 +49,7 @@ final class CameraInput {
         options.keepRows = true;
         options.keepNotes = true;
         options.allowUntimed = true;
-        table = Navigations.read(List.of(arguments.get(CAMERA)), options)
+        table = Formats.readNavigation(List.of(arguments.get(CAMERA)), options)
                 .requireAttitude("Name its columns with --camera-columns.");
         if (table.rows().isTimed() != timed) {
             throw new LeadlineException((timed ? table : navigation).name() + " has no time column, but "

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -45,9 +44,9 @@ final class CorrectionTable {
         }
         table.flush();
         Map<String, Object> figures = new LinkedHashMap<>();
-        figures.put("shift_rms_m", Decimals.round(Math.sqrt(squares / track.size()), 6));
-        figures.put("shift_max_m", Decimals.round(farthest, 6));
-        figures.put("turn_max_deg", Decimals.round(widest, 6));
+        figures.put("shift_rms_m", Text.round(Math.sqrt(squares / track.size()), 6));
+        figures.put("shift_max_m", Text.round(farthest, 6));
+        figures.put("turn_max_deg", Text.round(widest, 6));
         return figures;
     }
 

@@ -11,7 +11,6 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -145,10 +144,10 @@ final class FormationReport {
                         },
                         placed.sigma());
         Map<String, Object> figures = new LinkedHashMap<>();
-        figures.put("shift_rms_m", Decimals.round(Math.sqrt(shifts.getAverage()), 4));
-        figures.put("shift_max_m", Decimals.round(Math.sqrt(shifts.getMax()), 4));
-        figures.put("sigma_rms_m", Decimals.round(Math.sqrt(variances.getAverage()), 4));
-        figures.put("sigma_max_m", Decimals.round(Math.sqrt(variances.getMax()), 4));
+        figures.put("shift_rms_m", Text.round(Math.sqrt(shifts.getAverage()), 4));
+        figures.put("shift_max_m", Text.round(Math.sqrt(shifts.getMax()), 4));
+        figures.put("sigma_rms_m", Text.round(Math.sqrt(variances.getAverage()), 4));
+        figures.put("sigma_max_m", Text.round(Math.sqrt(variances.getMax()), 4));
         figures.put(
                 "fixes_used",
                 fit.misses().stream()
@@ -208,7 +207,7 @@ final class FormationReport {
         figures.put("used", used);
         figures.put("rejected", misses.size() - used - uncovered);
         figures.put("without_navigation", uncovered);
-        figures.put("miss_rms_m", Decimals.round(rms, 4));
+        figures.put("miss_rms_m", Text.round(rms, 4));
         report.figure(kind == AcousticFix.Kind.RANGE ? "ranges" : "usbl", figures);
         report.say(file + ": " + used + " of " + misses.size() + " used, with residuals of " + Text.fixed(rms, 2)
                 + " m RMS");
@@ -268,8 +267,8 @@ final class FormationReport {
 
     private void sayAcoustics(Aligner.Options options) {
         if (options.soundSpeed()) {
-            report.figure("sound_speed_scale", Decimals.round(fit.scale().value(), 6));
-            report.figure("sigma_sound_speed_scale", Decimals.round(fit.scale().sigma(), 6));
+            report.figure("sound_speed_scale", Text.round(fit.scale().value(), 6));
+            report.figure("sigma_sound_speed_scale", Text.round(fit.scale().sigma(), 6));
             report.say("True distances are " + Text.fixed(fit.scale().value(), 4) + " times the measured ones (sigma "
                     + Text.fixed(fit.scale().sigma(), 4) + ")");
         }
@@ -277,8 +276,8 @@ final class FormationReport {
             Map<String, Object> values = new LinkedHashMap<>();
             Map<String, Object> sigmas = new LinkedHashMap<>();
             fit.biases().forEach((end, bias) -> {
-                values.put(names.get(end), Decimals.round(Math.toDegrees(bias.value()), 4));
-                sigmas.put(names.get(end), Decimals.round(Math.toDegrees(bias.sigma()), 4));
+                values.put(names.get(end), Text.round(Math.toDegrees(bias.value()), 4));
+                sigmas.put(names.get(end), Text.round(Math.toDegrees(bias.sigma()), 4));
                 report.say("True bearings from " + names.get(end) + " are the measured ones plus "
                         + Text.fixed(Math.toDegrees(bias.value()), 2) + " deg (sigma "
                         + Text.fixed(Math.toDegrees(bias.sigma()), 2) + ")");
@@ -293,7 +292,7 @@ final class FormationReport {
     }
 
     private static Vector3 rounded(Vector3 vector) {
-        return new Vector3(Decimals.round(vector.x(), 4), Decimals.round(vector.y(), 4), Decimals.round(vector.z(), 4));
+        return new Vector3(Text.round(vector.x(), 4), Text.round(vector.y(), 4), Text.round(vector.z(), 4));
     }
 
     static String metres(Vector3 vector) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Mount;
@@ -111,9 +110,8 @@ final class PoseReport {
         figures.put(
                 "correlations",
                 result.correlations().stream()
-                        .map(row -> row.stream()
-                                .map(value -> Decimals.round(value, 3))
-                                .toList())
+                        .map(row ->
+                                row.stream().map(value -> Text.round(value, 3)).toList())
                         .toList());
         figures.put("world_from_board", board(navigation));
         figures.put("rejected", result.rejected().stream().map(this::outlier).toList());
@@ -192,10 +190,10 @@ final class PoseReport {
     }
 
     private static double metres(double value) {
-        return Decimals.round(value, DECIMALS);
+        return Text.round(value, DECIMALS);
     }
 
     private static double degrees(double radians) {
-        return Decimals.round(Math.toDegrees(radians), DECIMALS);
+        return Text.round(Math.toDegrees(radians), DECIMALS);
     }
 }

@@ -11,10 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.control.ControlTable;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.Outputs;
-import org.leadline.formats.internal.nav.ControlTable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
@@ -122,15 +121,14 @@ final class RefineReport {
     private void sayMisfit() {
         Misfit misfit = result.misfit();
         report.figure("improved", misfit.isBetter());
-        report.figure("misfit_before_m", Decimals.round(misfit.before().median(), 6));
-        report.figure("misfit_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).median(), 6));
-        report.figure("misfit_p90_before_m", Decimals.round(misfit.before().ninetieth(), 6));
-        report.figure(
-                "misfit_p90_after_m", Decimals.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
+        report.figure("misfit_before_m", Text.round(misfit.before().median(), 6));
+        report.figure("misfit_after_m", Text.round((applied ? misfit.after() : misfit.before()).median(), 6));
+        report.figure("misfit_p90_before_m", Text.round(misfit.before().ninetieth(), 6));
+        report.figure("misfit_p90_after_m", Text.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
         report.figure("held_out_points", misfit.points());
-        report.figure("thickness_m", Decimals.round(result.thickness(), 6));
-        report.figure("time_separation_s", Decimals.round(result.separation(), 4));
-        report.figure("correction_interval_s", Decimals.round(result.interval(), 4));
+        report.figure("thickness_m", Text.round(result.thickness(), 6));
+        report.figure("time_separation_s", Text.round(result.separation(), 4));
+        report.figure("correction_interval_s", Text.round(result.interval(), 4));
         report.say("Distance between passes at " + Text.count(misfit.points(), "held-out point")
                 + ", where one pass is " + millimetres(result.thickness()) + " thick:");
         report.say("  before   " + spread(misfit.before()));
@@ -194,7 +192,7 @@ final class RefineReport {
                 boolean angle = rate == DriftModel.Rate.TILT || rate == DriftModel.Rate.HEADING;
                 figures.put(
                         rate.name().toLowerCase(Locale.ROOT) + (angle ? "_walk_deg" : "_walk_m"),
-                        Decimals.round(angle ? Math.toDegrees(walk) : walk, 6));
+                        Text.round(angle ? Math.toDegrees(walk) : walk, 6));
             });
         }
         return figures;
@@ -236,8 +234,8 @@ final class RefineReport {
 
     private static Map<String, Object> figures(LooseSpan span) {
         Map<String, Object> figures = new LinkedHashMap<>();
-        figures.put("start_s", Decimals.round(span.start(), 3));
-        figures.put("end_s", Decimals.round(span.end(), 3));
+        figures.put("start_s", Text.round(span.start(), 3));
+        figures.put("end_s", Text.round(span.end(), 3));
         figures.put("directions", span.directions());
         return figures;
     }
@@ -252,7 +250,7 @@ final class RefineReport {
                     .apply(point.seen())
                     .minus(point.known())
                     .norm();
-            misses.add(Decimals.round(miss, 6));
+            misses.add(Text.round(miss, 6));
             if (miss > CONTROL_SIGMAS * point.sigma()) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
                         + millimetres(miss) + ", with a sigma of " + millimetres(point.sigma())

@@ -5,14 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
-import org.leadline.formats.internal.cloud.TextCloudWriter;
-import org.leadline.formats.internal.cloud.TextCloudWriter.Columns;
+import org.leadline.formats.internal.cloud.Columns;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.PointBatch;
@@ -45,16 +44,15 @@ final class CloudExport {
         this.target = target;
         this.workspace = workspace;
         this.report = report;
-        output = new CloudOutput(arguments, workspace.outputs, source.headers());
+
         columns = arguments.get(DEPTHS) ? Columns.DEPTHS : arguments.get(NAME_AXES) ? Columns.NAMED : Columns.PLAIN;
+        output = new CloudOutput(arguments, workspace.outputs, source.headers()).headed(columns);
         declaredScale = arguments.find(VerticalDatum.TIME_SCALE);
     }
 
     CloudWriter writer(Path path) {
         CloudFrame frame = source.frame();
-        return Clouds.hasTextExtension(path)
-                ? new TextCloudWriter(workspace.outputs, path, source.headers(), frame, columns)
-                : source.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
+        return source.isMoved() ? output.create(path, frame) : output.createCopy(path, frame);
     }
 
     List<TimeScale> scalesToConvert() {
@@ -91,7 +89,7 @@ final class CloudExport {
 
     /** A copy changes times only where LAS needs it and their scale is certain; else this is UNKNOWN. */
     private TimeScale scaleToConvert(CloudHeader header) {
-        if (!header.hasTime() || !ScanTimes.isLas(target)) {
+        if (!header.hasTime() || !Formats.LAS.isNamedBy(target)) {
             return TimeScale.UNKNOWN;
         }
         TimeScale scale = ScanTimes.scaleOf(header, declaredScale)

@@ -6,11 +6,10 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.products.internal.grid.Band;
 import org.leadline.products.internal.grid.BlockFile;
 import org.leadline.products.internal.grid.GapFiller;
@@ -114,7 +113,7 @@ final class CloudGrid {
     }
 
     double cellMetres() {
-        return Decimals.round(cell * plan.metresPerUnit(), 12);
+        return Text.round(cell * plan.metresPerUnit(), 12);
     }
 
     String quantity() {
@@ -135,7 +134,7 @@ final class CloudGrid {
     }
 
     double quantile(Band band, double share) {
-        return Samples.quantile(Arrays.stream(cells.sampled(band)).filter(Double::isFinite), share);
+        return Quantiles.lower(Arrays.stream(cells.sampled(band)).filter(Double::isFinite), share);
     }
 
     Picture picture(Band band, String title, String label) {

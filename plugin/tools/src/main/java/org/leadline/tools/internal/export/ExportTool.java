@@ -5,11 +5,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
-import org.leadline.formats.internal.cloud.TextCloudWriter.Columns;
+import org.leadline.formats.internal.cloud.Columns;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.nav.Navigation;
@@ -223,7 +223,7 @@ public final class ExportTool extends ToolDefinition {
         }
         List<TimeScale> scales = export.scalesToConvert();
         Columns columns = export.columns;
-        boolean isText = pdal == null && Clouds.hasTextExtension(out);
+        boolean isText = pdal == null && Formats.TEXT.isNamedBy(out);
         if (run.get(CloudExport.DEPTHS)
                 && (!isText || columns.positive(frame.axes()).isEmpty())) {
             throw new BadRequest("--depths is for .csv, .txt or .xyz of a cloud with a vertical axis. Leave it out.");

@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.export;
 
 import java.util.List;
+import org.leadline.formats.internal.Formats;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -11,7 +12,7 @@ import org.leadline.tools.internal.input.TimeFlags;
 final class MapExports {
     static final List<String> GRIDS = List.of("tif", "tiff");
     static final List<String> VECTORS = List.of("gpkg", "geojson");
-    private static final List<String> TRACKS = List.of("csv", "out", "sbet");
+
     private static final List<Option<?>> OF_GRIDS = List.of(CloudGrid.CELL, CloudGrid.QUANTITY, CloudGrid.FILL);
     private static final List<Option<?>> OF_VECTORS = List.of(VectorExport.INTERVAL, VectorExport.LAYER);
     private static final List<Option<?>> OF_PLACES = List.of(NavigationFlags.ORIGIN);
@@ -36,10 +37,10 @@ final class MapExports {
         boolean hasNav = arguments.has(TrackExport.NAV);
         boolean vector = VECTORS.contains(extension);
         boolean map = vector || GRIDS.contains(extension);
-        if (hasNav && !vector && (hasCloud || !TRACKS.contains(extension))) {
+        boolean track = extension.equals("csv") || Formats.SBET.extensions.contains(extension);
+        if (hasNav && !vector && (hasCloud || !track)) {
             throw new BadRequest("--nav is exported by itself as .csv or as an SBET (.out, .sbet), or with or"
-                    + " without --cloud as"
-                    + " .gpkg or .geojson. Change --out, or export one at a time.");
+                    + " without --cloud as .gpkg or .geojson. Change --out, or export one at a time.");
         }
         if (vector && !hasCloud && !hasNav) {
             throw new BadRequest("export needs --cloud for contours and a footprint, or --nav for tracklines.");

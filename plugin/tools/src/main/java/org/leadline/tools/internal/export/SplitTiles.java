@@ -13,9 +13,10 @@ import java.util.stream.Stream;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.OutputFile;
-import org.leadline.formats.internal.io.Spill;
+import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.internal.Extent;
+import org.leadline.geometry.internal.scratch.Spill;
 import org.leadline.products.internal.filter.Tiling;
 import org.leadline.tools.internal.cluster.Errands;
 import org.leadline.tools.internal.cluster.Segment;
@@ -162,7 +163,7 @@ final class SplitTiles {
         double[] brightest = {0};
         Map<Tiling.Tile, Segment> segments = new TreeMap<>();
         Set<Tiling.Tile> seen = new HashSet<>();
-        try (Spill<Tiling.Tile> spill = new Spill<>(file.target())) {
+        try (Spill<Tiling.Tile> spill = new Spill<>(Outputs.scratchBeside(file.target()))) {
             split.stream("sorting into tiles", () -> true, (source, batch) -> () -> {
                 ScanTimes.toLas(scale, batch);
                 extent.add(Extent.of(batch));

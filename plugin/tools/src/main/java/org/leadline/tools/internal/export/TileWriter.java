@@ -10,8 +10,9 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
-import org.leadline.formats.internal.io.Spill;
+import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.scratch.Spill;
 import org.leadline.products.internal.filter.Tiling;
 import org.leadline.products.internal.filter.Tiling.Tile;
 import org.leadline.tools.internal.report.Report;
@@ -40,7 +41,7 @@ final class TileWriter implements CloudWriter {
         writers = export::writer;
         sources = export.source.headers();
         tiling = wanted.tiling(export.source);
-        spill = new Spill<>(wanted.folder());
+        spill = new Spill<>(Outputs.scratchBeside(wanted.folder()));
         export.workspace.whenClosed(spill::close);
     }
 

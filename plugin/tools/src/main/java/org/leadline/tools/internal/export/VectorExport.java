@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.LeadlineException;
@@ -108,8 +107,8 @@ final class VectorExport {
     private void footprint(CloudGrid grid) {
         Footprint footprint = Footprint.of(grid.cells.blocks, grid.cells.cell);
         double unit = grid.plan.metresPerUnit();
-        double area = Decimals.round(footprint.shape().getArea() * unit * unit, 8);
-        double step = Decimals.round(footprint.step() * unit, 8);
+        double area = Text.round(footprint.shape().getArea() * unit * unit, 8);
+        double step = Text.round(footprint.step() * unit, 8);
         writer.start(new Layer(
                 "footprint",
                 "The cells that hold points",
@@ -178,7 +177,7 @@ final class VectorExport {
                         new GeometryFactory().createLineString(line.toArray(Coordinate[]::new)),
                         track.time(i + 1 - line.size()),
                         track.time(i),
-                        Decimals.round(length, 4),
+                        Text.round(length, 4),
                         source);
                 lines++;
             } else {

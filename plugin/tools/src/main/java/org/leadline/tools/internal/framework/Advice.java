@@ -30,6 +30,7 @@ public final class Advice {
             case ORIGIN -> "--origin";
             case MAX_GAP -> "--max-gap";
             case VEHICLE_OR_BEACON -> "--nav %1$s=FILE or --beacon %1$s";
+            case INPUT -> "flag";
             case OUTPUT -> "--out";
             case LAS_VERSION -> "--las-version";
             case LAS_STEP -> "--las-step";

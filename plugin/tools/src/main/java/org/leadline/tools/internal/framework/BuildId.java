@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.geometry.Pose;
 import org.leadline.methods.internal.georeference.Georeferencer;
 import org.leadline.products.internal.grid.Grid;
@@ -24,7 +24,7 @@ public final class BuildId {
 
     public static String code() {
         return Long.toHexString(
-                Stream.of(Pose.class, Problem.class, Clouds.class, Georeferencer.class, Grid.class, BuildId.class)
+                Stream.of(Pose.class, Problem.class, Formats.class, Georeferencer.class, Grid.class, BuildId.class)
                         .map(type -> type.getProtectionDomain().getCodeSource())
                         .filter(Objects::nonNull)
                         .distinct()

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -58,11 +59,13 @@ final class GeoreferenceJob {
         CloudFrame frame = setup.frame().frame();
         CloudWriter writer = setup.output().create(files.get(0), frame);
         Target cloud = new Target(
-                Previews.showing(setup.report(), writer, frame, setup.scans().name()), ScanTimes.isLas(files.get(0)));
+                Previews.showing(setup.report(), writer, frame, setup.scans().name()),
+                Formats.LAS.isNamedBy(files.get(0)));
         Target rejects = files.size() == 1
                 ? null
                 : new Target(
-                        setup.output().create(files.get(1), CloudFrame.UNSPECIFIED), ScanTimes.isLas(files.get(1)));
+                        setup.output().create(files.get(1), CloudFrame.UNSPECIFIED),
+                        Formats.LAS.isNamedBy(files.get(1)));
         Tally tally = Tally.empty(rigid == null ? 0 : rigid.count());
         PointSigmas sigmas = setup.sigmas();
         setup.scans().stream("georeferencing", writer::isSettled, (source, batch) -> {

@@ -2,14 +2,20 @@ package org.leadline.tools.internal.georeference;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.spi.Content;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.cluster.Errands;
 import org.leadline.tools.internal.framework.Arguments;
+import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
@@ -50,18 +56,32 @@ public final class GeoreferenceTool extends ToolDefinition {
                 "Put every point of a scan in the world, with the pose of its own instant.",
                 "world point = worldFromBody(t) * bodyFromSensor * sensor point, with t = sensor time + time_offset_s."
                         + " Body axes are forward, right, down, and angles are R = Rz(yaw) Ry(pitch) Rx(roll). The"
-                        + " cloud keeps"
-                        + " the scans' order and attributes. Points outside the navigation or in a gap are counted"
-                        + " and left out.",
+                        + " cloud keeps the scans' order and attributes. Points outside the navigation or in a gap are"
+                        + " counted and left out.",
                 "leadline georeference --scan scan.las --nav nav.csv --mount mount.json --out cloud.las",
                 Option.join(
-                        List.of(CloudFlags.SCAN, NavigationFlags.NAV, MOUNT, OUT),
+                        List.of(
+                                CloudFlags.SCAN,
+                                unlessInScan(NavigationFlags.NAV, Content.NAVIGATION),
+                                unlessInScan(MOUNT, Content.MOUNT),
+                                OUT),
                         OutputFrame.OPTIONS,
                         PointSigmas.OPTIONS,
                         List.of(RIGID, REJECTS, Odometry.DVL, ALLOW_PARTIAL),
                         CloudFlags.SCAN_OPTIONS,
                         NavigationFlags.OPTIONS,
                         CloudOutput.OPTIONS));
+    }
+
+    /** An input is required unless the scans of some format hold it. */
+    private static Option<?> unlessInScan(Option<?> input, Content content) {
+        if (Formats.of(Content.POINTS).noneMatch(format -> format.contents.contains(content))) {
+            return input;
+        }
+        String description = input.description + " By default the scans' own, where they hold one.";
+        return input.kind == Option.Kind.INPUT_FILES
+                ? Option.inputFiles(input.name, description)
+                : Option.inputFile(input.name, description);
     }
 
     @Override
@@ -79,10 +99,17 @@ public final class GeoreferenceTool extends ToolDefinition {
     @Override
     protected void execute(Run run) {
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
-        Mount mount = inputs.mount(run.get(MOUNT));
+        String missing = Stream.of(Map.entry(NavigationFlags.NAV, Content.NAVIGATION), Map.entry(MOUNT, Content.MOUNT))
+                .filter(input -> !run.has(input.getKey()) && !inputs.scansHold(input.getValue()))
+                .map(input -> input.getKey().flag())
+                .collect(Collectors.joining(" and "));
+        if (!missing.isEmpty()) {
+            throw new BadRequest(name + " needs " + missing + ", as in: " + example);
+        }
+        Mount mount = mount(run, inputs);
         double lever = mount.bodyFromSensor().translation().norm();
         if (lever > LONGEST_USUAL_LEVER) {
-            run.warn(run.get(MOUNT) + " puts the scanner " + Math.round(lever)
+            run.warn(Objects.toString(run.find(MOUNT), "the scans' mount") + " puts the scanner " + Math.round(lever)
                     + " m from the navigation's origin. Check that translation_m is in metres.");
         }
         Georeferencing setup = setUp(run, inputs, Odometry.corrected(run.arguments, inputs.navigation()), mount);
@@ -103,11 +130,15 @@ public final class GeoreferenceTool extends ToolDefinition {
         describe(run, setup, tally);
     }
 
+    private static Mount mount(Run run, Inputs inputs) {
+        return run.has(MOUNT) ? inputs.mount(run.get(MOUNT)) : inputs.mount();
+    }
+
     /** A cluster's task is sent its slice of the navigation. */
     private static Function<Navigation, Georeferencing> task(Run task, @Nullable Split split) {
         Inputs inputs = new Inputs(task.arguments, task.workspace, task.report);
         return navigation -> {
-            Georeferencing setup = setUp(task, inputs, navigation, inputs.mount(task.get(MOUNT)));
+            Georeferencing setup = setUp(task, inputs, navigation, mount(task, inputs));
             setup.scans().restrictTo(split);
             return setup;
         };
@@ -118,7 +149,7 @@ public final class GeoreferenceTool extends ToolDefinition {
         OutputFrame frame = OutputFrame.of(run.arguments, navigation, run.report);
         ScanTimes times = inputs.times(scans, navigation, mount);
         PointSigmas sigmas =
-                PointSigmas.of(run.arguments, navigation, run.get(MOUNT), mount, scans.headers(), run.report);
+                PointSigmas.of(run.arguments, navigation, run.find(MOUNT), mount, scans.headers(), run.report);
         CloudOutput output =
                 new CloudOutput(run.arguments, run.outputs(), sigmas == null ? scans.headers() : sigmas.headers());
         List<Path> targets =

@@ -9,13 +9,14 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.pdal.internal.PdalCloud;
 import org.leadline.products.internal.PointStream;
 import org.leadline.tools.internal.framework.OrderedWork;
@@ -76,11 +77,7 @@ public final class CloudInput implements PointStream {
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 PointBatch batch = chunk.decode();
                 if (batch.size > 0) {
-                    return Arrays.stream(batch.time, 0, batch.size)
-                            .sorted()
-                            .skip(batch.size / 2)
-                            .findFirst()
-                            .orElseThrow();
+                    return Quantiles.upper(Arrays.stream(batch.time, 0, batch.size), 0.5);
                 }
             }
             return 0;
@@ -169,7 +166,7 @@ public final class CloudInput implements PointStream {
 
     private CloudReader open(Path file, ReadOptions options) {
         PdalCloud cloud = readByPdal.get(file);
-        return cloud == null ? Clouds.open(file, options) : cloud.open(options);
+        return cloud == null ? Formats.openCloud(file, options) : cloud.open(options);
     }
 
     private ReadOptions options() {

@@ -4,15 +4,16 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.nav.Chain;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
+import org.leadline.formats.internal.spi.Content;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.LeadlineException;
@@ -33,6 +34,10 @@ public final class Inputs {
     private final Workspace workspace;
     private final Report report;
 
+    // Listed once, as a folder gives no file that is an input already.
+    private @Nullable List<Path> logFiles;
+    private @Nullable List<Path> scanFiles;
+
     public Inputs(Arguments arguments, Workspace workspace, Report report) {
         this.arguments = arguments;
         this.workspace = workspace;
@@ -44,14 +49,27 @@ public final class Inputs {
         return MountFile.read(file, report::warn);
     }
 
-    /** That of {@link NavigationFlags#NAV}, with attitudes. */
+    /** The scans' own. */
+    public Mount mount() {
+        return Formats.readMount(scanFiles(), report::warn);
+    }
+
+    /** Whether every scan holds this beside its points. */
+    public boolean scansHold(Content content) {
+        // The logs come first, so that none in a folder of scans is taken for a scan.
+        logFiles();
+        return scanFiles().stream()
+                .allMatch(scan -> Formats.contentsOfScan(scan).contains(content));
+    }
+
+    /** That of {@link NavigationFlags#NAV}, or else the scans' own, with attitudes. */
     public Navigation navigation() {
         return navigation(options -> {});
     }
 
     /** With settings that no option gives. */
     public Navigation navigation(Consumer<NavigationOptions> adjust) {
-        return positions(logs(NavigationFlags.NAV), adjust)
+        return positions(logFiles(), adjust)
                 .requireAttitude("Add the file that has it to --nav, or name the columns with --columns.");
     }
 
@@ -67,11 +85,11 @@ public final class Inputs {
     }
 
     public List<Path> logs(Option<String> option) {
-        return workspace.files(arguments.texts(option), Navigations::hasLogName);
+        return workspace.files(arguments.texts(option), Formats::hasLogName);
     }
 
     public List<Path> logs(String pattern) {
-        return workspace.files(List.of(pattern), Navigations::hasLogName);
+        return workspace.files(List.of(pattern), Formats::hasLogName);
     }
 
     /** Navigation that may lack attitudes. */
@@ -81,7 +99,8 @@ public final class Inputs {
 
     public Navigation positions(List<Path> files, Consumer<NavigationOptions> adjust) {
         for (Path file : files) {
-            if (Clouds.isBinaryCloud(file) || Pdal.hasOwnExtension(file)) {
+            Set<Content> held = Formats.contentsOfScan(file);
+            if ((held.contains(Content.POINTS) && !held.contains(Content.NAVIGATION)) || Pdal.hasOwnExtension(file)) {
                 throw new LeadlineException(
                         file + " is a cloud, not navigation. Check which file goes with which flag.");
             }
@@ -107,7 +126,7 @@ public final class Inputs {
         }
         options.chain = chain == null ? null : Chain.read(chain);
         adjust.accept(options);
-        return Navigations.read(files, options);
+        return Formats.readNavigation(files, options);
     }
 
     /** Whether a file holds poses rather than points. */
@@ -117,10 +136,10 @@ public final class Inputs {
         }
         if (!usesPdal()) {
             refusePdalInput(file);
-        } else if (!Navigations.mayBeLog(file)) {
+        } else if (Formats.of(Content.NAVIGATION).noneMatch(format -> format.isNamedBy(file))) {
             return PdalSbet.isTrackPipeline(file);
         }
-        return !Clouds.isBinaryCloud(file) && Navigations.recognises(file, tableOptions(NavigationFlags.COLUMNS));
+        return Formats.isTrack(file, tableOptions(NavigationFlags.COLUMNS));
     }
 
     /** For a table of poses whose columns this option names. */
@@ -147,7 +166,7 @@ public final class Inputs {
     public List<Path> cloudFiles(Option<String> option) {
         return workspace.files(
                 arguments.texts(option),
-                file -> Clouds.hasCloudExtension(file) || (usesPdal() && Pdal.hasOwnExtension(file)));
+                file -> Formats.hasCloudName(file) || (usesPdal() && Pdal.hasOwnExtension(file)));
     }
 
     public CloudInput clouds(List<Path> files, Option<List<String>> columns) {
@@ -156,7 +175,7 @@ public final class Inputs {
         for (Path file : files) {
             if (pdal == null) {
                 refusePdalInput(file);
-            } else if (!Clouds.hasTextExtension(file)) {
+            } else if (!Formats.TEXT.isNamedBy(file)) {
                 PdalCloud.pipelineInputs(file).forEach(workspace::protect);
                 PdalCloud cloud = new PdalCloud(pdal, file);
                 workspace.whenClosed(cloud::close);
@@ -168,12 +187,12 @@ public final class Inputs {
 
     /** Those of {@link CloudFlags#SCAN}, which must have times. */
     public CloudInput scans() {
-        return scans(cloudFiles(CloudFlags.SCAN));
+        return scans(scanFiles());
     }
 
     /** Those of a further scanner. */
     public CloudInput scans(String pattern) {
-        return scans(workspace.files(List.of(pattern), Clouds::hasCloudExtension));
+        return scans(workspace.files(List.of(pattern), Formats::hasCloudName));
     }
 
     public ScanTimes times(CloudInput scans, Navigation navigation, Mount mount) {
@@ -199,6 +218,20 @@ public final class Inputs {
             }
         }
         return scans;
+    }
+
+    private List<Path> logFiles() {
+        if (logFiles == null) {
+            logFiles = arguments.has(NavigationFlags.NAV) ? logs(NavigationFlags.NAV) : scanFiles();
+        }
+        return logFiles;
+    }
+
+    private List<Path> scanFiles() {
+        if (scanFiles == null) {
+            scanFiles = cloudFiles(CloudFlags.SCAN);
+        }
+        return scanFiles;
     }
 
     private boolean usesPdal() {

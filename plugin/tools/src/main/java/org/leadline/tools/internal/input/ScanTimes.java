@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.TimeDetails;
-import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
@@ -57,10 +57,6 @@ public final class ScanTimes {
         return declared == null ? scale : scale.declared(declared);
     }
 
-    public static boolean isLas(Path output) {
-        return List.of("las", "laz").contains(InputFile.extension(output));
-    }
-
     /** Converts a batch's times to those that LAS can label, unless they are such already. */
     public static void toLas(TimeScale scale, PointBatch batch) {
         for (int i = 0; !scale.suitsLas() && i < batch.size; i++) {
@@ -84,7 +80,7 @@ public final class ScanTimes {
 
     /** Says so if an output's times will not be the scans' own. */
     public void announceConversion(Path output) {
-        for (int source = 0; isLas(output) && source < links.size(); source++) {
+        for (int source = 0; Formats.LAS.isNamedBy(output) && source < links.size(); source++) {
             TimeScale scale = links.get(source).from();
             if (!scale.suitsLas()) {
                 String conversion = "LAS holds GPS time only, so the times of "

@@ -6,12 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.colmap.ColmapReader;
 import org.leadline.formats.internal.colmap.ColmapWriter;
-import org.leadline.formats.internal.io.Decimals;
+import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
@@ -82,7 +82,7 @@ public final class GeoreferenceModelTool extends ToolDefinition {
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
         ModelStations stations;
         if (run.has(TRAJECTORY)) {
-            Navigation poses = Navigations.read(List.of(run.get(TRAJECTORY)), new NavigationOptions(run::warn))
+            Navigation poses = Formats.readNavigation(List.of(run.get(TRAJECTORY)), new NavigationOptions(run::warn))
                     .requireAttitude("A camera's trajectory needs one.");
             models.put(run.get(TRAJECTORY), bare(poses.track()));
             stations = new ModelStations(
@@ -145,7 +145,7 @@ public final class GeoreferenceModelTool extends ToolDefinition {
                 Map.of(),
                 IntStream.range(0, poses.size())
                         .mapToObj(i -> new SparseModel.View(
-                                i + 1, Decimals.shortest(poses.time(i)), 0, poses.pose(i), List.of()))
+                                i + 1, JsonText.shortest(poses.time(i)), 0, poses.pose(i), List.of()))
                         .toList(),
                 List.of());
     }

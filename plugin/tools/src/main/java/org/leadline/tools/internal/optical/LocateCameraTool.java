@@ -15,7 +15,6 @@ import org.leadline.formats.internal.camera.CameraPoseWriter;
 import org.leadline.formats.internal.camera.CornerTable;
 import org.leadline.formats.internal.camera.LensFile;
 import org.leadline.formats.internal.camera.Shot;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
@@ -259,9 +258,9 @@ public final class LocateCameraTool extends ToolDefinition {
         run.figure("poses_ambiguous", ambiguous);
         run.figure("corners_used", used);
         run.figure("corners_rejected", rejected);
-        run.figure("rms_px", Decimals.round(rms, 4));
-        run.figure("median_sigma_position_m", Decimals.round(position, 7));
-        run.figure("median_sigma_rotation_deg", Decimals.round(rotation, 6));
+        run.figure("rms_px", Text.round(rms, 4));
+        run.figure("median_sigma_position_m", Text.round(position, 7));
+        run.figure("median_sigma_rotation_deg", Text.round(rotation, 6));
         run.figure("skipped", skipped.toJson());
         run.say(Text.count(found.size(), "pose") + " written to " + run.get(OUT));
         run.say(Text.count(used, "corner") + " fit to " + Text.fixed(rms, 2) + " px RMS; " + rejected

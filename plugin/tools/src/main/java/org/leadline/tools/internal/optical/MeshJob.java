@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
@@ -133,7 +133,7 @@ final class MeshJob {
     private void write(DenseCloud cloud, Path path) {
         CloudFrame frame = group.frame();
         CloudHeader header = new CloudHeader(path, "generated", NORMAL_AND_COLOUR, false, frame, null, List.of());
-        CloudWriter writer = Clouds.create(outputs, path, List.of(header), new WriteOptions(frame));
+        CloudWriter writer = Formats.createCloud(outputs, path, List.of(header), new WriteOptions(frame));
         GeneratedCloud file =
                 new GeneratedCloud(NORMAL_AND_COLOUR, Previews.showing(report, writer, frame, path.toString()));
         cloud.forEach(surfel -> {

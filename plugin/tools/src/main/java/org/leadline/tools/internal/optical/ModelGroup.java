@@ -14,7 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
@@ -56,7 +56,7 @@ public record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path 
                         found.size() == 1 ? out : out.resolve(folder.relativize(path))));
                 continue;
             }
-            try (CloudReader cloud = Clouds.open(path.resolve(CLOUD), ReadOptions.strict())) {
+            try (CloudReader cloud = Formats.openCloud(path.resolve(CLOUD), ReadOptions.strict())) {
                 CloudFrame frame = cloud.header().frame();
                 if (placed != null && !placed.frame.equals(frame)) {
                     throw new LeadlineException(path + " is in " + frame.describe() + ", but an earlier model is in "

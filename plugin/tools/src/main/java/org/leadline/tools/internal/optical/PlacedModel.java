@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -19,7 +19,6 @@ import org.leadline.formats.internal.cloud.RecordLayout;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.colmap.ColmapWriter;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.io.TableWriter;
@@ -82,11 +81,11 @@ final class PlacedModel {
         figures.put("points", model.landmarks().size());
         figures.put(
                 "points_dropped", given.landmarks().size() - model.landmarks().size());
-        figures.put("similarity_rms_m", Decimals.round(result.similarityMiss(), 5));
-        figures.put("position_rms_m", Decimals.round(rms(miss -> miss.metres().norm()), 5));
-        figures.put("rotation_rms_deg", Decimals.round(Math.toDegrees(rms(Registration.Miss::radians)), 4));
-        figures.put("reprojection_before_px", Decimals.round(given.meanMiss(), 3));
-        figures.put("reprojection_after_px", Decimals.round(result.model().meanMiss(), 3));
+        figures.put("similarity_rms_m", Text.round(result.similarityMiss(), 5));
+        figures.put("position_rms_m", Text.round(rms(miss -> miss.metres().norm()), 5));
+        figures.put("rotation_rms_deg", Text.round(Math.toDegrees(rms(Registration.Miss::radians)), 4));
+        figures.put("reprojection_before_px", Text.round(given.meanMiss(), 3));
+        figures.put("reprojection_after_px", Text.round(result.model().meanMiss(), 3));
         say(out, figures);
         warn();
         Previews.show(
@@ -180,7 +179,7 @@ final class PlacedModel {
         RecordLayout layout = new RecordLayout(6, colours);
         WriteOptions options = new WriteOptions(frame, false, stepFor(landmarks), Set.of());
         GeneratedCloud cloud = new GeneratedCloud(
-                layout, Clouds.create(outputs, path, List.of(CloudHeader.generated(layout)), options));
+                layout, Formats.createCloud(outputs, path, List.of(CloudHeader.generated(layout)), options));
         for (SparseModel.Landmark landmark : landmarks) {
             double[] colour = new double[3];
             Arrays.setAll(colour, c -> EIGHT_TO_SIXTEEN_BITS * ((landmark.colour() >> (16 - 8 * c)) & 0xff));

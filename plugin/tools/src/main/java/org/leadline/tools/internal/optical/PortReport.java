@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.leadline.formats.internal.camera.LensFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.Lens;
@@ -34,7 +33,7 @@ final class PortReport {
         details.put(
                 "undetermined",
                 estimate.undetermined().stream().map(PortPart::label).toList());
-        details.put("shared_sigma_position_m", Decimals.round(estimate.sharedSigma(), 6));
+        details.put("shared_sigma_position_m", Text.round(estimate.sharedSigma(), 6));
         details.put("images_used", estimate.images());
         Map<String, Object> json = LensFile.toJson(given.withPort(port));
         json.put("estimate", details);
@@ -73,6 +72,6 @@ final class PortReport {
     private static double sigma(PortEstimate estimate, PortPart part) {
         Double sigma = estimate.sigmas().get(part);
         boolean angle = part == PortPart.NORMAL_X || part == PortPart.NORMAL_Y;
-        return sigma == null ? Double.NaN : Decimals.round(angle ? Math.toDegrees(sigma) : sigma, 9);
+        return sigma == null ? Double.NaN : Text.round(angle ? Math.toDegrees(sigma) : sigma, 9);
     }
 }

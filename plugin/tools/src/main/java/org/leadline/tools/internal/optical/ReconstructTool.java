@@ -11,7 +11,6 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.camera.LensFile;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.colmap.ColmapWriter;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.LeadlineException;
@@ -149,12 +148,12 @@ public final class ReconstructTool extends ToolDefinition {
                 model.landmarks().stream()
                         .mapToInt(point -> point.track().size())
                         .sum());
-        json.put("mean_error_px", Decimals.round(miss, 4));
+        json.put("mean_error_px", Text.round(miss, 4));
         json.put("metric", part.metric());
         json.put("port", given.port() == null ? "none" : part.metric() ? "flat" : "central");
         json.put("lens_refined", part.lensRefined());
-        json.put("fx_px", Decimals.round(lens.fx(), 3));
-        json.put("k1", Decimals.round(k1(lens), 6));
+        json.put("fx_px", Text.round(lens.fx(), 3));
+        json.put("k1", Text.round(k1(lens), 6));
         Previews.show(
                 run.report,
                 model.landmarks().stream().map(SparseModel.Landmark::place).toList(),

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.cloud.CloudFrame;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.internal.Extent;
+import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.report.Report;
 
 /** The figures that describe a cloud, under the same keys in every tool. */
@@ -33,7 +33,7 @@ public final class CloudFigures {
     private static List<Double> corner(IntToDoubleFunction coordinate) {
         return IntStream.range(0, 3)
                 .mapToDouble(coordinate)
-                .mapToObj(value -> Decimals.round(value, Math.abs(value) < 1000 ? 11 : 8))
+                .mapToObj(value -> Text.round(value, Math.abs(value) < 1000 ? 11 : 8))
                 .toList();
     }
 }

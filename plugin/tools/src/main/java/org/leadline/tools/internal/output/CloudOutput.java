@@ -5,11 +5,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.AttributeMisfit;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.Columns;
 import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.pdal.internal.PdalOutput;
@@ -34,6 +35,7 @@ public final class CloudOutput {
     private final boolean isStepGiven;
     private final List<CloudHeader> sources;
     private final Set<String> widened = new HashSet<>();
+    private Columns columns = Columns.PLAIN;
 
     public CloudOutput(Arguments arguments, Outputs outputs, List<CloudHeader> sources) {
         isLas12 = arguments.get(LAS_VERSION).equals("1.2");
@@ -54,21 +56,27 @@ public final class CloudOutput {
         return this;
     }
 
+    /** For the tables among its clouds. */
+    public CloudOutput headed(Columns naming) {
+        columns = naming;
+        return this;
+    }
+
     public static void requireCloudName(Arguments arguments, Option<Path> parameter) {
         Path path = arguments.find(parameter);
-        if (path != null && !Clouds.canWrite(path)) {
+        if (path != null && !Formats.canWrite(path)) {
             throw new BadRequest(parameter.flag() + " " + path + ": the extension names the format, and must be "
-                    + Clouds.writableExtensions() + ". For other formats there is export --writer pdal.");
+                    + Formats.writableExtensions() + ". For other formats there is export --writer pdal.");
         }
     }
 
     public CloudWriter create(Path path, CloudFrame frame) {
-        return Clouds.create(outputs, path, sources, options(frame, step));
+        return Formats.createCloud(outputs, path, sources, options(frame, step));
     }
 
     /** For points that have not moved: those from LAS keep their own step, unless the user gave one. */
     public CloudWriter createCopy(Path path, CloudFrame frame) {
-        return Clouds.create(outputs, path, sources, options(frame, isStepGiven ? step : Double.NaN));
+        return Formats.createCloud(outputs, path, sources, options(frame, isStepGiven ? step : Double.NaN));
     }
 
     public CloudWriter create(PdalOutput output, CloudFrame frame) {
@@ -76,19 +84,11 @@ public final class CloudOutput {
     }
 
     private WriteOptions options(CloudFrame frame, double lasStep) {
-        return new WriteOptions(frame, isLas12, lasStep, Set.copyOf(widened));
+        return new WriteOptions(frame, isLas12, lasStep, Set.copyOf(widened), columns);
     }
 
     /** Runs a job that {@link #create}s and fills clouds, and again from its start if an attribute needs more room. */
     public <T> T write(Supplier<T> job) {
-        while (true) {
-            try {
-                return job.get();
-            } catch (AttributeMisfit misfit) {
-                if (!widened.add(misfit.attribute())) {
-                    throw misfit;
-                }
-            }
-        }
+        return AttributeMisfit.widening(widened, attributes -> job.get());
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.MountFile;
@@ -49,11 +50,11 @@ public final class PointSigmas {
                 .toList();
     }
 
-    /** Null unless they are asked for. */
+    /** Null unless they are asked for. A mount with no file is the scans' own, and has no sigmas. */
     public static @Nullable PointSigmas of(
             Arguments arguments,
             Navigation navigation,
-            Path mountFile,
+            @Nullable Path mountFile,
             Mount mount,
             List<CloudHeader> scans,
             Report report) {
@@ -61,7 +62,9 @@ public final class PointSigmas {
             return null;
         }
         Track track = navigation.track();
-        double[][] covariance = MountFile.readCovariance(mountFile);
+        double[][] covariance = mountFile == null
+                ? new double[MountFile.COMPONENTS][MountFile.COMPONENTS]
+                : MountFile.readCovariance(mountFile);
         List<String> missing = new ArrayList<>();
         long unknown = Arrays.stream(Samples.draw(track.size(), 1000))
                 .mapToObj(track::sigma)
@@ -76,7 +79,7 @@ public final class PointSigmas {
                 .filter(i -> covariance[i][i] == 0)
                 .count();
         if (held > 0) {
-            missing.add(mountFile
+            missing.add(Objects.toString(mountFile, "the scans' mount")
                     + (held == covariance.length
                             ? " has no sigmas"
                             : " has no sigma for " + held + " of its 7 values"));

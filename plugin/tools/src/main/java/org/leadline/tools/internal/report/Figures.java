@@ -3,7 +3,6 @@ package org.leadline.tools.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.internal.Text;
 
 /** Numbers as summaries and JSON have them. */
@@ -16,7 +15,7 @@ public final class Figures {
 
     public static List<Double> rounded(int decimals, double... values) {
         return Arrays.stream(values)
-                .mapToObj(value -> Decimals.round(value, decimals))
+                .mapToObj(value -> Text.round(value, decimals))
                 .toList();
     }
 

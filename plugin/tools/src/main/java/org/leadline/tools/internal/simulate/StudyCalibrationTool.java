@@ -6,7 +6,6 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
@@ -184,8 +183,8 @@ public final class StudyCalibrationTool extends ToolDefinition {
         double degrees = Math.toDegrees(drift.rollPitchYaw().norm());
         run.figure("runs", runs);
         run.figure("poses", plan.size());
-        run.figure("final_drift_m", Decimals.round(metres, 6));
-        run.figure("final_drift_deg", Decimals.round(degrees, 6));
+        run.figure("final_drift_m", Text.round(metres, 6));
+        run.figure("final_drift_deg", Text.round(degrees, 6));
         run.say(Text.count(runs, "run") + " of " + plan.size() + " poses over " + Text.trimmed(plan.endTime(), 1)
                 + " s. Camera poses are off by " + Text.trimmed(1000 * run.get(CAMERA_POSITION), 2) + " mm and "
                 + Text.trimmed(run.get(CAMERA_ROTATION), 3) + " deg, and the INS by " + Text.fixed(1000 * metres, 0)

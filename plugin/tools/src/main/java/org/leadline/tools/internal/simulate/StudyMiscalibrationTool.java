@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.simulate.MiscalibrationStudy;
 import org.leadline.methods.internal.simulate.MiscalibrationStudy.Case;
@@ -82,7 +81,7 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
         double radiusError = mean(errors, Errors::radiusError);
         double rms = mean(errors, Errors::rms);
         double centreError = mean(errors, Errors::centreError);
-        double degrees = Decimals.round(Math.toDegrees(mount.rotation()), 6);
+        double degrees = Text.round(Math.toDegrees(mount.rotation()), 6);
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("translation_error_m", mount.translation());
         json.put("rotation_error_deg", degrees);
@@ -102,6 +101,6 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
     }
 
     private static double mean(List<Errors> errors, ToDoubleFunction<Errors> figure) {
-        return Decimals.round(errors.stream().mapToDouble(figure).sum() / errors.size(), 7);
+        return Text.round(errors.stream().mapToDouble(figure).sum() / errors.size(), 7);
     }
 }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.calibrate.NavigationModel;
 import org.leadline.methods.internal.simulate.CalibrationStudy.Trial;
@@ -34,7 +33,7 @@ final class StudyReport {
     static void addTo(Report report, NavigationModel model, ErrorTally tally, String tolerance) {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("failures", tally.failed());
-        json.put("share_all_within", Decimals.round(tally.shareAllWithin(), DECIMALS));
+        json.put("share_all_within", Text.round(tally.shareAllWithin(), DECIMALS));
         report.say("Model " + key(model) + ": " + Text.count(tally.failed(), "failure") + ", "
                 + percent(tally.shareAllWithin()) + " of runs within " + tolerance + " on every axis");
         if (tally.solved() > 1) {
@@ -66,9 +65,9 @@ final class StudyReport {
 
     private static Map<String, Object> figures(int component, ErrorTally tally) {
         Map<String, Object> json = new LinkedHashMap<>();
-        json.put("bias" + unit(component), Decimals.round(inUnit(component, tally.bias(component)), DECIMALS));
-        json.put("sigma" + unit(component), Decimals.round(inUnit(component, tally.sigma(component)), DECIMALS));
-        json.put("share_within", Decimals.round(tally.shareWithin(component), DECIMALS));
+        json.put("bias" + unit(component), Text.round(inUnit(component, tally.bias(component)), DECIMALS));
+        json.put("sigma" + unit(component), Text.round(inUnit(component, tally.sigma(component)), DECIMALS));
+        json.put("share_within", Text.round(tally.shareWithin(component), DECIMALS));
         return json;
     }
 

@@ -3,8 +3,8 @@ package org.leadline.tools.internal.simulate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.io.Decimals;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.simulate.InsModel;
 import org.leadline.methods.internal.simulate.TankScene;
 
@@ -51,8 +51,8 @@ final class TankTruth {
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("rate_hz", ins.rate());
         json.put("sigma_start_position_m", ins.startPosition());
-        json.put("horizontal_walk_m_per_sqrt_s", Decimals.round(ins.horizontalWalk(), DECIMALS));
-        json.put("vertical_walk_m_per_sqrt_s", Decimals.round(ins.verticalWalk(), DECIMALS));
+        json.put("horizontal_walk_m_per_sqrt_s", Text.round(ins.horizontalWalk(), DECIMALS));
+        json.put("vertical_walk_m_per_sqrt_s", Text.round(ins.verticalWalk(), DECIMALS));
         json.put("sigma_start_heading_deg", degrees(ins.startHeading()));
         json.put("heading_walk_deg_per_sqrt_s", degrees(ins.headingWalk()));
         json.put("sigma_roll_pitch_deg", degrees(ins.tilt()));
@@ -61,6 +61,6 @@ final class TankTruth {
     }
 
     private static double degrees(double radians) {
-        return Decimals.round(Math.toDegrees(radians), DECIMALS);
+        return Text.round(Math.toDegrees(radians), DECIMALS);
     }
 }

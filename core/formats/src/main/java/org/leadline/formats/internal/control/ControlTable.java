@@ -1,11 +1,11 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.control;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Row;
@@ -32,17 +32,12 @@ public final class ControlTable {
     /** Without the seen columns, a row is about the vehicle's own place. */
     public static List<Entry> read(Path path, List<Navigation> vehicles, @Nullable Long gpsWeek) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            Table table = Table.labelled(file);
             PlaceColumns known = new PlaceColumns(table, vehicles.get(0).origin(), 0);
             List<EventTimes> times = vehicles.stream()
                     .map(each -> new EventTimes(table, each.timeline(), gpsWeek))
                     .toList();
-            List<Column> seen =
-                    table.columns().stream().noneMatch(column -> column.key().startsWith("seen"))
-                            ? List.of()
-                            : Stream.of("north", "east", "down")
-                                    .map(axis -> NamedColumns.require(table, "seen_" + axis, "seen" + axis))
-                                    .toList();
+            List<Column> seen = NamedColumns.seen(table, "north", "east", "down");
             Column sigma = NamedColumns.find(table, "sigma", "sigmaposition");
             Column owner = NamedColumns.find(table, "vehicle");
             List<Entry> entries = new ArrayList<>();

@@ -1,62 +1,64 @@
-package org.leadline.geotools;
+package org.leadline.tools.internal.front;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.ReadOptions;
+import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.nav.NavigationOptions;
-import org.leadline.formats.internal.nav.Navigations;
-import org.leadline.formats.internal.sentences.SentenceLog;
+import org.leadline.formats.internal.spi.Content;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Quantity;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.geometry.LeadlineException;
 
-/** What a file holds. */
-enum Content {
+/** What a file is to a host. */
+public enum FileKind {
     CLOUD,
     TRACK;
 
-    private static final int SBET_RECORD_BYTES = 136;
+    /** With their dots. Those that other kinds of file have too, such as csv, are left out. */
+    public static String[] extensions() {
+        return Formats.all()
+                .flatMap(format -> format.ownExtensions().stream())
+                .map(end -> "." + end)
+                .toArray(String[]::new);
+    }
 
     /** What a file plainly is, or null for one that may as well be another store's, such as a table of towns. */
-    static @Nullable Content certain(Path path) {
-        String extension = InputFile.extension(path);
+    public static @Nullable FileKind certain(Path path) {
         if (!Files.isRegularFile(path)) {
-            return !Files.exists(path) && isLas(path) ? CLOUD : null;
+            return !Files.exists(path) && Formats.LAS.writes(path) ? CLOUD : null;
         }
-        if (List.of("las", "laz", "ply", "pcd").contains(extension) || Files.exists(frameFile(path))) {
+        if (Formats.hasBinaryCloudName(path) || Files.exists(Companions.frameOf(path))) {
             return CLOUD;
         }
-        if (!Clouds.hasCloudExtension(path) && !Navigations.hasLogName(path)) {
+        if (!Formats.hasCloudName(path) && !Formats.hasLogName(path)) {
             return null;
         }
         try (InputFile file = InputFile.open(path)) {
-            if (extension.equals("sbet") || SentenceLog.recognises(file)) {
+            if (Formats.of(Content.NAVIGATION).anyMatch(format -> format.claims(file))) {
                 return TRACK;
             }
-            if (extension.equals("out")) {
-                boolean wholeRecords = file.length() < 0 || file.length() % SBET_RECORD_BYTES == 0;
-                return wholeRecords && likely(path, new NavigationOptions(warning -> {})) == TRACK ? TRACK : null;
-            }
-            return ofTable(new Table(file, ReadOptions.strict().columns()), extension);
+            return Formats.all().anyMatch(format -> format.isTable() && format.isNamedBy(path))
+                    ? ofTable(new Table(file, ReadOptions.strict().columns()))
+                    : null;
         } catch (LeadlineException unreadable) {
             return null;
         }
     }
 
-    private static @Nullable Content ofTable(Table table, String extension) {
+    private static @Nullable FileKind ofTable(Table table) {
         if (table.has(Quantity.ROLL, Quantity.PITCH) || table.has(Quantity.QW)) {
             boolean placed = Stream.of(Quantity.X, Quantity.NORTH, Quantity.LATITUDE, Quantity.EASTING)
                     .anyMatch(table::has);
             return placed && TimeColumn.find(table) != null ? TRACK : null;
         }
-        if (extension.equals("xyz")) {
+        if (Formats.TEXT.ownExtensions().contains(InputFile.extension(table.path()))) {
             return CLOUD;
         }
         boolean placed = table.has(Quantity.X, Quantity.Y, Quantity.Z)
@@ -70,21 +72,5 @@ enum Content {
                                 .noneMatch(column -> !times.contains(column) && table.holdsText(column))
                 ? CLOUD
                 : null;
-    }
-
-    /** For a file that the user has handed to Leadline: as the tool {@code info} takes it. */
-    static Content likely(Path path, NavigationOptions options) {
-        return !Clouds.isBinaryCloud(path) && !Files.exists(frameFile(path)) && Navigations.recognises(path, options)
-                ? TRACK
-                : CLOUD;
-    }
-
-    static boolean isLas(Path path) {
-        return path.toString().matches("(?is).*\\.la[sz]");
-    }
-
-    /** Where a text cloud's frame is recorded. */
-    static Path frameFile(Path cloud) {
-        return cloud.resolveSibling(cloud.getFileName() + ".frame.json");
     }
 }

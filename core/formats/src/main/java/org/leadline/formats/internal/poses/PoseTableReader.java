@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.poses;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.nav.NavigationLog;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.formats.internal.nav.RowNotes;
 import org.leadline.formats.internal.table.AngleColumn;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Quantity;
@@ -41,32 +44,13 @@ final class PoseTableReader {
     private long incompleteRows;
     private String firstMissing = "";
 
-    private PoseTableReader(Table table, NavigationOptions options) {
+    PoseTableReader(Table table, NavigationOptions options) {
         this.table = table;
         this.options = options;
         notes = new ExportNotes(table.preamble());
     }
 
-    /** {@code alone} says that no other file can supply what this one lacks. */
-    static NavigationLog read(InputFile file, NavigationOptions options, boolean alone) {
-        return new PoseTableReader(open(file, options), options).read(alone);
-    }
-
-    /** Whether the table has an attitude or a latitude, which a cloud has not. */
-    static boolean recognises(InputFile file, NavigationOptions options) {
-        Table table = open(file, options);
-        return table.has(Quantity.ROLL, Quantity.PITCH)
-                || table.has(Quantity.QW)
-                || (table.has(Quantity.LATITUDE) && !table.has(Quantity.X));
-    }
-
-    private static Table open(InputFile file, NavigationOptions options) {
-        Table table = new Table(file, options.columns);
-        table.assumeIfUnnamed(List.of("time", "x", "y", "z", "qx", "qy", "qz", "qw"));
-        return table;
-    }
-
-    private NavigationLog read(boolean alone) {
+    NavigationLog read(boolean alone) {
         TimeColumn time = TimeColumn.find(table);
         if (time == null && !(alone && options.allowUntimed && !table.columns().isEmpty())) {
             throw table.namingError("has no time column");
@@ -202,7 +186,7 @@ final class PoseTableReader {
                 + (table.has(Quantity.ALTITUDE)
                         ? "altitude, since up belongs with north and east. If that is above the seabed,"
                         : "up column, which may count from a local origin. If so,")
-                + " name the columns with " + options.columns.flag() + ".");
+                + " name the columns with " + options.columns.setting() + ".");
         return table.has(Quantity.ALTITUDE);
     }
 

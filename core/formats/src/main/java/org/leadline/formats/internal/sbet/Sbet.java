@@ -1,15 +1,21 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.sbet;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.nav.NavigationLog;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.formats.internal.spi.Content;
+import org.leadline.formats.internal.spi.Format;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
@@ -17,17 +23,36 @@ import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.scratch.Rows;
 
 /** A smoothed best estimate of trajectory: records of 17 doubles, with sigmas in a second file of 10. */
-final class SbetReader {
+public final class Sbet extends Format {
     private static final int FIELDS = 17;
     private static final double LARGEST_VALUE = 1e12;
     private static final int ACCURACY_FIELDS = 10;
     private static final double ARC_MINUTES_PER_DEGREE = 60;
 
-    private SbetReader() {}
+    public Sbet() {
+        super("an SBET", Set.of(Content.NAVIGATION), "out", "sbet");
+    }
+
+    @Override
+    public List<String> ownExtensions() {
+        return List.of("sbet");
+    }
+
+    @Override
+    public boolean isNamedBy(Path path) {
+        return super.isNamedBy(path) || List.of("sbt", "bin").contains(InputFile.extension(path));
+    }
+
+    @Override
+    public boolean claims(InputFile file) {
+        boolean wholeRecords = file.length() < 0 || file.length() % (FIELDS * Double.BYTES) == 0;
+        return InputFile.extension(file.path()).equals("sbet") || (wholeRecords && recognises(file));
+    }
 
     /** An SBET has no signature, and text logs are called .out too: it must also have bytes that text has not. */
-    static boolean recognises(InputFile file) {
-        if (!hasExtension(file.path())) {
+    @Override
+    public boolean recognises(InputFile file) {
+        if (!isNamedBy(file.path())) {
             return false;
         }
         byte[] head = file.peek(FIELDS * Double.BYTES);
@@ -43,7 +68,8 @@ final class SbetReader {
                 > head.length / 4;
     }
 
-    static NavigationLog read(InputFile file, NavigationOptions options) {
+    @Override
+    public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
         if (hasAccuracyName(file.path())) {
             throw new LeadlineException(file.path()
                     + " is named as an SBET's accuracy file. Give the SBET itself, which finds it or takes it as "
@@ -81,11 +107,7 @@ final class SbetReader {
         return log;
     }
 
-    static boolean hasExtension(Path path) {
-        return List.of("out", "sbet", "sbt", "bin").contains(InputFile.extension(path));
-    }
-
-    static boolean hasAccuracyName(Path path) {
+    public static boolean hasAccuracyName(Path path) {
         return String.valueOf(path.getFileName()).matches("(?is)smrmsg.*|.*-accuracy\\.out");
     }
 

@@ -1,14 +1,27 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.sentences;
 
+import java.util.Set;
 import org.leadline.formats.internal.io.InputFile;
-import org.leadline.formats.internal.sentences.SentenceLog;
+import org.leadline.formats.internal.nav.NavigationLog;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.formats.internal.spi.Content;
+import org.leadline.formats.internal.spi.Format;
 import org.leadline.formats.internal.time.TimeScale;
 
-/** A sentence log's samples as a navigation log. */
-final class SentenceSamples {
-    private SentenceSamples() {}
+/** A log of NMEA 0183 or PHINS-style sentences, as navigation. */
+public final class Sentences extends Format {
+    public Sentences() {
+        super("a sentence log", Set.of(Content.NAVIGATION), "nmea");
+    }
 
-    static NavigationLog read(InputFile file, NavigationOptions options) {
+    @Override
+    public boolean recognises(InputFile file) {
+        return SentenceLog.recognises(file);
+    }
+
+    @Override
+    public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
         NavigationLog log = new NavigationLog(file.path(), null, true, "line");
         SentenceLog.read(
                 file,

@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.cloud;
+package org.leadline.formats.internal.text;
 
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
@@ -10,7 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.Columns;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.Gzip;
 import org.leadline.formats.internal.io.InputFile;
@@ -23,7 +29,7 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 
 /** Points as a table. A table has nothing above its header, so an origin or a CRS goes in a file beside it. */
-public final class TextCloudWriter implements CloudWriter {
+final class TextCloudWriter implements CloudWriter {
     private static final int METRE_DECIMALS = 6;
     private static final int DEGREE_DECIMALS = 11;
 
@@ -35,39 +41,7 @@ public final class TextCloudWriter implements CloudWriter {
     private final int planDecimals;
     private final List<List<@Nullable Attribute>> attributesBySource = new ArrayList<>();
 
-    /** What the coordinates' columns are called. */
-    public enum Columns {
-        /** x, y, z, or north, east, down. */
-        PLAIN,
-        /** By what they are, so that the header gives the sign. */
-        NAMED,
-        /** As named, with a depth that is positive down in place of a height. */
-        DEPTHS;
-
-        /** The names, in the order of X, Y and Z. */
-        public List<String> of(Axes axes) {
-            return switch (this == PLAIN && axes != Axes.NED ? Axes.UNSPECIFIED : axes) {
-                case NED -> List.of("north", "east", "down");
-                case ENU -> List.of("east", "north", this == DEPTHS ? "depth" : "up");
-                case PROJECTED -> List.of("easting", "northing", this == DEPTHS ? "depth" : "height");
-                case GEOGRAPHIC -> List.of("longitude", "latitude", this == DEPTHS ? "depth" : "height");
-                case GEOCENTRIC, UNSPECIFIED -> List.of("x", "y", "z");
-            };
-        }
-
-        /** Which way the third column grows: up, down, or empty where it is not vertical. */
-        public String positive(Axes axes) {
-            return axes == Axes.GEOCENTRIC || axes == Axes.UNSPECIFIED
-                    ? ""
-                    : axes == Axes.NED || this == DEPTHS ? "down" : "up";
-        }
-    }
-
-    public TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame) {
-        this(outputs, path, sources, frame, Columns.PLAIN);
-    }
-
-    public TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame, Columns naming) {
+    TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame, Columns naming) {
         negated = naming.of(frame.axes()).contains("depth");
         file = outputs.create(path);
         delimiter = InputFile.extension(path).equals("xyz") ? ' ' : ',';

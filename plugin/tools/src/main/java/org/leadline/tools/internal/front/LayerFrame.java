@@ -1,15 +1,14 @@
-package org.leadline.geotools;
+package org.leadline.tools.internal.front;
 
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.geotools.api.feature.type.Name;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
-import org.geotools.feature.simple.SimpleFeatureTypeBuilder;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.crs.DefaultEngineeringCRS;
 import org.geotools.referencing.crs.DefaultGeocentricCRS;
@@ -17,18 +16,14 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultCartesianCS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.geotools.referencing.datum.DefaultEngineeringDatum;
-import org.geotools.util.factory.Hints;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.PointBatch;
 import org.leadline.tools.internal.crs.Crs;
 import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.Geometry;
-import org.locationtech.jts.geom.Polygon;
 
 /**
  * How a file's coordinates appear in a layer: east as x and up as z. The CRS has two dimensions, since GeoTools keeps
@@ -37,7 +32,7 @@ import org.locationtech.jts.geom.Polygon;
  * @param toLayer moves one point from the file's frame
  * @param toFile its inverse
  */
-record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer, UnaryOperator<Vector3> toFile) {
+public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer, UnaryOperator<Vector3> toFile) {
     // Not GeoTools' generic CRS, which passes for any other and would put a tank in the Gulf of Guinea.
     private static final CoordinateReferenceSystem LOCAL = new DefaultEngineeringCRS(
             "Local east, north, up", DefaultEngineeringDatum.UNKNOWN, DefaultCartesianCS.PROJECTED);
@@ -47,11 +42,12 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
     private static final double WGS84_SEMI_MAJOR = 6_378_137;
 
     /** {@code givenOrigin} places a local frame that records none. */
-    static LayerFrame of(CloudFrame frame, @Nullable Geodetic givenOrigin, Path path) {
+    public static LayerFrame of(
+            CloudFrame frame, @Nullable Geodetic givenOrigin, Path path, Consumer<String> warnings) {
         if (frame.isLocal()) {
             return local(frame.axes(), frame.origin() == null ? givenOrigin : frame.origin());
         }
-        CoordinateReferenceSystem system = systemOf(frame, path);
+        CoordinateReferenceSystem system = systemOf(frame, path, warnings);
         // GeoTIFF keys, as PDAL writes them, give an Earth-centred cloud the code of its datum's geographic CRS.
         if (frame.axes() == Axes.GEOCENTRIC && system instanceof GeographicCRS base) {
             system = new DefaultGeocentricCRS(base.getName().getCode(), base.getDatum(), DefaultCartesianCS.GEOCENTRIC);
@@ -90,7 +86,7 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
         return new Geodetic(geographic.y(), geographic.x(), geographic.z()).ecef();
     }
 
-    private static CoordinateReferenceSystem systemOf(CloudFrame frame, Path path) {
+    private static CoordinateReferenceSystem systemOf(CloudFrame frame, Path path, Consumer<String> warnings) {
         String problem = "";
         if (frame.epsg() != 0) {
             try {
@@ -111,8 +107,7 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
             }
         }
         if (!problem.isEmpty()) {
-            StoreOptions.warn(
-                    path + ": GeoTools does not know its CRS, so the layer has no place on a map. " + problem);
+            warnings.accept(path + ": GeoTools does not know its CRS, so the layer has no place on a map. " + problem);
         }
         return UNSTATED;
     }
@@ -124,7 +119,7 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
     }
 
     /** For features in this CRS that make a new file, whose frame is {@link #frameFor} it. */
-    static UnaryOperator<Vector3> eastFirst(@Nullable CoordinateReferenceSystem system) {
+    public static UnaryOperator<Vector3> eastFirst(@Nullable CoordinateReferenceSystem system) {
         return system != null && isNorthFirst(system)
                 ? point -> new Vector3(point.y(), point.x(), point.z())
                 : point -> point;
@@ -147,7 +142,7 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
     }
 
     /** Zero where it has none. */
-    static int epsgOf(CoordinateReferenceSystem system) {
+    public static int epsgOf(CoordinateReferenceSystem system) {
         if (CRS.equalsIgnoreMetadata(system, DefaultGeographicCRS.WGS84)) {
             return WGS84_CODE;
         }
@@ -159,21 +154,8 @@ record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> toLayer,
                 .orElse(0);
     }
 
-    Coordinate place(Vector3 inFile) {
+    public Coordinate place(Vector3 inFile) {
         Vector3 point = toLayer.apply(inFile);
         return new Coordinate(point.x(), point.y(), point.z());
-    }
-
-    Coordinate place(PointBatch batch, int index) {
-        return place(new Vector3(batch.x[index], batch.y[index], batch.z[index]));
-    }
-
-    /** The start of a layer's schema. */
-    SimpleFeatureTypeBuilder schema(Name name, Class<? extends Geometry> geometry) {
-        SimpleFeatureTypeBuilder builder = new SimpleFeatureTypeBuilder();
-        builder.setName(name);
-        builder.userData(Hints.COORDINATE_DIMENSION, geometry == Polygon.class ? 2 : 3);
-        builder.add(Layer.GEOMETRY, geometry, crs);
-        return builder;
     }
 }

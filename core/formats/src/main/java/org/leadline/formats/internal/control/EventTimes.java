@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.control;
 
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.table.Column;

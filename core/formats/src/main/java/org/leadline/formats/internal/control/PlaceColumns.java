@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.control;
 
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;

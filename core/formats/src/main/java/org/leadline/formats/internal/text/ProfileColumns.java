@@ -1,5 +1,6 @@
-package org.leadline.formats.internal.cloud;
+package org.leadline.formats.internal.text;
 
+import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Quantity;
 import org.leadline.formats.internal.table.Row;

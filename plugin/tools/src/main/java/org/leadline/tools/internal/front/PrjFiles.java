@@ -1,9 +1,9 @@
-package org.leadline.hortonmachine.internal;
+package org.leadline.tools.internal.front;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import org.leadline.formats.internal.Clouds;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
@@ -12,14 +12,14 @@ import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.internal.crs.Crs;
 
-/** The host takes a cloud's CRS from a .prj file beside it, never from its header. */
-final class PrjFiles {
+/** HortonMachine takes a cloud's CRS from a .prj file beside it, never from its header. */
+public final class PrjFiles {
     private PrjFiles() {}
 
     /** The cloud is already whole, so whatever goes wrong here is a warning. */
-    static void writeBeside(Path output, boolean overwrite, Consumer<String> warnings) {
+    public static void writeBeside(Path output, boolean overwrite, Consumer<String> warnings) {
         String name = String.valueOf(output.getFileName());
-        if (!name.matches("(?is).*\\.la[sz]")) {
+        if (!Formats.LAS.writes(output)) {
             return;
         }
         Path prj = output.resolveSibling(name.substring(0, name.length() - 3) + "prj");
@@ -39,7 +39,7 @@ final class PrjFiles {
     }
 
     private static String wktOf(Path cloud) {
-        try (CloudReader reader = Clouds.open(cloud, ReadOptions.strict())) {
+        try (CloudReader reader = Formats.openCloud(cloud, ReadOptions.strict())) {
             CloudFrame frame = reader.header().frame();
             return frame.wkt().isEmpty() && frame.epsg() != 0
                     ? Crs.of(frame.epsg(), warning -> {}).frame().wkt()

@@ -1,84 +1,99 @@
-package org.leadline.geotools;
+package org.leadline.tools.internal.front;
 
-import java.io.IOException;
 import java.math.BigDecimal;
-import java.net.URL;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.logging.Logger;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.geotools.util.URLs;
-import org.geotools.util.logging.Logging;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.WriteOptions;
+import org.leadline.formats.internal.io.Companions;
+import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Track;
 import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.framework.Advice;
 
-/** A store's connection parameters. Those that the tools also have go by the same names. */
-final class StoreOptions {
-    private static final Logger LOG = Logging.getLogger(LeadlineDataStoreFactory.class);
+/** A data store's file, and its settings as text. Those that the tools also have go by the same names. */
+public final class StoreFile {
+    /**
+     * A track as its layers need it.
+     *
+     * @param isFree whether its axes are its own, and not north, east and down
+     */
+    public record PlacedTrack(
+            Track track, LayerFrame frame, @Nullable Geodetic origin, boolean isFree, boolean hasAttitude) {}
 
-    private final Map<String, ?> values;
+    final Consumer<String> warnings;
     private final Path path;
+    private final UnaryOperator<String> settings;
 
-    StoreOptions(Map<String, ?> values) throws IOException {
-        this.values = new HashMap<>(values);
-        Path file = pathIn(values);
-        if (file == null) {
-            throw new IOException("a Leadline store needs a local file. Give one as \"file\" or \"url\".");
-        }
-        path = file.toAbsolutePath();
+    /** A setting that is not given is empty. */
+    public StoreFile(Path path, UnaryOperator<String> settings, Consumer<String> warnings) {
+        this.path = path;
+        this.settings = settings;
+        this.warnings = warnings;
     }
 
-    static @Nullable Path pathIn(Map<String, ?> values) {
-        Object value = values.get("url") == null ? values.get("file") : values.get("url");
-        return value == null ? null : localPath(value);
-    }
-
-    /** The file that a path, a URL or their text names; null if it is not on this computer. */
-    static @Nullable Path localPath(Object value) {
-        String text = value.toString();
-        try {
-            if (text.startsWith("file:")) {
-                return URLs.urlToFile(new URL(text)).toPath();
-            }
-            return value instanceof URL || text.contains("://") ? null : Path.of(text);
-        } catch (IOException | IllegalArgumentException malformed) {
-            return null;
-        }
-    }
-
-    static void warn(String message) {
-        LOG.warning(message);
-    }
-
-    Path path() {
+    public Path path() {
         return path;
     }
 
     /** The file's name without its extension. */
-    String baseName() {
+    public String baseName() {
         return String.valueOf(path.getFileName()).replaceFirst("(?i)(?<=.)\\.[^.]*(\\.gz)?$", "");
     }
 
-    String text(String key) {
-        return String.join(",", ProcessInputs.texts(key, values.get(key))).strip();
+    public String text(String key) {
+        return settings.apply(key);
     }
 
-    Content content() {
+    /** The files whose change makes this another version. */
+    public List<Path> parts() {
+        return List.of(path, Companions.frameOf(path));
+    }
+
+    /** Whether points can be added to it. */
+    public boolean isWritable() {
+        return Formats.LAS.writes(path);
+    }
+
+    /** As it was declared, or else as the tool {@code info} takes it. */
+    public FileKind kind() {
         String kind = choice("kind", "cloud", "track");
-        return kind.isEmpty() ? Content.likely(path, navigation()) : Content.valueOf(kind.toUpperCase(Locale.ROOT));
+        if (!kind.isEmpty()) {
+            return FileKind.valueOf(kind.toUpperCase(Locale.ROOT));
+        }
+        NavigationOptions options = navigation();
+        return Advice.withFlags(() -> !Files.exists(Companions.frameOf(path)) && Formats.isTrack(path, options))
+                ? FileKind.TRACK
+                : FileKind.CLOUD;
+    }
+
+    public PlacedTrack track() {
+        Navigation log = Advice.withFlags(() -> Formats.readNavigation(List.of(path), navigation()));
+        boolean isFree = log.kind() == PositionKind.FREE;
+        CloudFrame frame = CloudFrame.local(isFree ? Axes.UNSPECIFIED : Axes.NED, log.origin());
+        return new PlacedTrack(
+                log.track(),
+                LayerFrame.of(frame, null, path, warnings),
+                log.origin(),
+                isFree,
+                log.lacking().isEmpty());
     }
 
     ReadOptions reading() {
@@ -86,8 +101,8 @@ final class StoreOptions {
                 columns(), choice("drop-invalid", "true", "false").equals("true"));
     }
 
-    NavigationOptions navigation() {
-        NavigationOptions options = new NavigationOptions(StoreOptions::warn);
+    private NavigationOptions navigation() {
+        NavigationOptions options = new NavigationOptions(warnings);
         options.columns = columns();
         options.origin = origin();
         options.maxGap = positive("max-gap");
@@ -100,7 +115,7 @@ final class StoreOptions {
             if (!code.matches("(?i)(EPSG:)?\\d{1,9}")) {
                 throw refusal("nav-crs", "one EPSG code, such as EPSG:32633");
             }
-            options.crs = Crs.of(Integer.parseInt(code.replaceAll("\\D", "")), StoreOptions::warn)
+            options.crs = Crs.of(Integer.parseInt(code.replaceAll("\\D", "")), warnings)
                     .asGrid();
         }
         return options;

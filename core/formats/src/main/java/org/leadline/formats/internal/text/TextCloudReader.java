@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.cloud;
+package org.leadline.formats.internal.text;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -6,7 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.CloudReader;
+import org.leadline.formats.internal.cloud.ReadOptions;
+import org.leadline.formats.internal.cloud.RecordLayout;
+import org.leadline.formats.internal.cloud.TimeDetails;
+import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.InputFile;
@@ -18,9 +27,10 @@ import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Remedy;
 
 /** Points from a table. Every column besides the place and the time becomes an attribute. */
-public final class TextCloudReader implements CloudReader {
+final class TextCloudReader implements CloudReader {
     private final InputFile file;
     private final ReadOptions options;
     private final Table table;
@@ -31,15 +41,15 @@ public final class TextCloudReader implements CloudReader {
     private final CloudHeader header;
     private boolean depths;
 
-    public TextCloudReader(InputFile file, ReadOptions options) {
+    TextCloudReader(InputFile file, ReadOptions options) {
         this.file = file;
         this.options = options;
         table = new Table(file, options.columns());
         table.assumeIfUnnamed(List.of("time", "x", "y", "z"));
         table.assumeIfUnnamed(List.of("x", "y", "z"));
         if (!table.has(Quantity.X) && table.has(Quantity.LATITUDE, Quantity.ROLL)) {
-            throw new LeadlineException(
-                    file.path() + " is navigation, not a cloud. Check which file goes with which flag.");
+            throw new LeadlineException(file.path() + " is navigation, not a cloud. Check which file goes with which "
+                    + Remedy.INPUT.words() + ".");
         }
         boolean hasPlace = table.has(Quantity.X) || table.has(Quantity.NORTH) || table.has(Quantity.EASTING);
         profile = !hasPlace && table.has(Quantity.RANGE, Quantity.ANGLE) ? ProfileColumns.of(table) : null;

@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.poses;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.control;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,17 +29,12 @@ public final class CheckpointTable {
 
     public static List<Entry> read(Path path, CloudFrame frame) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file, new Table.Naming(List.of(), "", ""));
+            Table table = Table.labelled(file);
             table.assumeIfUnnamed(List.of("x", "y", "z"));
             table.assumeIfUnnamed(List.of("name", "x", "y", "z"));
             Function<Row, Vector3> place = places(table, frame);
             Column name = NamedColumns.find(table, "name", "id", "point", "label");
-            List<Column> seen =
-                    table.columns().stream().noneMatch(column -> column.key().startsWith("seen"))
-                            ? List.of()
-                            : Stream.of("x", "y", "z")
-                                    .map(axis -> NamedColumns.require(table, "seen_" + axis, "seen" + axis))
-                                    .toList();
+            List<Column> seen = NamedColumns.seen(table, "x", "y", "z");
             List<Entry> entries = new ArrayList<>();
             table.forEachRow(row -> entries.add(new Entry(
                     name == null ? "line " + row.line() : row.text(name),
@@ -51,10 +46,7 @@ public final class CheckpointTable {
 
     private static Function<Row, Vector3> places(Table table, CloudFrame frame) {
         if (table.has(Quantity.X, Quantity.Y, Quantity.Z)) {
-            List<Column> axes = Stream.of(Quantity.X, Quantity.Y, Quantity.Z)
-                    .map(table::require)
-                    .toList();
-            return row -> NamedColumns.vector(row, axes);
+            return vectors(table, Quantity.X, Quantity.Y, Quantity.Z);
         }
         if (frame.isLocal()) {
             PlaceColumns ned = new PlaceColumns(table, frame.origin(), 0);
@@ -69,22 +61,15 @@ public final class CheckpointTable {
                     + "x, y and z in the cloud's own axes");
         }
         if (table.has(Quantity.DEPTH) && !table.has(Quantity.HEIGHT)) {
-            List<Column> axes = Stream.of(Quantity.EASTING, Quantity.NORTHING, Quantity.DEPTH)
-                    .map(table::require)
-                    .toList();
-            return row -> {
-                Vector3 place = NamedColumns.vector(row, axes);
-                return new Vector3(place.x(), place.y(), -place.z());
-            };
+            return vectors(table, Quantity.EASTING, Quantity.NORTHING, Quantity.DEPTH)
+                    .andThen(place -> new Vector3(place.x(), place.y(), -place.z()));
         }
-        List<Column> axes = Stream.of(
-                        Quantity.EASTING,
-                        Quantity.NORTHING,
-                        table.has(Quantity.ALTITUDE) && !table.has(Quantity.HEIGHT)
-                                ? Quantity.ALTITUDE
-                                : Quantity.HEIGHT)
-                .map(table::require)
-                .toList();
+        Quantity up = table.has(Quantity.ALTITUDE) && !table.has(Quantity.HEIGHT) ? Quantity.ALTITUDE : Quantity.HEIGHT;
+        return vectors(table, Quantity.EASTING, Quantity.NORTHING, up);
+    }
+
+    private static Function<Row, Vector3> vectors(Table table, Quantity... quantities) {
+        List<Column> axes = Stream.of(quantities).map(table::require).toList();
         return row -> NamedColumns.vector(row, axes);
     }
 }

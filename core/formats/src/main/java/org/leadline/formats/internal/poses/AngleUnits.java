@@ -1,8 +1,10 @@
-package org.leadline.formats.internal.nav;
+package org.leadline.formats.internal.poses;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.leadline.formats.internal.nav.PoseTableReader.Source;
+import org.leadline.formats.internal.nav.NavigationLog;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.poses.PoseTableReader.Source;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;

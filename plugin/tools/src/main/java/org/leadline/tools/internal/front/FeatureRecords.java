@@ -1,4 +1,4 @@
-package org.leadline.geotools;
+package org.leadline.tools.internal.front;
 
 import java.math.BigInteger;
 import java.nio.file.Path;

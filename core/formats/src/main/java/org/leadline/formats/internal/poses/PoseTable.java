@@ -1,0 +1,52 @@
+package org.leadline.formats.internal.poses;
+
+import java.util.List;
+import java.util.Set;
+import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.nav.NavigationLog;
+import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.spi.Content;
+import org.leadline.formats.internal.spi.Format;
+import org.leadline.formats.internal.table.Quantity;
+import org.leadline.formats.internal.table.Table;
+
+/** A table with a row for each pose. */
+public final class PoseTable extends Format {
+    public PoseTable() {
+        super("a table of poses", Set.of(Content.NAVIGATION), "csv", "tsv", "txt", "log", "nmea");
+    }
+
+    /** Whether a table has an attitude or a latitude, which a cloud has not. */
+    public static boolean hasPoses(InputFile file, NavigationOptions options) {
+        Table table = open(file, options);
+        return table.has(Quantity.ROLL, Quantity.PITCH)
+                || table.has(Quantity.QW)
+                || (table.has(Quantity.LATITUDE) && !table.has(Quantity.X));
+    }
+
+    @Override
+    public boolean recognises(InputFile file) {
+        return false;
+    }
+
+    @Override
+    public boolean isTable() {
+        return true;
+    }
+
+    @Override
+    public List<String> ownExtensions() {
+        return List.of();
+    }
+
+    @Override
+    public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
+        return new PoseTableReader(open(file, options), options).read(alone);
+    }
+
+    private static Table open(InputFile file, NavigationOptions options) {
+        Table table = new Table(file, options.columns);
+        table.assumeIfUnnamed(List.of("time", "x", "y", "z", "qx", "qy", "qz", "qw"));
+        return table;
+    }
+}
