@@ -50,8 +50,8 @@ public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
         return new Matrix3(right.transposeTimes(x), right.transposeTimes(y), right.transposeTimes(z));
     }
 
-    /** The inverse times the determinant, of a symmetric matrix. */
-    public Matrix3 adjugate() {
+    /** The transposed inverse times the determinant. */
+    public Matrix3 cofactors() {
         return new Matrix3(y.cross(z), z.cross(x), x.cross(y));
     }
 
@@ -59,7 +59,7 @@ public record Matrix3(Vector3 x, Vector3 y, Vector3 z) {
         return new double[][] {x.toArray(), y.toArray(), z.toArray()};
     }
 
-    private Vector3 transposeTimes(Vector3 vector) {
+    public Vector3 transposeTimes(Vector3 vector) {
         return x.times(vector.x()).plus(y.times(vector.y())).plus(z.times(vector.z()));
     }
 }

@@ -69,7 +69,7 @@ public final class Scatter {
      * time. The least axis is the adjugate's greatest, which repeated squaring leaves in every row.
      */
     public static Vector3 quickNormal(Matrix3 covariance) {
-        Matrix3 m = covariance.adjugate();
+        Matrix3 m = covariance.cofactors();
         for (int i = 0; i < SQUARINGS; i++) {
             m = m.times(1 / (m.x().x() + m.y().y() + m.z().z()));
             m = m.times(m);

@@ -6,14 +6,15 @@ import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.geometry.internal.numeric.Svd;
 
 /** A scaling about the origin, followed by a rigid move. */
 public record Similarity(double scale, Pose pose) {
     /** The one that brings each point nearest to its partner (Umeyama, 1991). With {@code scales} false it is rigid. */
     public static Similarity fit(List<Vector3> from, List<Vector3> to, boolean scales) {
-        Vector3 fromCentre = centre(from);
-        Vector3 toCentre = centre(to);
+        Vector3 fromCentre = Vectors.mean(from);
+        Vector3 toCentre = Vectors.mean(to);
         List<Vector3> fromOffsets =
                 from.stream().map(point -> point.minus(fromCentre)).toList();
         List<Vector3> toOffsets =
@@ -22,12 +23,9 @@ public record Similarity(double scale, Pose pose) {
         double agreement = IntStream.range(0, from.size())
                 .mapToDouble(i -> rotation.apply(fromOffsets.get(i)).dot(toOffsets.get(i)))
                 .sum();
-        double scale = scales
-                ? agreement
-                        / fromOffsets.stream()
-                                .mapToDouble(offset -> offset.dot(offset))
-                                .sum()
-                : 1;
+        double squares =
+                fromOffsets.stream().mapToDouble(offset -> offset.dot(offset)).sum();
+        double scale = scales ? agreement / squares : 1;
         return new Similarity(
                 scale,
                 new Pose(rotation, toCentre.minus(rotation.apply(fromCentre).times(scale))));
@@ -37,11 +35,7 @@ public record Similarity(double scale, Pose pose) {
     public static Rotation rotation(List<Vector3> from, List<Vector3> to) {
         DMatrixRMaj products = new DMatrixRMaj(3, 3);
         for (int i = 0; i < from.size(); i++) {
-            double[] a = to.get(i).toArray();
-            double[] b = from.get(i).toArray();
-            for (int e = 0; e < 9; e++) {
-                products.data[e] += a[e / 3] * b[e % 3];
-            }
+            Matrices.addOuter(products, 1, to.get(i).toArray(), from.get(i).toArray());
         }
         return nearestRotation(products);
     }
@@ -67,9 +61,5 @@ public record Similarity(double scale, Pose pose) {
     public static Rotation withAxes(Vector3 x, Vector3 y) {
         Vector3 z = x.cross(y);
         return Rotation.ofMatrix(x.x(), y.x(), z.x(), x.y(), y.y(), z.y(), x.z(), y.z(), z.z());
-    }
-
-    public static Vector3 centre(List<Vector3> points) {
-        return points.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / points.size());
     }
 }

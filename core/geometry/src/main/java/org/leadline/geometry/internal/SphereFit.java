@@ -1,5 +1,6 @@
 package org.leadline.geometry.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
@@ -83,22 +84,17 @@ public record SphereFit(Sphere sphere, int kept, double rms, double gate, double
 
     /** Normal equations for rows of the form {@code gradient . x + k = value}. */
     private static final class Equations {
-        private final double[][] left = new double[4][4];
+        private final DMatrixRMaj left = new DMatrixRMaj(4, 4);
         private final double[] right = new double[4];
 
         void add(Vector3 gradient, double value, double weight) {
             double[] row = {gradient.x(), gradient.y(), gradient.z(), 1};
-            for (int i = 0; i < 4; i++) {
-                right[i] += weight * row[i] * value;
-                for (int j = 0; j < 4; j++) {
-                    left[i][j] += weight * row[i] * row[j];
-                }
-            }
+            Matrices.addOuter(left, weight, row, row);
+            Arrays.setAll(right, i -> right[i] + weight * row[i] * value);
         }
 
         Optional<double[]> solve(double... values) {
-            return Matrices.solve(new DMatrixRMaj(left), new DMatrixRMaj(values), LEAST_PIVOT)
-                    .map(DMatrixRMaj::getData);
+            return Matrices.solve(left, new DMatrixRMaj(values), LEAST_PIVOT).map(DMatrixRMaj::getData);
         }
     }
 

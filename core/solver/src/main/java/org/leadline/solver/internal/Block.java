@@ -54,12 +54,17 @@ public final class Block {
         return values[component];
     }
 
+    /** Three of them, from one on. */
+    public Vector3 vector(int from) {
+        return Vector3.of(values, from);
+    }
+
     public Rotation rotation() {
         return Rotation.ofQuaternion(values[linear], values[linear + 1], values[linear + 2], values[linear + 3]);
     }
 
     public Pose pose() {
-        return new Pose(rotation(), new Vector3(values[0], values[1], values[2]));
+        return new Pose(rotation(), vector(0));
     }
 
     /** Moves it by a step in its tangent space. */
@@ -90,8 +95,7 @@ public final class Block {
             values[i] += step[at + i];
         }
         if (turns()) {
-            Vector3 turn = new Vector3(step[at + linear], step[at + linear + 1], step[at + linear + 2]);
-            setRotation(Rotation.exp(turn).compose(rotation()));
+            setRotation(Rotation.exp(Vector3.of(step, at + linear)).compose(rotation()));
         }
     }
 

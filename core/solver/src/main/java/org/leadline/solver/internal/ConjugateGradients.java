@@ -2,6 +2,7 @@ package org.leadline.solver.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /** A Gauss-Newton step for a problem with an {@link Entanglement}, by preconditioned conjugate gradients. */
 final class ConjugateGradients {
@@ -37,14 +38,14 @@ final class ConjugateGradients {
         for (int iteration = 0; iteration < maxIterations; iteration++) {
             double[] eased = rest.clone();
             equations.solve(eased);
-            double size = dot(rest, eased);
+            double size = Matrices.dot(rest, eased);
             if (size <= TOLERANCE * fall) {
                 break;
             }
             double kept = size / before;
             Arrays.setAll(direction, i -> eased[i] + kept * direction[i]);
             double[] product = times(direction);
-            double length = size / dot(direction, product);
+            double length = size / Matrices.dot(direction, product);
             Arrays.setAll(step, i -> step[i] + length * direction[i]);
             Arrays.setAll(rest, i -> rest[i] - length * product[i]);
             fall += length * size;
@@ -69,13 +70,5 @@ final class ConjugateGradients {
                 sum[places[i]] += entangled[i];
             }
         }
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

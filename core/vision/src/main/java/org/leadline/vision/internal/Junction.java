@@ -92,22 +92,18 @@ record Junction(Point pixel, boolean blackFirst, double asymmetry) {
             };
             size += Math.abs(differences[i]) / rows.length;
         }
-        double[][] normal = new double[4][4];
-        double[] pull = new double[4];
+        DMatrixRMaj normal = new DMatrixRMaj(4, 4);
+        DMatrixRMaj pull = new DMatrixRMaj(4, 1);
         for (int i = 0; i < rows.length; i++) {
             double excess = robust ? differences[i] / (3 * size) : 0;
             double weight = 1 / (1 + excess * excess);
-            for (int row = 0; row < 4; row++) {
-                pull[row] -= weight * rows[i][row] * differences[i];
-                for (int column = 0; column < 4; column++) {
-                    normal[row][column] += weight * rows[i][row] * rows[i][column];
-                }
-            }
+            Matrices.addOuter(normal, weight, rows[i], rows[i]);
+            Matrices.addOuter(pull, -weight, rows[i], new double[] {differences[i]});
         }
         // In a patch no wider than the blur a slope looks like a shift, and must not be free to stand for one.
-        normal[2][2] += SLOPE_STIFFNESS;
-        normal[3][3] += SLOPE_STIFFNESS;
-        return Matrices.solve(new DMatrixRMaj(normal), new DMatrixRMaj(pull), 1e-11)
+        normal.add(2, 2, SLOPE_STIFFNESS);
+        normal.add(3, 3, SLOPE_STIFFNESS);
+        return Matrices.solve(normal, pull, 1e-11)
                 .map(step -> new Point(step.get(0), step.get(1)))
                 .orElse(new Point(Double.NaN, Double.NaN));
     }

@@ -9,7 +9,7 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.dense.row.linsol.lu.LinearSolverLu_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
-/** EJML's solvers as functions that leave their arguments as they are. */
+/** EJML's operations in the forms that the estimators need. Solving leaves the arguments as they are. */
 public final class Matrices {
     private Matrices() {}
 
@@ -42,7 +42,20 @@ public final class Matrices {
     }
 
     public static double[] times(DMatrixRMaj a, double[] vector) {
-        return CommonOps_DDRM.mult(a, new DMatrixRMaj(vector), null).data;
+        return CommonOps_DDRM.mult(a, DMatrixRMaj.wrap(vector.length, 1, vector), null).data;
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return CommonOps_DDRM.dot(DMatrixRMaj.wrap(a.length, 1, a), DMatrixRMaj.wrap(b.length, 1, b));
+    }
+
+    /** Adds {@code weight a b'} in place, from as many of the vectors' first elements as fit. */
+    public static void addOuter(DMatrixRMaj sum, double weight, double[] a, double[] b) {
+        for (int i = 0; i < sum.numRows; i++) {
+            for (int j = 0; j < sum.numCols; j++) {
+                sum.data[i * sum.numCols + j] += weight * a[i] * b[j];
+            }
+        }
     }
 
     static DMatrixRMaj undefined(int rows, int columns) {

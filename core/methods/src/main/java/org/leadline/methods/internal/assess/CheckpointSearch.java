@@ -67,17 +67,13 @@ public final class CheckpointSearch {
             List<Vector3> patch = points.subList(0, Math.min(count, points.size()));
             PlaneFit plane = PlaneFit.of(patch);
             double radius = patch.get(patch.size() - 1).minus(plane.centroid()).norm();
-            double thickness = Math.sqrt(patch.stream()
-                    .mapToDouble(point -> Math.pow(plane.distance(point), 2))
-                    .average()
-                    .orElseThrow());
             boolean level = Math.abs(plane.normal().z()) > LEAST_LEVEL;
             Vector3 error = level
                     ? new Vector3(
                             0, 0, -plane.distance(checkpoint) / plane.normal().z())
                     : plane.normal().times(-plane.distance(checkpoint));
             boolean isLast = patch.size() == points.size();
-            if ((isLast || thickness < SMOOTH * radius)
+            if ((isLast || plane.thickness() < SMOOTH * radius)
                     && checkpoint.plus(error).minus(plane.centroid()).norm() < EDGE_IN_RADII * radius) {
                 return Optional.of(new Miss(error, level ? Way.LEVEL : Way.STEEP));
             }

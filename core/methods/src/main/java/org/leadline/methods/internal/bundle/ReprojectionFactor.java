@@ -30,7 +30,7 @@ public record ReprojectionFactor(Block camera, Block point, Lens lens, Pixel fou
     @Override
     public void evaluate(Evaluation out) {
         Pose pose = camera.pose();
-        Vector3 offset = new Vector3(point.value(0), point.value(1), point.value(2)).minus(pose.translation());
+        Vector3 offset = point.vector(0).minus(pose.translation());
         Projection seen = lens.linearize(pose.rotation().inverse().apply(offset));
         if (seen == null) {
             out.residual(0, UNSEEN_PIXELS);

@@ -64,7 +64,7 @@ public final class Triangulation {
                 pull = pull.plus(across.times(offset))
                         .plus(across.times(ray.direction()).times(-offset.dot(ray.direction())));
             }
-            Matrix3 adjugate = sum.adjugate();
+            Matrix3 adjugate = sum.cofactors();
             place = place.plus(adjugate.times(pull).times(1 / sum.x().dot(adjugate.x())));
         }
         return place;

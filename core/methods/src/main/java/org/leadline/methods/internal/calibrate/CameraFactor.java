@@ -4,6 +4,7 @@ import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -29,10 +30,7 @@ record CameraFactor(Pose boardFromCamera, List<Block> blocks) implements Factor 
         Pose worldFromBoard = blocks.get(BOARD).pose();
         Pose worldFromCamera = worldFromBody.compose(blocks.get(MOUNT).pose());
         Pose predicted = worldFromBoard.inverse().compose(worldFromCamera);
-        Vector3 turn = predicted
-                .rotation()
-                .compose(boardFromCamera.rotation().inverse())
-                .log();
+        Vector3 turn = Vectors.turn(predicted.rotation(), boardFromCamera.rotation());
         double shrink = Math.exp(-blocks.get(LOG_SCALE).value(0));
         out.residual(0, predicted.translation().times(shrink).minus(boardFromCamera.translation()));
         out.residual(3, turn);
@@ -41,18 +39,13 @@ record CameraFactor(Pose boardFromCamera, List<Block> blocks) implements Factor 
             Matrix3 byShift = boardFromWorld.times(shrink);
             Matrix3 byTurn = Matrix3.logDerivative(turn).times(boardFromWorld);
             Matrix3 attitude = Matrix3.of(worldFromBody.rotation());
-            Vector3 camera = worldFromCamera.translation();
             out.jacobian(BODY, 0, 0, byShift);
-            out.jacobian(
-                    BODY,
-                    0,
-                    3,
-                    byShift.times(Matrix3.cross(worldFromBody.translation().minus(camera))));
+            out.jacobian(BODY, 0, 3, byShift.times(Matrix3.cross(Vectors.shift(worldFromBody, worldFromCamera))));
             out.jacobian(BODY, 3, 3, byTurn);
             out.jacobian(MOUNT, 0, 0, byShift.times(attitude));
             out.jacobian(MOUNT, 3, 3, byTurn.times(attitude));
             out.jacobian(BOARD, 0, 0, byShift.times(-1));
-            out.jacobian(BOARD, 0, 3, byShift.times(Matrix3.cross(camera.minus(worldFromBoard.translation()))));
+            out.jacobian(BOARD, 0, 3, byShift.times(Matrix3.cross(Vectors.shift(worldFromCamera, worldFromBoard))));
             out.jacobian(BOARD, 3, 3, byTurn.times(-1));
             out.jacobian(LOG_SCALE, 0, 0, predicted.translation().times(-shrink));
         }

@@ -3,9 +3,9 @@ package org.leadline.methods.internal.calibrate;
 import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
  * What a solved graph says of the navigation between its pairs. Before the first and after the last,
@@ -28,7 +28,7 @@ public final class Correction {
         slow = new double[times.length][];
         quick = new double[times.length][];
         for (int i = 0; i < times.length; i++) {
-            double[] error = Statistics.difference(pairs.get(i).delayed(graph.delay()), graph.worldFromBody(i));
+            double[] error = Vectors.difference(pairs.get(i).delayed(graph.delay()), graph.worldFromBody(i));
             slow[i] = Double.isInfinite(reach) ? error : graph.drift(i);
             quick[i] = Matrix6.plus(error, -1, slow[i]);
         }
@@ -43,6 +43,6 @@ public final class Correction {
         int nearest = share < 0.5 ? after - 1 : after;
         double distance = Math.abs(time - times[nearest]);
         double kept = distance < reach ? 1 - distance / reach : 0;
-        return Statistics.moved(worldFromBody, -1, Matrix6.plus(error, kept, quick[nearest]));
+        return Vectors.moved(worldFromBody, -1, Matrix6.plus(error, kept, quick[nearest]));
     }
 }

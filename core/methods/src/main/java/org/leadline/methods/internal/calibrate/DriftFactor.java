@@ -3,7 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -21,8 +21,8 @@ record DriftFactor(Vector3 travel, List<Block> blocks) implements Factor {
     @Override
     public void evaluate(Evaluation out) {
         Block before = blocks.get(0);
-        Vector3 bend = size() == 6 ? Vector3.of(Statistics.six(before), 3).cross(travel) : Vector3.ZERO;
-        double[] bent = Statistics.six(bend, Vector3.ZERO);
+        Vector3 bend = size() == 6 ? before.vector(3).cross(travel) : Vector3.ZERO;
+        double[] bent = Vectors.six(bend, Vector3.ZERO);
         for (int axis = 0; axis < size(); axis++) {
             out.residual(axis, blocks.get(1).value(axis) - before.value(axis) - bent[axis]);
             if (out.wantsJacobians()) {

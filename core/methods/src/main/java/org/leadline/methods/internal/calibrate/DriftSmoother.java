@@ -1,5 +1,6 @@
 package org.leadline.methods.internal.calibrate;
 
+import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 /**
@@ -65,7 +66,7 @@ final class DriftSmoother {
                 double[] innovation = Matrix6.plus(residuals.values[i], -1, state);
                 information[i] = Matrix6.plus(spread, 1, noise);
                 logs += Math.log(Matrix6.invert(information[i]));
-                squares += Matrix6.dot(innovation, Matrix6.apply(information[i], innovation));
+                squares += Matrices.dot(innovation, Matrix6.apply(information[i], innovation));
                 gain[i] = Matrix6.times(spread, information[i]);
                 state = Matrix6.plus(state, 1, Matrix6.apply(gain[i], innovation));
                 // Joseph's form: the short one loses its symmetry, and then diverges, where a sigma is nearly zero.
@@ -102,12 +103,12 @@ final class DriftSmoother {
                         information[i], 1, Matrix6.propagated(Matrix6.plus(IDENTITY, -1, back), pullSpread));
                 if (perPair) {
                     out.surprise[i] = Matrix6.apply(Matrix6.inverse(ownSpread), own);
-                    out.surpriseChiSquared[i] = Matrix6.dot(own, out.surprise[i]);
+                    out.surpriseChiSquared[i] = Matrices.dot(own, out.surprise[i]);
                 }
                 for (int level = Residuals.POSITION; level < Residuals.LEVELS; level++) {
                     if (levels[level] > 0) {
-                        out.observed[level] += Matrix6.dot(own, Matrix6.apply(residuals.shape(i, level), own));
-                        out.expected[level] += Matrix6.dot(ownSpread, residuals.shape(i, level));
+                        out.observed[level] += Matrices.dot(own, Matrix6.apply(residuals.shape(i, level), own));
+                        out.expected[level] += Matrices.dot(ownSpread, residuals.shape(i, level));
                     }
                 }
             }
@@ -134,7 +135,7 @@ final class DriftSmoother {
             double[] surprise = Matrix6.plus(residuals.values[i], -1, out.drift[i]);
             double[] weight = Matrix6.inverse(Matrix6.plus(spread, 1, residuals.noise(i, levels)));
             out.surprise[i] = surprise;
-            out.surpriseChiSquared[i] = Matrix6.dot(surprise, Matrix6.apply(weight, surprise));
+            out.surpriseChiSquared[i] = Matrices.dot(surprise, Matrix6.apply(weight, surprise));
         }
     }
 }

@@ -6,10 +6,10 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
  * How well a fit predicts camera poses that it has not seen: RMS residuals in metres and radians. Alternate blocks are
@@ -51,11 +51,11 @@ public record HeldOut(double position, double rotation) {
                 Pose seen = alignment
                         .worldFromBoard()
                         .compose(pair.scaled(graph.scale()).boardFromCamera());
-                residuals.add(Statistics.difference(predicted, seen));
+                residuals.add(Vectors.difference(predicted, seen));
             }
         }
         return new HeldOut(
-                Statistics.rms(residuals, residual -> Vector3.of(residual, 0)),
-                Statistics.rms(residuals, residual -> Vector3.of(residual, 3)));
+                Vectors.rms(residuals, residual -> Vector3.of(residual, 0)),
+                Vectors.rms(residuals, residual -> Vector3.of(residual, 3)));
     }
 }

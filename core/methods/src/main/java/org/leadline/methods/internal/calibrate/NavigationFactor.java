@@ -3,8 +3,8 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -25,7 +25,7 @@ record NavigationFactor(PosePair pair, List<Block> blocks) implements Factor {
 
     @Override
     public void evaluate(Evaluation out) {
-        double[] residual = Statistics.difference(
+        double[] residual = Vectors.difference(
                 blocks.get(BODY).pose(), pair.delayed(blocks.get(DELAY).value(0)));
         Block drift = blocks.get(DRIFT);
         for (int axis = 0; axis < 6; axis++) {

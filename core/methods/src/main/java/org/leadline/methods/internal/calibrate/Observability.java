@@ -8,14 +8,13 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Association;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Covariance;
 
 /**
@@ -36,7 +35,7 @@ final class Observability {
         this.solved = solved;
         Alignment alignment = solved.alignment();
         double[] worldFromBoard = Matrix6.turned(alignment.worldFromBoard().rotation());
-        List<Weighting.Weighted> sample = Statistics.thinned(solved.weighted(), PAIRS_FOR_NOISE);
+        List<Weighting.Weighted> sample = Association.thinned(solved.weighted(), PAIRS_FOR_NOISE);
         List<double[]> residuals =
                 sample.stream().map(w -> alignment.navigationResidual(w.pair())).toList();
         List<double[]> navigation = sample.stream().map(w -> w.navigation()).toList();
@@ -101,10 +100,7 @@ final class Observability {
             double[] rate = Arrays.stream(rateNoise)
                     .map(sigma -> amount * sigma * random.nextGaussian())
                     .toArray();
-            Pose fitted = solved.worldFromBody(pairs.size());
-            Pose worldFromBody = new Pose(
-                    Rotation.exp(Vector3.of(pose, 3)).compose(fitted.rotation()),
-                    fitted.translation().plus(Vector3.of(pose, 0)));
+            Pose worldFromBody = Vectors.moved(solved.worldFromBody(pairs.size()), 1, pose);
             PosePair pair = weighted.pair();
             PosePair shaken = new PosePair(
                     pair.index(),

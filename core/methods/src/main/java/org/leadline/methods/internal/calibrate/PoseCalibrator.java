@@ -12,6 +12,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Association;
 import org.leadline.methods.internal.calibrate.pairs.ClosedForm;
@@ -21,7 +22,6 @@ import org.leadline.methods.internal.calibrate.pairs.OffsetCandidates;
 import org.leadline.methods.internal.calibrate.pairs.OffsetSearch;
 import org.leadline.methods.internal.calibrate.pairs.OffsetSteps;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** Calibrates a camera's mount from the vehicle's navigation and the camera's poses against a fixed board. */
 public final class PoseCalibrator {
@@ -155,7 +155,7 @@ public final class PoseCalibrator {
 
     private static boolean isSettled(Mount before, Mount after) {
         return Math.abs(after.timeOffset() - before.timeOffset()) < SETTLED
-                && Arrays.stream(Statistics.difference(after.bodyFromSensor(), before.bodyFromSensor()))
+                && Arrays.stream(Vectors.difference(after.bodyFromSensor(), before.bodyFromSensor()))
                         .allMatch(change -> Math.abs(change) < SETTLED);
     }
 
@@ -222,8 +222,8 @@ public final class PoseCalibrator {
                 used.size(),
                 rejected,
                 camera.size() - used.size() - rejected.size(),
-                Statistics.rms(used, rigid::positionResidual),
-                Statistics.rms(used, rigid::rotationResidual),
+                Vectors.rms(used, rigid::positionResidual),
+                Vectors.rms(used, rigid::rotationResidual),
                 heldOut,
                 atBound,
                 unexplained);

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.pairs.Motion;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** What a calibration from poses adds to its verdict. */
 final class PoseFindings {
@@ -81,8 +81,8 @@ final class PoseFindings {
     }
 
     static void ofPriors(Judge judge, MountEstimate estimate, PoseOptions options) {
-        double[] moved = Arrays.copyOf(
-                Statistics.difference(estimate.mount().bodyFromSensor(), options.guess.bodyFromSensor()), 7);
+        double[] moved =
+                Arrays.copyOf(Vectors.difference(estimate.mount().bodyFromSensor(), options.guess.bodyFromSensor()), 7);
         moved[6] = estimate.mount().timeOffset() - options.guess.timeOffset();
         for (Component component : Component.values()) {
             double sigmas = Math.abs(moved[component.place()]) / options.priorSigmas[component.place()];

@@ -9,10 +9,10 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
@@ -83,7 +83,7 @@ final class PoseGraph {
             }
         }
         drifts.add(drift);
-        Block worldFromBody = Block.of(Statistics.moved(weighted.pair().worldFromBody(), -1, first));
+        Block worldFromBody = Block.of(Vectors.moved(weighted.pair().worldFromBody(), -1, first));
         trajectory.add(worldFromBody);
         navigationFactors[i] = problem.add(
                 new NavigationFactor(weighted.pair(), List.of(worldFromBody, delay, drift)),
@@ -104,10 +104,7 @@ final class PoseGraph {
                             - before.walked()[axis]
                             + LEAST_STEP
                             + 1e-4 * weighted.navigation()[7 * axis] / pairs.size()));
-            Vector3 travel = weighted.pair()
-                    .worldFromBody()
-                    .translation()
-                    .minus(before.pair().worldFromBody().translation());
+            Vector3 travel = weighted.pair().position().minus(before.pair().position());
             problem.add(
                     new DriftFactor(form.reckoned() ? travel : Vector3.ZERO, List.of(drifts.get(i - 1), drift)),
                     Noise.ofSigmas(sigmas),
@@ -117,9 +114,7 @@ final class PoseGraph {
 
     /** The first drift only moves the board, unless it turns the vehicle and leaves its path as it is. */
     private double startSigma(int axis) {
-        return axis < 3 || form.reckoned()
-                ? 0
-                : Statistics.six(pairs.get(0).pair().navigationSigma())[axis];
+        return axis < 3 || form.reckoned() ? 0 : Vectors.six(pairs.get(0).pair().navigationSigma())[axis];
     }
 
     private double[] whereDrifting(double[] values) {
@@ -194,7 +189,8 @@ final class PoseGraph {
 
     /** The navigation's slow error at a pair, along and about the world's axes. */
     double[] drift(int pair) {
-        return Statistics.six(drifts.get(pair));
+        Block drift = drifts.get(pair);
+        return Vectors.six(drift.vector(0), drift.size() == 6 ? drift.vector(3) : Vector3.ZERO);
     }
 
     Alignment alignment() {

@@ -3,12 +3,12 @@ package org.leadline.methods.internal.calibrate;
 import java.util.Arrays;
 import java.util.List;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /**
  * The navigation's residuals under one alignment, as a random walk plus independent noise. Each has the variance that
@@ -54,7 +54,7 @@ final class Residuals {
         for (int i = 0; i < count; i++) {
             PosePair pair = pairs.get(i);
             values[i] = alignment.navigationResidual(pair);
-            double[] sigmas = Statistics.six(pair.navigationSigma());
+            double[] sigmas = Vectors.six(pair.navigationSigma());
             Arrays.setAll(sigmas, axis -> statedDrift.grows(axis) ? 0 : sigmas[axis]);
             navigation[i] = PoseVariance.of(pair.worldFromBody(), sigmas);
             double[] atBody = Matrix6.carried(pair.worldFromBody().rotation().apply(toBody));
@@ -70,7 +70,7 @@ final class Residuals {
     }
 
     boolean navigationStates(int axis) {
-        return Double.isFinite(Statistics.six(pairs.get(pairs.size() / 2).navigationSigma())[axis]);
+        return Double.isFinite(Vectors.six(pairs.get(pairs.size() / 2).navigationSigma())[axis]);
     }
 
     boolean cameraStates(int axis) {
@@ -113,10 +113,7 @@ final class Residuals {
     }
 
     Vector3 travel(int pair) {
-        return pairs.get(pair)
-                .worldFromBody()
-                .translation()
-                .minus(pairs.get(pair - 1).worldFromBody().translation());
+        return pairs.get(pair).position().minus(pairs.get(pair - 1).position());
     }
 
     /** The median length of the shifts (from 0) or the turns (from 3) in some six-vectors. */

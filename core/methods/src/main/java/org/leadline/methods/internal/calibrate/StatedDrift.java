@@ -1,8 +1,8 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.methods.internal.drift.SigmaTrend;
 
 /** The random walks that the navigation's sigma columns state. */
@@ -13,9 +13,8 @@ final class StatedDrift {
 
     StatedDrift(List<PosePair> pairs, boolean mayDrift) {
         steps = new double[pairs.size()][6];
-        List<double[]> sigmas = pairs.stream()
-                .map(pair -> Statistics.six(pair.navigationSigma()))
-                .toList();
+        List<double[]> sigmas =
+                pairs.stream().map(pair -> Vectors.six(pair.navigationSigma())).toList();
         for (int i = 0; mayDrift && i < 6; i++) {
             int axis = i;
             double[] variances =

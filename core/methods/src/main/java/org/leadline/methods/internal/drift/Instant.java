@@ -4,6 +4,7 @@ import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 
@@ -28,7 +29,7 @@ public final class Instant {
 
     /** The corrected {@code worldFromBody}. */
     public Pose pose() {
-        return Knots.apply(Knots.between(before, after, fraction), logged);
+        return Vectors.moved(logged, 1, Knots.between(before, after, fraction));
     }
 
     /**
@@ -38,13 +39,12 @@ public final class Instant {
      * @param byTurn and by a turn about them
      */
     public void jacobian(Evaluation out, int block, int row, Vector3 byShift, Vector3 byTurn) {
-        double[] shift = byShift.toArray();
         Vector3 rotation = Vector3.of(Knots.between(before, after, fraction), 3);
-        double[] turn = Matrix3.expDerivative(rotation.times(-1)).times(byTurn).toArray();
+        double[] jacobian =
+                Vectors.six(byShift, Matrix3.expDerivative(rotation.times(-1)).times(byTurn));
         for (int c = 0; c < Knots.SIZE; c++) {
-            double derivative = c < 3 ? shift[c] : turn[c - 3];
-            out.jacobian(block, row, c, (1 - fraction) * derivative);
-            out.jacobian(block + 1, row, c, fraction * derivative);
+            out.jacobian(block, row, c, (1 - fraction) * jacobian[c]);
+            out.jacobian(block + 1, row, c, fraction * jacobian[c]);
         }
     }
 }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 
 /**
@@ -85,13 +85,7 @@ public final class Knots {
 
     /** The corrected {@code worldFromBody}. */
     public Pose apply(double time, Pose logged) {
-        return apply(at(time), logged);
-    }
-
-    static Pose apply(double[] correction, Pose logged) {
-        return new Pose(
-                Rotation.exp(Vector3.of(correction, 3)).compose(logged.rotation()),
-                logged.translation().plus(Vector3.of(correction, 0)));
+        return Vectors.moved(logged, 1, at(time));
     }
 
     static double[] between(Block first, Block second, double fraction) {

@@ -8,18 +8,15 @@ import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
 
-/** Draws each component of a vector towards zero. An infinite sigma leaves it free. */
-public final class Prior implements Factor {
-    private final Block block;
-    private final double[] sigmas;
-
-    private Prior(Block block, double[] sigmas) {
-        this.block = block;
-        this.sigmas = sigmas;
+/** Draws each component of one vector block towards a mean. An infinite sigma leaves it free. */
+public record Prior(List<Block> blocks, double[] means, double[] sigmas) implements Factor {
+    /** Towards zero. */
+    public static void addTo(Problem problem, Block block, double... sigmas) {
+        new Prior(List.of(block), new double[sigmas.length], sigmas).addTo(problem);
     }
 
-    public static void addTo(Problem problem, Block block, double... sigmas) {
-        problem.add(new Prior(block, sigmas), Noise.unit(sigmas.length), Loss.SQUARED);
+    public void addTo(Problem problem) {
+        problem.add(this, Noise.unit(sigmas.length), Loss.SQUARED);
     }
 
     @Override
@@ -28,14 +25,9 @@ public final class Prior implements Factor {
     }
 
     @Override
-    public List<Block> blocks() {
-        return List.of(block);
-    }
-
-    @Override
     public void evaluate(Evaluation out) {
         for (int c = 0; c < sigmas.length; c++) {
-            out.residual(c, block.value(c) / sigmas[c]);
+            out.residual(c, (blocks.get(0).value(c) - means[c]) / sigmas[c]);
             if (out.wantsJacobians()) {
                 out.jacobian(0, c, c, 1 / sigmas[c]);
             }

@@ -33,9 +33,7 @@ final class End {
         if (instant != null) {
             return instant.pose();
         }
-        return beacon == null
-                ? Pose.IDENTITY
-                : new Pose(Rotation.IDENTITY, new Vector3(beacon.value(0), beacon.value(1), beacon.value(2)));
+        return beacon == null ? Pose.IDENTITY : new Pose(Rotation.IDENTITY, beacon.vector(0));
     }
 
     Vector3 place() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Where an end that only ranges reach would be on the other side of its partners, which give the same ranges. */
@@ -87,7 +88,7 @@ final class Mirror {
 
     /** Across the line that the partners lie on in plan, as the end sees them. */
     private static Vector3 jump(List<Vector3> sights) {
-        Vector3 centre = sights.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / sights.size());
+        Vector3 centre = Vectors.mean(sights);
         double twiceCross = 0;
         double difference = 0;
         for (Vector3 sight : sights) {

@@ -12,6 +12,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Svd;
 import org.leadline.methods.internal.passes.MountChange;
 
@@ -137,9 +138,7 @@ public final class Uncertainty {
         double perSecond = 1 / (track.time(from + 1) - track.time(from));
         Pose first = track.pose(from);
         Pose second = track.pose(from + 1);
-        Vector3 turn =
-                second.rotation().compose(first.rotation().inverse()).log().times(perSecond);
-        return new Motion(
-                second.translation().minus(first.translation()).times(perSecond).plus(turn.cross(lever)), turn);
+        Vector3 turn = Vectors.turn(second.rotation(), first.rotation()).times(perSecond);
+        return new Motion(Vectors.shift(second, first).times(perSecond).plus(turn.cross(lever)), turn);
     }
 }

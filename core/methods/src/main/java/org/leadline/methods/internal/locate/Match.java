@@ -3,6 +3,7 @@ package org.leadline.methods.internal.locate;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 
@@ -17,10 +18,7 @@ record Match(int number, Vector3 onBoard, Pixel seen) {
     }
 
     static Vector3 centre(List<Match> matches) {
-        return matches.stream()
-                .map(Match::onBoard)
-                .reduce(Vector3.ZERO, Vector3::plus)
-                .times(1.0 / matches.size());
+        return Vectors.mean(matches, Match::onBoard);
     }
 
     /** Whether they leave the camera free to swing about a line. */

@@ -9,6 +9,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Ray;
 import org.leadline.geometry.internal.numeric.Matrices;
@@ -29,10 +30,7 @@ final class PlanarStarts {
                 .map(match -> Objects.requireNonNull(
                         lens.ray(match.seen().u(), match.seen().v())))
                 .toList();
-        Vector3 sight = rays.stream()
-                .map(Ray::direction)
-                .reduce(Vector3.ZERO, Vector3::plus)
-                .normalized();
+        Vector3 sight = Vectors.mean(rays, Ray::direction).normalized();
         Rotation cameraFromView = turning(FORWARD, sight);
         Vector3 centre = Match.centre(matches);
         double[][] board = new double[matches.size()][];
@@ -55,7 +53,7 @@ final class PlanarStarts {
         Vector3 x = new Vector3(affine.get(0, 0) * range, affine.get(0, 1) * range, sinTilt * downhill[0]);
         Vector3 y = new Vector3(affine.get(1, 0) * range, affine.get(1, 1) * range, sinTilt * downhill[1]);
         Rotation cameraFromBoard = cameraFromView.compose(Similarity.withAxes(x, y));
-        Vector3 origin = Similarity.centre(rays.stream().map(Ray::origin).toList());
+        Vector3 origin = Vectors.mean(rays, Ray::origin);
         Vector3 toCentre = cameraFromView
                 .apply(new Vector3(affine.get(2, 0), affine.get(2, 1), 1))
                 .times(range);

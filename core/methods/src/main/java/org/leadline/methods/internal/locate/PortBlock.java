@@ -2,13 +2,13 @@ package org.leadline.methods.internal.locate;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Port;
 import org.leadline.geometry.internal.camera.Projection;
+import org.leadline.methods.internal.drift.Prior;
 import org.leadline.solver.internal.Block;
-import org.leadline.solver.internal.Evaluation;
-import org.leadline.solver.internal.Factor;
 
 /** A port as an unknown, with a component for each {@link PortPart}. The glass stays as given. */
 record PortBlock(Port given, Block block) {
@@ -40,28 +40,12 @@ record PortBlock(Port given, Block block) {
     }
 
     /** Draws each part towards the given port. */
-    Factor prior() {
-        return new Factor() {
-            @Override
-            public int size() {
-                return block.size();
-            }
-
-            @Override
-            public List<Block> blocks() {
-                return List.of(block);
-            }
-
-            @Override
-            public void evaluate(Evaluation out) {
-                for (PortPart part : PortPart.values()) {
-                    out.residual(part.component, change(part));
-                    if (out.wantsJacobians()) {
-                        out.jacobian(0, part.component, part.component, 1);
-                    }
-                }
-            }
-        };
+    Prior prior(ToDoubleFunction<PortPart> sigma) {
+        double[] sigmas = new double[block.size()];
+        for (PortPart part : PortPart.values()) {
+            sigmas[part.component] = sigma.applyAsDouble(part);
+        }
+        return new Prior(List.of(block), values(given), sigmas);
     }
 
     private Vector3 slopes() {

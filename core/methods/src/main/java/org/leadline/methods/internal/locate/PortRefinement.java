@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
@@ -129,10 +128,7 @@ public final class PortRefinement {
     }
 
     private void addPrior(ToDoubleFunction<PortPart> sigma) {
-        problem.add(
-                port.prior(),
-                Noise.ofSigmas(Stream.of(PortPart.values()).mapToDouble(sigma).toArray()),
-                Loss.SQUARED);
+        port.prior(sigma).addTo(problem);
     }
 
     private PortRefinement solved() {

@@ -11,7 +11,7 @@ import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.solver.internal.Block;
@@ -86,13 +86,7 @@ record PoseFit(Lens lens, List<Match> matches, Pose boardFromCamera) {
 
     /** The covariance of an error that is just the step to another pose. */
     DMatrixRMaj spreadTo(PoseFit other) {
-        Vector3 shift = other.boardFromCamera.translation().minus(boardFromCamera.translation());
-        Vector3 turn = other.boardFromCamera
-                .rotation()
-                .compose(boardFromCamera.rotation().inverse())
-                .log();
-        DMatrixRMaj step =
-                new DMatrixRMaj(new double[] {shift.x(), shift.y(), shift.z(), turn.x(), turn.y(), turn.z()});
+        DMatrixRMaj step = new DMatrixRMaj(Vectors.difference(other.boardFromCamera, boardFromCamera));
         return multTransB(step, step, null);
     }
 

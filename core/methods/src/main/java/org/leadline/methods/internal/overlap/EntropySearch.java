@@ -2,21 +2,15 @@ package org.leadline.methods.internal.overlap;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.hipparchus.optim.InitialGuess;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
-import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.leadline.methods.internal.passes.Passes;
+import org.leadline.methods.internal.passes.Powell;
 
 /** The measure of Elseberg, Borrmann and Nuechter (2013, section 3), minimised by Powell's method. */
 final class EntropySearch {
     // What a pair at the greatest distance adds, relative to a perfect one; the paper's r.
     private static final double FARTHEST_SHARE = 0.01;
-    // Both are shares of the measure, which a hundredth of a degree changes by about a millionth.
-    private static final double TOLERANCE = 1e-5;
-    private static final double LINE_TOLERANCE = 1e-7;
-    private static final int MOST_SWEEPS = 12;
+    // The tolerances are shares of the measure, which a hundredth of a degree changes by about a millionth.
+    private static final Powell POWELL = new Powell(1e-5, Double.MIN_NORMAL, 1e-7, 1e-7, 12);
 
     private final Survey survey;
     private final int[] points;
@@ -37,21 +31,10 @@ final class EntropySearch {
         if (moving.length == 0) {
             return start;
         }
-        PowellOptimizer powell = new PowellOptimizer(
-                TOLERANCE,
-                Double.MIN_NORMAL,
-                LINE_TOLERANCE,
-                LINE_TOLERANCE,
-                (sweep, before, after) -> sweep >= MOST_SWEEPS);
-        double[] best = powell.optimize(
-                        MaxEval.unlimited(),
-                        new ObjectiveFunction(step -> {
-                            heartbeat.run();
-                            return entropy(moved(start, moving, step));
-                        }),
-                        GoalType.MINIMIZE,
-                        new InitialGuess(new double[moving.length]))
-                .getPoint();
+        double[] best = POWELL.minimise(moving.length, step -> {
+            heartbeat.run();
+            return entropy(moved(start, moving, step));
+        });
         return moved(start, moving, best);
     }
 

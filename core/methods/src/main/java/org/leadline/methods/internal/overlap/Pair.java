@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.overlap;
 
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Matrices;
 
 /**
  * A point and the plane that another pass saw under it, to first order in the unknowns.
@@ -19,10 +20,6 @@ record Pair(
         double time,
         double otherTime) {
     double distanceAfter(double[] step) {
-        double sum = distance;
-        for (int i = 0; i < step.length; i++) {
-            sum += jacobian[i] * step[i];
-        }
-        return sum;
+        return distance + Matrices.dot(jacobian, step);
     }
 }

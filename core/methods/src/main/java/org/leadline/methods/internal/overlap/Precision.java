@@ -1,7 +1,7 @@
 package org.leadline.methods.internal.overlap;
 
-import static org.ejml.dense.row.CommonOps_DDRM.extractRow;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
+import static org.ejml.dense.row.CommonOps_DDRM.multTransB;
 import static org.ejml.dense.row.CommonOps_DDRM.subtract;
 
 import java.util.ArrayList;
@@ -13,9 +13,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.NormOps_DDRM;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
@@ -37,16 +36,16 @@ final class Precision {
 
     private final int size;
     /** What each shift and turn of the later of two passes, as large as their scatter, adds to the gradient. */
-    private final double[][] slipGradient;
+    private final DMatrixRMaj slipGradient;
 
     private final Sums all;
-    private final double[][] falseInformation;
+    private final DMatrixRMaj falseInformation;
     private final List<List<Sums>> touching = new ArrayList<>();
 
     Precision(PlaneStep fit) {
         size = fit.step.length;
         all = new Sums(size);
-        falseInformation = new double[size][size];
+        falseInformation = new DMatrixRMaj(size, size);
         double[] times = fit.pairs.stream()
                 .flatMapToDouble(pair -> DoubleStream.of(pair.time(), pair.otherTime()))
                 .sorted()
@@ -56,7 +55,7 @@ final class Precision {
                         .filter(pair -> pair.time() < middle != pair.otherTime() < middle)
                         .count()
                 > NEARLY_ALL * fit.pairs.size();
-        slipGradient = twoPasses ? slipGradient(fit) : new double[size][SLIPS.length];
+        slipGradient = twoPasses ? slipGradient(fit) : new DMatrixRMaj(size, SLIPS.length);
         for (int count : STRETCHES) {
             touching.add(Stream.generate(() -> new Sums(size)).limit(count).toList());
         }
@@ -65,7 +64,7 @@ final class Precision {
             double distance = pair.distanceAfter(fit.step);
             all.add(pair.jacobian(), distance, weight);
             for (double[] jacobian : pair.falseJacobians()) {
-                addOuter(falseInformation, jacobian, weight);
+                Matrices.addOuter(falseInformation, weight, jacobian, jacobian);
             }
             double own = (double) Arrays.binarySearch(times, pair.time()) / times.length;
             double other = (double) Arrays.binarySearch(times, pair.otherTime()) / times.length;
@@ -106,7 +105,8 @@ final class Precision {
         }
         DMatrixRMaj covariance = inverse(part(all.information, at));
         DMatrixRMaj falseCovariance = mult(mult(covariance, part(falseInformation, at), null), covariance, null);
-        DMatrixRMaj bySlip = mult(covariance, Matrices.part(new DMatrixRMaj(slipGradient), at, SLIPS), null);
+        DMatrixRMaj bySlip = mult(covariance, Matrices.part(slipGradient, at, SLIPS), null);
+        DMatrixRMaj slipCovariance = multTransB(bySlip, bySlip, null);
         List<double[]> spreads =
                 touching.stream().map(stretches -> jackknife(stretches, at)).toList();
         for (int i = 0; i < at.length; i++) {
@@ -115,7 +115,7 @@ final class Precision {
             for (double[] spread : spreads) {
                 variance = Math.max(variance, spread[i]);
             }
-            variance += Math.pow(NormOps_DDRM.normF(extractRow(bySlip, i, null)), 2);
+            variance += slipCovariance.get(i, i);
             sigmas[at[i]] = falseShare > MOST_FALSE_SHARE
                     ? PlaneStep.WIDEST_SIGMA * (1 + Math.sqrt(variance))
                     : Math.sqrt(variance) / (1 - falseShare);
@@ -123,25 +123,18 @@ final class Precision {
         return sigmas;
     }
 
-    private static double[][] slipGradient(PlaneStep fit) {
-        Vector3 centre = Similarity.centre(fit.pairs.stream().map(Pair::place).toList());
+    private static DMatrixRMaj slipGradient(PlaneStep fit) {
+        Vector3 centre = Vectors.mean(fit.pairs, Pair::place);
         double reach = Quantiles.lower(
                 fit.pairs.stream()
                         .mapToDouble(pair -> pair.place().minus(centre).norm()),
                 0.9);
-        double[][] gradient = new double[fit.step.length][SLIPS.length];
+        DMatrixRMaj gradient = new DMatrixRMaj(fit.step.length, SLIPS.length);
         for (Pair pair : fit.pairs) {
             Vector3 pull =
                     pair.normal().times(Math.copySign(fit.weight(pair) * fit.scatter, pair.time() - pair.otherTime()));
-            double[] shift = pull.toArray();
-            double[] turn =
-                    pair.place().minus(centre).cross(pull).times(1 / reach).toArray();
-            for (int i = 0; i < gradient.length; i++) {
-                for (int axis = 0; axis < 3; axis++) {
-                    gradient[i][axis] += pair.jacobian()[i] * shift[axis];
-                    gradient[i][3 + axis] += pair.jacobian()[i] * turn[axis];
-                }
-            }
+            Vector3 torque = pair.place().minus(centre).cross(pull).times(1 / reach);
+            Matrices.addOuter(gradient, 1, pair.jacobian(), Vectors.six(pull, torque));
         }
         return gradient;
     }
@@ -167,8 +160,8 @@ final class Precision {
                 .toArray();
     }
 
-    private static DMatrixRMaj part(double[][] matrix, int[] at) {
-        return Matrices.part(new DMatrixRMaj(matrix), at, at);
+    private static DMatrixRMaj part(DMatrixRMaj matrix, int[] at) {
+        return Matrices.part(matrix, at, at);
     }
 
     private static DMatrixRMaj inverse(DMatrixRMaj information) {
@@ -179,25 +172,15 @@ final class Precision {
         return Matrices.inverse(bounded);
     }
 
-    private static void addOuter(double[][] sum, double[] vector, double weight) {
-        for (int i = 0; i < vector.length; i++) {
-            for (int j = 0; j < vector.length; j++) {
-                sum[i][j] += weight * vector[i] * vector[j];
-            }
-        }
-    }
-
     /** Normal equations. */
-    private record Sums(double[][] information, double[] gradient) {
+    private record Sums(DMatrixRMaj information, double[] gradient) {
         Sums(int size) {
-            this(new double[size][size], new double[size]);
+            this(new DMatrixRMaj(size, size), new double[size]);
         }
 
         void add(double[] jacobian, double distance, double weight) {
-            addOuter(information, jacobian, weight);
-            for (int i = 0; i < jacobian.length; i++) {
-                gradient[i] += weight * distance * jacobian[i];
-            }
+            Matrices.addOuter(information, weight, jacobian, jacobian);
+            Arrays.setAll(gradient, i -> gradient[i] + weight * distance * jacobian[i]);
         }
     }
 }

@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.MountPart;
 
 /** A mount's change from its guess as seven numbers: a shift and a turn in body axes, and a time offset. */
@@ -38,12 +38,9 @@ public final class MountChange {
 
     /** With the seven numbers from {@code first} on. */
     public static Mount apply(Mount guess, double[] changes, int first) {
-        return new Mount(
-                new Pose(
-                        Rotation.exp(Vector3.of(changes, first + TURN))
-                                .compose(guess.bodyFromSensor().rotation()),
-                        guess.bodyFromSensor().translation().plus(Vector3.of(changes, first))),
-                guess.timeOffset() + changes[first + TIME]);
+        Pose moved =
+                Vectors.moved(guess.bodyFromSensor(), Vector3.of(changes, first), Vector3.of(changes, first + TURN));
+        return new Mount(moved, guess.timeOffset() + changes[first + TIME]);
     }
 
     /** From seven sigmas, which are NaN for what is undetermined. */

@@ -11,6 +11,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.methods.internal.passes.MountChange;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
@@ -77,7 +78,7 @@ final class Adjustment {
             Arrays.setAll(total, unknown -> total[unknown] + step[unknown]);
             follow(step, moments);
         }
-        return Unknowns.moved(start, total);
+        return MountChange.apply(start, total, 0);
     }
 
     /** Moves the residuals by a step of the mount and of the planes, and gives the moments the new gradient. */

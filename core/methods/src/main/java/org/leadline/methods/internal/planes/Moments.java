@@ -1,6 +1,8 @@
 package org.leadline.methods.internal.planes;
 
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
+import static org.ejml.dense.row.CommonOps_DDRM.extractRow;
+import static org.ejml.dense.row.CommonOps_DDRM.symmLowerToFull;
 import static org.ejml.dense.row.CommonOps_DDRM.trace;
 import static org.leadline.methods.internal.planes.PlaneFactor.COLUMNS;
 import static org.leadline.methods.internal.planes.Unknowns.COUNT;
@@ -56,13 +58,14 @@ final class Moments {
     DMatrixRMaj ofMount() {
         DMatrixRMaj total = new DMatrixRMaj(KEPT.length, KEPT.length);
         for (double[][] sum : sums) {
-            double[][] m = mirrored(sum);
+            DMatrixRMaj m = mirrored(sum);
             for (int pivot = COUNT; pivot < COLUMNS; pivot++) {
-                if (m[pivot][pivot] > RIDGE * sum[pivot][pivot]) {
-                    eliminate(m, pivot);
+                if (m.get(pivot, pivot) > RIDGE * sum[pivot][pivot]) {
+                    double[] row = extractRow(m, pivot, null).data;
+                    Matrices.addOuter(m, -1 / row[pivot], row, row);
                 }
             }
-            addEquals(total, Matrices.part(new DMatrixRMaj(m), KEPT, KEPT));
+            addEquals(total, Matrices.part(m, KEPT, KEPT));
         }
         return total;
     }
@@ -80,7 +83,7 @@ final class Moments {
 
     /** The mount's step, and after it the step with which a plane follows. */
     double[] withPlaneStep(int plane, double[] mountStep) {
-        DMatrixRMaj products = new DMatrixRMaj(mirrored(sums[plane]));
+        DMatrixRMaj products = mirrored(sums[plane]);
         double[] step = Arrays.copyOf(mountStep, COLUMNS + 1);
         step[COLUMNS] = 1;
         double[] gradient = Arrays.copyOfRange(Matrices.times(products, step), COUNT, COLUMNS);
@@ -110,23 +113,9 @@ final class Moments {
         return unknowns.stream().mapToInt(i -> i).toArray();
     }
 
-    private static double[][] mirrored(double[][] lower) {
-        double[][] full = new double[COLUMNS + 1][COLUMNS + 1];
-        for (int i = 0; i <= COLUMNS; i++) {
-            for (int j = 0; j <= i; j++) {
-                full[i][j] = lower[i][j];
-                full[j][i] = lower[i][j];
-            }
-        }
+    private static DMatrixRMaj mirrored(double[][] lower) {
+        DMatrixRMaj full = new DMatrixRMaj(lower);
+        symmLowerToFull(full);
         return full;
-    }
-
-    private static void eliminate(double[][] m, int pivot) {
-        double[] row = m[pivot].clone();
-        for (int i = 0; i <= COLUMNS; i++) {
-            for (int j = 0; j <= COLUMNS; j++) {
-                m[i][j] -= row[i] * row[j] / row[pivot];
-            }
-        }
     }
 }

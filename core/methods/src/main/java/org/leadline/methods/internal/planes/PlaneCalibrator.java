@@ -20,6 +20,7 @@ import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.Judge;
 import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.methods.internal.passes.MountChange;
 
 /** Finds the mount that makes flat surfaces thinnest: it segments and solves in turn, from coarse to fine. */
 public final class PlaneCalibrator {
@@ -223,12 +224,7 @@ public final class PlaneCalibrator {
 
     private static MountEstimate estimate(Mount mount, double[] sigmas, List<Integer> undetermined) {
         undetermined.forEach(unknown -> sigmas[unknown] = Double.NaN);
-        return new MountEstimate(
-                mount,
-                Unknowns.vector(sigmas, 0),
-                Unknowns.vector(sigmas, 3),
-                sigmas[Unknowns.TIME],
-                undetermined.stream().map(Unknowns.KEYS::get).toList());
+        return MountChange.estimate(mount, sigmas, 0);
     }
 
     private PlaneCalibration result(Round last, Segmentation after, MountEstimate estimate) {

@@ -1,19 +1,14 @@
 package org.leadline.methods.internal.planes;
 
 import java.util.List;
-import org.hipparchus.optim.InitialGuess;
-import org.hipparchus.optim.MaxEval;
-import org.hipparchus.optim.nonlinear.scalar.GoalType;
-import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
-import org.hipparchus.optim.nonlinear.scalar.noderiv.PowellOptimizer;
 import org.leadline.geometry.Mount;
+import org.leadline.methods.internal.passes.MountChange;
+import org.leadline.methods.internal.passes.Powell;
 
 /** The pan-tilt paper's method: the sum of the planes' thicknesses, minimised without derivatives. */
 final class PowellSearch {
-    private static final double RELATIVE_TOLERANCE = 1e-8;
-    private static final double ABSOLUTE_TOLERANCE = 1e-11;
+    private static final Powell POWELL = new Powell(1e-8, 1e-11, 1e-8, 1e-11, 50);
     private static final double LEAST_THICKNESS = 1e-6;
-    private static final int MOST_SWEEPS = 50;
     // A line search starts with a step of one, which must not leave the nearest valley.
     private static final double FIRST_STEP = 0.1;
 
@@ -23,18 +18,7 @@ final class PowellSearch {
         if (free.isEmpty()) {
             return start;
         }
-        PowellOptimizer powell = new PowellOptimizer(
-                RELATIVE_TOLERANCE,
-                ABSOLUTE_TOLERANCE,
-                RELATIVE_TOLERANCE,
-                ABSOLUTE_TOLERANCE,
-                (sweep, before, after) -> sweep >= MOST_SWEEPS);
-        double[] best = powell.optimize(
-                        MaxEval.unlimited(),
-                        new ObjectiveFunction(values -> cost(sightings, labels, moved(start, free, values))),
-                        GoalType.MINIMIZE,
-                        new InitialGuess(new double[free.size()]))
-                .getPoint();
+        double[] best = POWELL.minimise(free.size(), values -> cost(sightings, labels, moved(start, free, values)));
         return moved(start, free, best);
     }
 
@@ -56,6 +40,6 @@ final class PowellSearch {
         for (int i = 0; i < values.length; i++) {
             step[free.get(i)] = values[i] * FIRST_STEP * Unknowns.guessError(free.get(i));
         }
-        return Unknowns.moved(start, step);
+        return MountChange.apply(start, step, 0);
     }
 }

@@ -5,6 +5,7 @@ import static org.leadline.methods.internal.planes.Unknowns.COUNT;
 import java.util.ArrayList;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
+import org.leadline.methods.internal.passes.MountChange;
 
 /**
  * Which unknowns the geometry shows. One is shown if moving the points by a metre through it thickens the planes, once
@@ -41,7 +42,7 @@ final class Sensitivity {
         }
         range = Math.sqrt(squaredRange);
         for (int i = 0; i < COUNT; i++) {
-            reach[i] = switch (Unknowns.part(i)) {
+            reach[i] = switch (MountChange.part(i)) {
                 case TRANSLATION -> 1;
                 case ROTATION -> range;
                 case TIME -> Math.max(SLOWEST, Math.sqrt(squaredSpeed));

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Svd;
 
 /** What holds a survey in place where its navigation has no sigmas. */
@@ -59,7 +59,7 @@ final class Datum {
         if (places.size() < 2) {
             return new double[2];
         }
-        Vector3 centre = Similarity.centre(places);
+        Vector3 centre = Vectors.mean(places);
         double[][] offsets = places.stream()
                 .map(place -> Arrays.copyOf(place.minus(centre).toArray(), 2))
                 .toArray(double[][]::new);

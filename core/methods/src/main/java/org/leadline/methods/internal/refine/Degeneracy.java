@@ -15,6 +15,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.geometry.internal.numeric.Svd;
 import org.leadline.methods.internal.drift.Knots;
@@ -67,8 +68,10 @@ final class Degeneracy {
                 .distinct()
                 .toArray();
         counts = new int[starts.length];
-        double[][][] real = new double[starts.length][size][size];
-        double[][][] noise = new double[starts.length][size][size];
+        DMatrixRMaj[] real = new DMatrixRMaj[starts.length];
+        DMatrixRMaj[] noise = new DMatrixRMaj[starts.length];
+        Arrays.setAll(real, w -> new DMatrixRMaj(size, size));
+        Arrays.setAll(noise, w -> new DMatrixRMaj(size, size));
         int stride = 1 + matches.size() / (MATCHES_PER_WINDOW * starts.length);
         for (int m = 0; m < matches.size(); m += stride) {
             Match match = matches.get(m);
@@ -167,34 +170,22 @@ final class Degeneracy {
         }
     }
 
-    private static void add(double[][] sum, Vector3 lever, Vector3 direction, double weight) {
-        Vector3 torque = lever.cross(direction);
-        double[] jacobian = {direction.x(), direction.y(), direction.z(), torque.x(), torque.y(), torque.z()};
-        for (int i = 0; i < sum.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                sum[i][j] += weight * jacobian[i] * jacobian[j];
-            }
-        }
+    private static void add(DMatrixRMaj sum, Vector3 lever, Vector3 direction, double weight) {
+        double[] jacobian = Vectors.six(direction, lever.cross(direction));
+        Matrices.addOuter(sum, weight, jacobian, jacobian);
     }
 
-    private static List<double[]> degenerateMotions(double[][] real, double[][] noise, double least) {
-        double trace =
-                IntStream.range(0, real.length).mapToDouble(i -> real[i][i]).sum();
-        for (int i = 0; i < real.length; i++) {
-            noise[i][i] += trace == 0 ? 1 : RIDGE * trace;
-            for (int j = 0; j < i; j++) {
-                real[j][i] = real[i][j];
-                noise[j][i] = noise[i][j];
-            }
-        }
+    private static List<double[]> degenerateMotions(DMatrixRMaj real, DMatrixRMaj noise, double least) {
+        double trace = CommonOps_DDRM.trace(real);
+        addEquals(noise, trace == 0 ? 1 : RIDGE * trace, CommonOps_DDRM.identity(noise.numRows));
         CholeskyDecomposition_F64<DMatrixRMaj> cholesky = DecompositionFactory_DDRM.chol(false);
-        if (!cholesky.decompose(new DMatrixRMaj(noise))) {
+        if (!cholesky.decompose(noise)) {
             throw new IllegalStateException("the normals' noise is not positive definite");
         }
         DMatrixRMaj whitening = Matrices.inverse(cholesky.getT(null));
-        Svd ratios = Svd.of(mult(multTransA(whitening, new DMatrixRMaj(real), null), whitening, null));
+        Svd ratios = Svd.of(mult(multTransA(whitening, real, null), whitening, null));
         List<DMatrixRMaj> motions = new ArrayList<>();
-        for (int i = 0; i < real.length; i++) {
+        for (int i = 0; i < real.numRows; i++) {
             if (ratios.values()[i] < least) {
                 DMatrixRMaj motion = mult(whitening, new DMatrixRMaj(ratios.right(i)), null);
                 motions.forEach(other -> addEquals(motion, -CommonOps_DDRM.dot(other, motion), other));

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Entanglement;
@@ -62,9 +63,7 @@ final class LineMatches implements Entanglement {
         BitSet used = new BitSet();
         for (Match match : matches) {
             for (int i : new int[] {match.point, match.members[0]}) {
-                Vector3 n = match.normal;
-                Vector3 torque = placement.lever(i).cross(n);
-                double[] jacobian = {n.x(), n.y(), n.z(), torque.x(), torque.y(), torque.z()};
+                double[] jacobian = Vectors.six(match.normal, placement.lever(i).cross(match.normal));
                 int block = placement.block[i];
                 double next = placement.fraction[i];
                 used.set(block);
@@ -126,7 +125,7 @@ final class LineMatches implements Entanglement {
         add(sum, SIZE * (placement.block[i] + 1), normal, torque, next);
     }
 
-    private static void add(double[] sum, int at, Vector3 normal, Vector3 torque, double force) {
+    static void add(double[] sum, int at, Vector3 normal, Vector3 torque, double force) {
         sum[at] += force * normal.x();
         sum[at + 1] += force * normal.y();
         sum[at + 2] += force * normal.z();

@@ -64,13 +64,7 @@ final class MatchFactor implements Factor {
         for (int side = 0; side < 2; side++) {
             double share = side == 0 ? 1 - placement.fraction[i] : placement.fraction[i];
             if (share > 0) {
-                double[] own = jacobianOf(placement.blocks.get(placement.block[i] + side));
-                own[0] += share * pull.x();
-                own[1] += share * pull.y();
-                own[2] += share * pull.z();
-                own[3] += share * torque.x();
-                own[4] += share * torque.y();
-                own[5] += share * torque.z();
+                LineMatches.add(jacobianOf(placement.blocks.get(placement.block[i] + side)), 0, pull, torque, share);
             }
         }
         if (byMount != null) {

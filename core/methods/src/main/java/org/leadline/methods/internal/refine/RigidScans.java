@@ -56,13 +56,13 @@ final class RigidScans implements Deformation {
     @Override
     public Pose apply(double time, Pose logged) {
         int scan = block(time);
-        Pose moved = new Pose(Rotation.exp(part(scan, 3)), pivot(scan, logged));
+        Pose moved = new Pose(Rotation.exp(blocks.get(scan).vector(3)), pivot(scan, logged));
         return moved.compose(new Pose(logged.rotation(), logged.translation().minus(centres.get(scan))));
     }
 
     @Override
     public Vector3 pivot(int block, Pose corrected) {
-        return centres.get(block).plus(part(block, 0));
+        return centres.get(block).plus(blocks.get(block).vector(0));
     }
 
     @Override
@@ -81,10 +81,5 @@ final class RigidScans implements Deformation {
     @Override
     public double learn(Covariance covariance, boolean sparing) {
         return 1;
-    }
-
-    private Vector3 part(int scan, int from) {
-        Block block = blocks.get(scan);
-        return new Vector3(block.value(from), block.value(from + 1), block.value(from + 2));
     }
 }

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
@@ -75,10 +76,7 @@ public final class Registrar {
         SparseModel placed = triangulated(adjusted == null ? bent : adjusted, true);
         List<Registration.Miss> residuals = registrar.residuals(placed);
         check(residuals);
-        double rigid = Math.sqrt(registrar.residuals(registrar.rough).stream()
-                .mapToDouble(each -> each.metres().dot(each.metres()))
-                .average()
-                .orElseThrow());
+        double rigid = Vectors.rms(registrar.residuals(registrar.rough), Registration.Miss::metres);
         return new Registration(
                 placed, first.similarity().scale(), rigid, residuals, first.isRollAssumed(), adjusted != null);
     }

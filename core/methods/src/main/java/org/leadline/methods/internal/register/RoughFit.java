@@ -16,6 +16,7 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.numeric.Svd;
@@ -68,12 +69,8 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
 
     /** The RMS distance of the stations from their middle. */
     static double radius(List<Station> stations) {
-        Vector3 middle =
-                Similarity.centre(stations.stream().map(Station::centre).toList());
-        return Math.sqrt(stations.stream()
-                .mapToDouble(station -> Math.pow(station.centre().minus(middle).norm(), 2))
-                .average()
-                .orElse(0));
+        Vector3 middle = Vectors.mean(stations, Station::centre);
+        return Vectors.rms(stations, station -> station.centre().minus(middle));
     }
 
     static double medianResidual(SparseModel model, List<Station> stations, Similarity similarity) {
@@ -93,8 +90,8 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
                 .map(station -> pose(model, station).translation())
                 .toList();
         List<Vector3> to = stations.stream().map(Station::centre).toList();
-        Vector3 fromMiddle = Similarity.centre(from);
-        Vector3 toMiddle = Similarity.centre(to);
+        Vector3 fromMiddle = Vectors.mean(from);
+        Vector3 toMiddle = Vectors.mean(to);
         List<Vector3> a = new ArrayList<>(
                 from.stream().map(place -> place.minus(fromMiddle)).toList());
         List<Vector3> b =
@@ -126,7 +123,7 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
         List<Vector3> centres = stations.stream()
                 .map(station -> found.apply(pose(model, station).translation()))
                 .toList();
-        Vector3 middle = Similarity.centre(centres);
+        Vector3 middle = Vectors.mean(centres);
         Svd spread = Svd.of(new DMatrixRMaj(
                 centres.stream().map(centre -> centre.minus(middle).toArray()).toArray(double[][]::new)));
         // Navigation errors last, so they are not taken to average out.

@@ -5,6 +5,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 
 /**
  * What the navigation says of one image.
@@ -26,8 +27,6 @@ public record Station(int view, Vector3 position, @Nullable Rotation attitude, V
     }
 
     Vector3 attitudeResidual(Pose worldFromCamera) {
-        return attitude == null
-                ? Vector3.ZERO
-                : worldFromCamera.rotation().compose(attitude.inverse()).log();
+        return attitude == null ? Vector3.ZERO : Vectors.turn(worldFromCamera.rotation(), attitude);
     }
 }

@@ -4,7 +4,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
 import org.leadline.solver.internal.Block;
@@ -65,10 +64,7 @@ final class Adjustment {
     void keep() {
         cameras.forEach((image, camera) -> model.poses.put(image, camera.pose()));
         points.forEach((track, point) -> model.points.put(
-                track,
-                new Model.Point(
-                        new Vector3(point.value(0), point.value(1), point.value(2)),
-                        model.point(track).seen())));
+                track, new Model.Point(point.vector(0), model.point(track).seen())));
         model.lens = lens.lens();
     }
 

@@ -97,8 +97,7 @@ final class Epipolar {
         double total = 0;
         for (int i = 0; i < gains.length; i++) {
             Vector3 line = e.times(first[i]);
-            Vector3 back =
-                    e.x().times(second[i].x()).plus(e.y().times(second[i].y())).plus(e.z().times(second[i].z()));
+            Vector3 back = e.transposeTimes(second[i]);
             double residual = line.dot(second[i]);
             gains[i] =
                     Math.max(0, 1 - residual * residual / ((line.dot(line) + back.dot(back)) * tolerance * tolerance));
@@ -131,7 +130,7 @@ final class Epipolar {
 
     /** For {@code E = [t]x R}, the cofactors are {@code t t' R}, and R is those less {@code [t]x E}. */
     private static List<Pose> motions(Matrix3 e) {
-        Matrix3 cofactors = new Matrix3(e.y().cross(e.z()), e.z().cross(e.x()), e.x().cross(e.y()));
+        Matrix3 cofactors = e.cofactors();
         Vector3 longest = Stream.of(cofactors.x(), cofactors.y(), cofactors.z())
                 .max(Comparator.comparingDouble(Vector3::norm))
                 .orElseThrow();

@@ -29,17 +29,15 @@ final class FivePoint {
 
     /** Up to ten E with {@code second' E first = 0}, each with singular values of 1, 1 and 0. */
     static List<Matrix3> solve(Vector3[] first, Vector3[] second, int[] chosen) {
-        double[][] normal = new double[9][9];
+        DMatrixRMaj normal = new DMatrixRMaj(9, 9);
         double[] row = new double[9];
         for (int pair : chosen) {
             double[] a = first[pair].toArray();
             double[] b = second[pair].toArray();
             Arrays.setAll(row, i -> b[i / 3] * a[i % 3]);
-            for (int i = 0; i < 81; i++) {
-                normal[i / 9][i % 9] += row[i / 9] * row[i % 9];
-            }
+            Matrices.addOuter(normal, 1, row, row);
         }
-        DMatrixRMaj span = extract(Svd.of(new DMatrixRMaj(normal)).v(), 0, 9, 5, 9);
+        DMatrixRMaj span = extract(Svd.of(normal).v(), 0, 9, 5, 9);
         EigenDecomposition_F64<DMatrixRMaj> roots = DecompositionFactory_DDRM.eig(10, true, false);
         if (action(constraints(span))
                 .filter(action -> !MatrixFeatures_DDRM.hasUncountable(action) && roots.decompose(action))
@@ -51,7 +49,7 @@ final class FivePoint {
             DMatrixRMaj monomials = roots.getEigenVector(i);
             if (monomials != null) {
                 double[] e = Matrices.times(span, Arrays.copyOfRange(monomials.data, 6, 10));
-                double norm = Math.sqrt(Arrays.stream(e).map(x -> x * x).sum() / 2);
+                double norm = Math.sqrt(Matrices.dot(e, e) / 2);
                 found.add(new Matrix3(Vector3.of(e, 0), Vector3.of(e, 3), Vector3.of(e, 6)).times(1 / norm));
             }
         }

@@ -69,9 +69,7 @@ final class FreeLens {
             public void evaluate(Evaluation out) {
                 new ReprojectionFactor(camera, point, lens(), found).evaluate(out);
                 if (out.wantsJacobians()) {
-                    differentiate(
-                            out,
-                            camera.pose().inverse().apply(new Vector3(point.value(0), point.value(1), point.value(2))));
+                    differentiate(out, camera.pose().inverse().apply(point.vector(0)));
                 }
             }
         };

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Port;
 
@@ -137,7 +138,7 @@ public final class Reconstructor {
             return 0;
         }
         Similarity fit = Similarity.fit(from, to, true);
-        Vector3 centre = to.stream().reduce(Vector3.ZERO, Vector3::plus).times(1.0 / to.size());
+        Vector3 centre = Vectors.mean(to);
         double spread = 0;
         double residual = 0;
         for (int i = 0; i < to.size(); i++) {

@@ -10,6 +10,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.calibrate.NavigationModel;
 import org.leadline.methods.internal.calibrate.PoseCalibrator;
@@ -65,7 +66,7 @@ public final class CalibrationStudy {
             try {
                 Mount mount = PoseCalibrator.descend(dive.navigation(), dive.boardFromCamera(), dive.guess(), model)
                         .mount();
-                double[] errors = PoseError.of(mount.bodyFromSensor(), bodyFromCamera);
+                double[] errors = Vectors.difference(mount.bodyFromSensor(), bodyFromCamera);
                 if (Arrays.stream(errors).allMatch(Double::isFinite)) {
                     found.put(model, errors);
                 }
@@ -73,7 +74,7 @@ public final class CalibrationStudy {
                 // Refused, or run off to NaN along what the dive does not show. No entry counts as a failure.
             }
         }
-        return new Trial(run, PoseError.of(dive.guess().bodyFromSensor(), bodyFromCamera), found);
+        return new Trial(run, Vectors.difference(dive.guess().bodyFromSensor(), bodyFromCamera), found);
     }
 
     /**
@@ -106,7 +107,6 @@ public final class CalibrationStudy {
                 ins.measure(plan, sigmas, new Noise(seed, "navigation", run)),
                 poses.build(),
                 new Mount(
-                        PoseError.added(bodyFromCamera, start.nextWithin(START_SHIFT), start.nextWithin(START_TURN)),
-                        0));
+                        Vectors.moved(bodyFromCamera, start.nextWithin(START_SHIFT), start.nextWithin(START_TURN)), 0));
     }
 }

@@ -9,6 +9,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.SphereFit;
+import org.leadline.geometry.internal.Vectors;
 
 /**
  * What a wrong mount does to a scanned sphere, after section V-B of Castillón et al. (2021). The scanner is faultless,
@@ -89,7 +90,7 @@ public final class MiscalibrationStudy {
         return CASES.stream()
                 .map(each -> errors(
                         navigation,
-                        PoseError.added(
+                        Vectors.moved(
                                 MOUNT.bodyFromSensor(), along.times(each.translation()), about.times(each.rotation())),
                         each.rigid()))
                 .toList();
@@ -106,7 +107,7 @@ public final class MiscalibrationStudy {
                 shift = shift.plus(noise.nextVector(perStep * POSITION_DRIFT));
                 turn = turn.plus(noise.nextVector(perStep * ROTATION_DRIFT));
             }
-            log.add(truth.time(i), PoseError.added(truth.pose(i), shift, turn));
+            log.add(truth.time(i), Vectors.moved(truth.pose(i), shift, turn));
         }
         return log.build();
     }

@@ -11,7 +11,7 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
+import org.leadline.geometry.internal.Vectors;
 
 /** A simulated board run whose settings a test changes before it calls {@link #calibrate}. */
 final class BoardRun {
@@ -90,14 +90,14 @@ final class BoardRun {
     /** The seven errors, in the order of {@link #sigmas}. */
     double[] errors(PoseCalibration result) {
         Mount mount = result.estimate().mount();
-        double[] errors = Arrays.copyOf(Statistics.difference(mount.bodyFromSensor(), truth.bodyFromSensor()), 7);
+        double[] errors = Arrays.copyOf(Vectors.difference(mount.bodyFromSensor(), truth.bodyFromSensor()), 7);
         errors[6] = mount.timeOffset() - truth.timeOffset();
         return errors;
     }
 
     static double[] sigmas(PoseCalibration result) {
         double[] sigmas = Arrays.copyOf(
-                Statistics.six(
+                Vectors.six(
                         result.estimate().sigmaTranslation(), result.estimate().sigmaRotation()),
                 7);
         sigmas[6] = result.estimate().sigmaTimeOffset();

@@ -16,8 +16,8 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 
 /** Surveys like the tank sample. {@code -Dsurveys=30} gives the figures in docs/calibrate-poses.md. */
 class DriftTest {
@@ -97,8 +97,8 @@ class DriftTest {
                 .apply(navigation.time(i), navigation.pose(i))
                 .translation()
                 .minus(run.motion.apply(i / 20.0).translation());
-        Vector3 mean = Statistics.mean(rows, error);
-        assertThat(Statistics.rms(rows, error.andThen(e -> e.minus(mean)))).isLessThan(0.006);
+        Vector3 mean = Vectors.mean(rows, error);
+        assertThat(Vectors.rms(rows, error.andThen(e -> e.minus(mean)))).isLessThan(0.006);
     }
 
     @Test
@@ -131,13 +131,12 @@ class DriftTest {
         Track navigation = run.navigation();
         Track camera = run.camera();
         Mount far = new Mount(
-                Statistics.moved(run.truth.bodyFromSensor(), 1, new double[] {0.1, -0.1, 0.1, 0.35, -0.35, 0.35}),
-                0.08);
+                Vectors.moved(run.truth.bodyFromSensor(), 1, new double[] {0.1, -0.1, 0.1, 0.35, -0.35, 0.35}), 0.08);
         for (NavigationModel model : NavigationModel.values()) {
             MountEstimate fromFar = PoseCalibrator.descend(navigation, camera, far, model);
             MountEstimate fromTruth = PoseCalibrator.descend(navigation, camera, run.truth, model);
 
-            assertThat(Statistics.difference(
+            assertThat(Vectors.difference(
                             fromFar.mount().bodyFromSensor(), fromTruth.mount().bodyFromSensor()))
                     .containsExactly(
                             new double[6], within(fromTruth.sigmaTranslation().norm() / 5));
@@ -177,9 +176,9 @@ class DriftTest {
             }
         }
         Figures figures = new Figures(
-                1000 * Statistics.rms(errors, error -> Vector3.of(error, 0)),
-                Math.toDegrees(Statistics.rms(errors, error -> Vector3.of(error, 3))),
-                1000 * Statistics.rms(errors, error -> new Vector3(error[6], 0, 0)),
+                1000 * Vectors.rms(errors, error -> Vector3.of(error, 0)),
+                Math.toDegrees(Vectors.rms(errors, error -> Vector3.of(error, 3))),
+                1000 * Vectors.rms(errors, error -> new Vector3(error[6], 0, 0)),
                 Math.sqrt(squares / (7 * SURVEYS)));
         if (ALL_ROWS) {
             System.out.println(name + ": " + figures);

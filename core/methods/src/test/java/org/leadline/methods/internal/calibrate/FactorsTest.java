@@ -12,10 +12,10 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.JacobianCheck;
 
@@ -26,7 +26,7 @@ class FactorsTest {
         PosePair pair =
                 new PosePair(0, 0, pose(run), run.noise(1), run.noise(1), PoseSigma.UNKNOWN, pose(run), new double[36]);
         Block body = Block.of(pose(run));
-        Block drift = Block.of(Statistics.six(run.noise(1), run.noise(1)));
+        Block drift = Block.of(Vectors.six(run.noise(1), run.noise(1)));
 
         assertThat(List.of(
                         new NavigationFactor(pair, List.of(body, Block.of(0.3), drift)),
@@ -53,7 +53,7 @@ class FactorsTest {
     void atGimbalLockNoAxisIsTakenForExact() {
         Pose noseUp = new Pose(Rotation.ofRollPitchYawDegrees(20, 90, 50), Vector3.ZERO);
 
-        assertThat(diagonal(PoseVariance.of(noseUp, Statistics.six(PoseSigma.of(1, 0.1)))))
+        assertThat(diagonal(PoseVariance.of(noseUp, Vectors.six(PoseSigma.of(1, 0.1)))))
                 .containsExactly(new double[] {1, 1, 1, 0.01, 0.01, 0.01}, within(1e-12));
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
+import org.leadline.geometry.internal.Vectors;
 
 /** Errors over sigmas, across seeds. {@code -Dseeds=20 -Dposes=1100} gives the figures in docs/calibrate-poses.md. */
 class HonestSigmasTest {
@@ -46,8 +46,8 @@ class HonestSigmasTest {
                     Locale.ROOT,
                     "%s: %.1f mm, %.3f deg, error/sigma %.2f, by component %s%n",
                     name,
-                    1000 * Statistics.rms(errors, error -> Vector3.of(error, 0)),
-                    Math.toDegrees(Statistics.rms(errors, error -> Vector3.of(error, 3))),
+                    1000 * Vectors.rms(errors, error -> Vector3.of(error, 0)),
+                    Math.toDegrees(Vectors.rms(errors, error -> Vector3.of(error, 3))),
                     ratio,
                     Arrays.stream(squares)
                             .mapToObj(square -> Text.fixed(Math.sqrt(square), 2))

@@ -16,7 +16,7 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.calibrate.pairs.Statistics;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.testing.SharedData;
 
 class PublishedDataTest {
@@ -44,9 +44,9 @@ class PublishedDataTest {
                         .compose(mount.bodyFromSensor()))
                 .toList();
         assertThat(residuals).hasSize(804);
-        assertThat(Statistics.rms(residuals, Pose::translation)).isLessThan(1.03 * 0.01159);
-        assertThat(Math.toDegrees(Statistics.rms(
-                        residuals, residual -> residual.rotation().log())))
+        assertThat(Vectors.rms(residuals, Pose::translation)).isLessThan(1.03 * 0.01159);
+        assertThat(Math.toDegrees(
+                        Vectors.rms(residuals, residual -> residual.rotation().log())))
                 .isLessThan(1.03 * 0.649);
         assertThat(result.estimate().undetermined()).isEmpty();
     }

@@ -80,11 +80,11 @@ final class Room {
     }
 
     double metresOff(PlaneCalibration result) {
-        return Unknowns.vector(errors(result), 0).norm();
+        return Vector3.of(errors(result), 0).norm();
     }
 
     double degreesOff(PlaneCalibration result) {
-        return Math.toDegrees(Unknowns.vector(errors(result), 3).norm());
+        return Math.toDegrees(Vector3.of(errors(result), 3).norm());
     }
 
     /** NaN for what is undetermined. */

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Vectors;
 
 class CalibrationStudyTest {
     private static final Pose MOUNT = TankScene.TRUE_MOUNT.bodyFromSensor();
@@ -23,7 +24,7 @@ class CalibrationStudyTest {
         PoseSigma[] sigmas = INS.sigmas(PLAN);
         double[] variances = new double[6];
         for (int run = 0; run < 1000; run++) {
-            double[] error = PoseError.of(
+            double[] error = Vectors.difference(
                     INS.measure(PLAN, sigmas, new Noise(1, "test", run)).pose(24), PLAN.pose(24));
             for (int i = 0; i < 6; i++) {
                 variances[i] += error[i] * error[i] / 1000;

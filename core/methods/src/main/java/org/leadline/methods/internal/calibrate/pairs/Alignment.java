@@ -2,7 +2,9 @@ package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.List;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A candidate for {@code worldFromBody * bodyFromCamera = worldFromBoard * boardFromCamera}, and its residuals. */
@@ -14,24 +16,18 @@ public record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
     public Vector3 positionResidual(PosePair pair) {
         return pair.worldFromBody()
                 .apply(bodyFromCamera.translation())
-                .minus(worldFromBoard.apply(pair.boardFromCamera().translation()));
+                .minus(worldFromBoard.apply(pair.cameraPosition()));
     }
 
     /** The same for its attitude, about the world's axes. */
     public Vector3 rotationResidual(PosePair pair) {
-        return pair.worldFromBody()
-                .rotation()
-                .compose(bodyFromCamera.rotation())
-                .compose(worldFromBoard
-                        .rotation()
-                        .compose(pair.boardFromCamera().rotation())
-                        .inverse())
-                .log();
+        Rotation seen = worldFromBoard.rotation().compose(pair.cameraAttitude());
+        return Vectors.turn(pair.attitude().compose(bodyFromCamera.rotation()), seen);
     }
 
     /** The navigation's error, if the camera had none. */
     public double[] navigationResidual(PosePair pair) {
-        return Statistics.difference(
+        return Vectors.difference(
                 pair.worldFromBody(),
                 worldFromBoard.compose(pair.boardFromCamera()).compose(bodyFromCamera.inverse()));
     }

@@ -7,6 +7,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
@@ -44,7 +45,7 @@ public final class Association {
 
     /** The same, for an even sample of them. */
     public List<PosePair> pairs(double offset, int atMost) {
-        return Statistics.thinned(covered(offset).boxed().toList(), atMost).stream()
+        return thinned(covered(offset).boxed().toList(), atMost).stream()
                 .map(index -> pair(index, camera.time(index) + offset))
                 .toList();
     }
@@ -77,8 +78,9 @@ public final class Association {
         if (navigation.size() < 4) {
             return new double[6];
         }
-        List<double[]> thirds =
-                sample(navigation.size() - 3).mapToObj(this::thirdDifference).toList();
+        List<double[]> thirds = sample(navigation.size() - 3, SAMPLES_FOR_MEDIANS)
+                .mapToObj(this::thirdDifference)
+                .toList();
         return IntStream.range(0, 6)
                 .mapToDouble(axis -> Quantiles.median(thirds, third -> Math.abs(third[axis])))
                 .map(median -> Quantiles.robustSigma(median) / Math.sqrt(1 + 9 + 9 + 1))
@@ -88,7 +90,7 @@ public final class Association {
     private double[] thirdDifference(int first) {
         double[] third = new double[6];
         for (int i = 0; i < 3; i++) {
-            double[] step = Statistics.difference(navigation.pose(first + i + 1), navigation.pose(first + i));
+            double[] step = Vectors.difference(navigation.pose(first + i + 1), navigation.pose(first + i));
             for (int axis = 0; axis < 6; axis++) {
                 third[axis] += i == 1 ? -2 * step[axis] : step[axis];
             }
@@ -103,7 +105,7 @@ public final class Association {
     private PosePair pair(int index, double time) {
         double before = navigation.covers(time - reach()) ? time - reach() : time;
         double after = navigation.covers(time + reach()) ? time + reach() : time;
-        double[] moved = Statistics.difference(navigation.at(after), navigation.at(before));
+        double[] moved = Vectors.difference(navigation.at(after), navigation.at(before));
         double perSecond = after > before ? 1 / (after - before) : 0;
         return new PosePair(
                 index,
@@ -124,12 +126,13 @@ public final class Association {
         double[] stated = covariances.get(index);
         return Matrix6.propagated(
                 Matrix6.diagonal(scale, 1),
-                stated == null ? PoseVariance.of(camera.pose(index), Statistics.six(camera.sigma(index))) : stated);
+                stated == null ? PoseVariance.of(camera.pose(index), Vectors.six(camera.sigma(index))) : stated);
     }
 
     private static Pose centring(Track track) {
-        List<Vector3> positions =
-                sample(track.size()).mapToObj(i -> track.pose(i).translation()).toList();
+        List<Vector3> positions = sample(track.size(), SAMPLES_FOR_MEDIANS)
+                .mapToObj(i -> track.pose(i).translation())
+                .toList();
         Vector3 middle = new Vector3(
                 Quantiles.median(positions, Vector3::x),
                 Quantiles.median(positions, Vector3::y),
@@ -137,8 +140,13 @@ public final class Association {
         return new Pose(Rotation.IDENTITY, middle.times(-1));
     }
 
-    private static IntStream sample(int size) {
-        int count = Math.min(size, SAMPLES_FOR_MEDIANS);
+    /** At most {@code count} items, evenly spaced. */
+    public static <T> List<T> thinned(List<T> items, int count) {
+        return sample(items.size(), count).mapToObj(items::get).toList();
+    }
+
+    private static IntStream sample(int size, int atMost) {
+        int count = Math.min(size, atMost);
         return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
     }
 }

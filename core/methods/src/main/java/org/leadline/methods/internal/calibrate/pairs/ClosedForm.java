@@ -16,6 +16,8 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Similarity;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.numeric.Svd;
@@ -46,36 +48,27 @@ public final class ClosedForm {
 
     /** Metres per unit of the camera's positions: from how far each track spreads, then fitted with the lever arm. */
     public static double scale(List<PosePair> pairs) {
-        double scale = spread(pairs, PosePair::worldFromBody) / spread(pairs, PosePair::boardFromCamera);
+        double scale = spread(pairs, PosePair::position) / spread(pairs, PosePair::cameraPosition);
         for (int pass = 0; pass < SCALE_PASSES; pass++) {
             double tried = scale;
             List<PosePair> scaled =
                     pairs.stream().map(pair -> pair.scaled(tried)).toList();
             Alignment alignment = fit(scaled);
             double change = regress(trimmed(scaled, alignment), pair -> {
-                Matrix3 axes = Matrix3.of(pair.worldFromBody().rotation().inverse());
-                Vector3 camera = alignment
-                        .worldFromBoard()
-                        .rotation()
-                        .apply(pair.boardFromCamera().translation());
-                return List.of(
-                        camera,
-                        axes.x(),
-                        axes.y(),
-                        axes.z(),
-                        pair.worldFromBody().translation());
+                Matrix3 axes = Matrix3.of(pair.attitude().inverse());
+                Vector3 camera = alignment.worldFromBoard().rotation().apply(pair.cameraPosition());
+                return List.of(camera, axes.x(), axes.y(), axes.z(), pair.position());
             })[0];
             scale *= change > 0 ? Math.max(0.1, Math.min(10, change)) : 1;
         }
         return scale;
     }
 
-    private static double spread(List<PosePair> pairs, Function<PosePair, Pose> pose) {
-        Vector3 middle = Statistics.mean(pairs, pair -> pose.apply(pair).translation());
+    private static double spread(List<PosePair> pairs, Function<PosePair, Vector3> place) {
+        Vector3 middle = Vectors.mean(pairs, place);
         return Alignment.RESOLUTION
                 + Quantiles.median(
-                        pairs,
-                        pair -> pose.apply(pair).translation().minus(middle).norm());
+                        pairs, pair -> place.apply(pair).minus(middle).norm());
     }
 
     /** The board's pose under a given mount. */
@@ -117,8 +110,8 @@ public final class ClosedForm {
     private static List<Rotation> fromAttitudes(List<PosePair> pairs) {
         double[][] kronecker = new double[9][9];
         for (PosePair pair : pairs) {
-            double[] body = pair.worldFromBody().rotation().matrix();
-            double[] camera = pair.boardFromCamera().rotation().matrix();
+            double[] body = pair.attitude().matrix();
+            double[] camera = pair.cameraAttitude().matrix();
             for (int y = 0; y < 9; y++) {
                 for (int x = 0; x < 9; x++) {
                     kronecker[y][x] += body[y / 3 * 3 + x / 3] * camera[y % 3 * 3 + x % 3];
@@ -133,26 +126,21 @@ public final class ClosedForm {
     }
 
     private static Rotation fromPositions(List<PosePair> pairs) {
-        Vector3 middle = Statistics.mean(pairs, pair -> pair.boardFromCamera().translation());
-        return nearestRotation(sum(pairs, pair -> {
-            double[] body = pair.worldFromBody().translation().toArray();
-            double[] camera = pair.boardFromCamera().translation().minus(middle).toArray();
-            return IntStream.range(0, 9)
-                    .mapToDouble(i -> body[i / 3] * camera[i % 3])
-                    .toArray();
-        }));
+        Vector3 middle = Vectors.mean(pairs, PosePair::cameraPosition);
+        return Similarity.rotation(
+                pairs.stream().map(pair -> pair.cameraPosition().minus(middle)).toList(),
+                pairs.stream().map(PosePair::position).toList());
     }
 
     /** A further turn about the vehicle's main axis of rotation is linear in its cosine and sine. */
     private static Rotation turnedToFitPositions(List<PosePair> pairs, Rotation worldFromBoard) {
-        DMatrixRMaj attitudes =
-                sum(pairs, pair -> pair.worldFromBody().rotation().matrix());
+        DMatrixRMaj attitudes = sum(pairs, PosePair::attitude);
         Vector3 axis = Vector3.of(Svd.of(attitudes).left(0), 0);
         double[] solved = regress(pairs, pair -> {
-            Vector3 camera = worldFromBoard.apply(pair.boardFromCamera().translation());
+            Vector3 camera = worldFromBoard.apply(pair.cameraPosition());
             Vector3 along = axis.times(axis.dot(camera));
-            Matrix3 axes = Matrix3.of(pair.worldFromBody().rotation().inverse());
-            Vector3 target = along.minus(pair.worldFromBody().translation());
+            Matrix3 axes = Matrix3.of(pair.attitude().inverse());
+            Vector3 target = along.minus(pair.position());
             return List.of(axes.x(), axes.y(), axes.z(), along.minus(camera), camera.cross(axis), target);
         });
         return Rotation.exp(axis.times(Math.atan2(solved[4], solved[3]))).compose(worldFromBoard);
@@ -160,40 +148,29 @@ public final class ClosedForm {
 
     private static Alignment complete(List<PosePair> pairs, Rotation worldFromBoard) {
         Rotation bodyFromCamera = nearestRotation(sum(
-                pairs,
-                pair -> pair.worldFromBody()
-                        .rotation()
-                        .inverse()
-                        .compose(worldFromBoard)
-                        .compose(pair.boardFromCamera().rotation())
-                        .matrix()));
+                pairs, pair -> pair.attitude().inverse().compose(worldFromBoard).compose(pair.cameraAttitude())));
         double[] leverArm = regress(pairs, pair -> {
-            Matrix3 axes = Matrix3.of(pair.worldFromBody().rotation().inverse());
-            Vector3 camera = worldFromBoard.apply(pair.boardFromCamera().translation());
-            return List.of(
-                    axes.x(),
-                    axes.y(),
-                    axes.z(),
-                    camera.minus(pair.worldFromBody().translation()));
+            Matrix3 axes = Matrix3.of(pair.attitude().inverse());
+            Vector3 camera = worldFromBoard.apply(pair.cameraPosition());
+            return List.of(axes.x(), axes.y(), axes.z(), camera.minus(pair.position()));
         });
         return shifted(pairs, new Pose(bodyFromCamera, Vector3.of(leverArm, 0)), worldFromBoard);
     }
 
     private static Alignment placeBoard(List<PosePair> pairs, Pose bodyFromCamera) {
+        Rotation mounted = bodyFromCamera.rotation();
         Rotation worldFromBoard = nearestRotation(sum(
                 pairs,
-                pair -> pair.worldFromBody()
-                        .rotation()
-                        .compose(bodyFromCamera.rotation())
-                        .compose(pair.boardFromCamera().rotation().inverse())
-                        .matrix()));
+                pair -> pair.attitude()
+                        .compose(mounted)
+                        .compose(pair.cameraAttitude().inverse())));
         return shifted(pairs, bodyFromCamera, worldFromBoard);
     }
 
     private static Alignment shifted(List<PosePair> pairs, Pose bodyFromCamera, Rotation worldFromBoard) {
         Alignment unshifted = new Alignment(bodyFromCamera, new Pose(worldFromBoard, Vector3.ZERO));
         return new Alignment(
-                bodyFromCamera, new Pose(worldFromBoard, Statistics.mean(pairs, unshifted::positionResidual)));
+                bodyFromCamera, new Pose(worldFromBoard, Vectors.mean(pairs, unshifted::positionResidual)));
     }
 
     /** The multiples of each pair's vectors that, with a constant, best add up to its last one. */
@@ -201,7 +178,7 @@ public final class ClosedForm {
         List<List<Vector3>> equations = pairs.stream().map(equation).toList();
         int unknowns = equations.get(0).size() - 1;
         List<Vector3> means = IntStream.rangeClosed(0, unknowns)
-                .mapToObj(i -> Statistics.mean(equations, vectors -> vectors.get(i)))
+                .mapToObj(i -> Vectors.mean(equations, vectors -> vectors.get(i)))
                 .toList();
         double[][] products = new double[unknowns][unknowns + 1];
         for (List<Vector3> vectors : equations) {
@@ -219,10 +196,10 @@ public final class ClosedForm {
                 .data;
     }
 
-    private static DMatrixRMaj sum(List<PosePair> pairs, Function<PosePair, double[]> elements) {
+    private static DMatrixRMaj sum(List<PosePair> pairs, Function<PosePair, Rotation> rotation) {
         double[] sum = new double[9];
         for (PosePair pair : pairs) {
-            double[] term = elements.apply(pair);
+            double[] term = rotation.apply(pair).matrix();
             Arrays.setAll(sum, i -> sum[i] + term[i]);
         }
         return DMatrixRMaj.wrap(3, 3, sum);

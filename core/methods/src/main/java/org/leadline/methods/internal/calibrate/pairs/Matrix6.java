@@ -5,6 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.solver.internal.Noise;
 
 /** 6x6 matrices as 36 numbers by rows. The smoother takes a million products, which EJML's general ones make slow. */
@@ -12,11 +13,7 @@ public final class Matrix6 {
     private Matrix6() {}
 
     public static double[] diagonal(double position, double rotation) {
-        double[] m = new double[36];
-        for (int i = 0; i < 6; i++) {
-            m[7 * i] = i < 3 ? position : rotation;
-        }
-        return m;
+        return CommonOps_DDRM.diag(position, position, position, rotation, rotation, rotation).data;
     }
 
     /** What a shift and a turn about a point become at {@code arm} from that point. */
@@ -51,11 +48,6 @@ public final class Matrix6 {
         return sum;
     }
 
-    /** The sum of the elements' products: for symmetric matrices, the trace of their product. */
-    public static double dot(double[] a, double[] b) {
-        return CommonOps_DDRM.dot(DMatrixRMaj.wrap(a.length, 1, a), DMatrixRMaj.wrap(b.length, 1, b));
-    }
-
     public static double[] times(double[] a, double[] b) {
         double[] m = new double[36];
         for (int i = 0; i < 36; i += 6) {
@@ -72,7 +64,7 @@ public final class Matrix6 {
     }
 
     public static double[] apply(double[] a, double[] v) {
-        return CommonOps_DDRM.mult(DMatrixRMaj.wrap(6, 6, a), DMatrixRMaj.wrap(6, 1, v), null).data;
+        return Matrices.times(DMatrixRMaj.wrap(6, 6, a), v);
     }
 
     public static double[] transposed(double[] a) {

@@ -17,12 +17,10 @@ public record Motion(double travel, double turn) {
         return new Motion(
                 Quantiles.median(
                         pairs,
-                        pair -> pair.boardFromCamera()
-                                .translation()
+                        pair -> pair.cameraPosition()
                                 .minus(middle.translation())
                                 .norm()),
-                Quantiles.median(
-                        pairs, pair -> pair.boardFromCamera().rotation().angleTo(middle.rotation())));
+                Quantiles.median(pairs, pair -> pair.cameraAttitude().angleTo(middle.rotation())));
     }
 
     /** The smaller of the shares in position and in attitude, since a vehicle may move in only one of them. */

@@ -2,7 +2,9 @@ package org.leadline.methods.internal.calibrate.pairs;
 
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 
 /**
  * A camera pose and the navigation at the same instant.
@@ -24,17 +26,32 @@ public record PosePair(
         Pose boardFromCamera,
         double[] cameraCovariance) {
 
+    public Vector3 position() {
+        return worldFromBody.translation();
+    }
+
+    Rotation attitude() {
+        return worldFromBody.rotation();
+    }
+
+    Vector3 cameraPosition() {
+        return boardFromCamera.translation();
+    }
+
+    Rotation cameraAttitude() {
+        return boardFromCamera.rotation();
+    }
+
     public PosePair withCamera(Pose other) {
         return new PosePair(index, time, worldFromBody, velocity, spin, navigationSigma, other, cameraCovariance);
     }
 
     /** The navigation a moment later. */
     public Pose delayed(double delay) {
-        return Statistics.moved(worldFromBody, delay, Statistics.six(velocity, spin));
+        return Vectors.moved(worldFromBody, delay, Vectors.six(velocity, spin));
     }
 
     public PosePair scaled(double scale) {
-        return withCamera(new Pose(
-                boardFromCamera.rotation(), boardFromCamera.translation().times(scale)));
+        return withCamera(new Pose(cameraAttitude(), cameraPosition().times(scale)));
     }
 }

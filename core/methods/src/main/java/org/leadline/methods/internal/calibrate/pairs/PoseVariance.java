@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.Arrays;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 
@@ -19,10 +20,7 @@ public final class PoseVariance {
         double roll = variances[3];
         variances[3] += steep * Math.max(0, variances[4] - roll);
         variances[5] += steep * Math.max(0, roll - variances[5]);
-        double[] covariance = new double[36];
-        for (int i = 0; i < 6; i++) {
-            covariance[7 * i] = variances[i];
-        }
+        double[] covariance = CommonOps_DDRM.diag(variances).data;
         double sine = Math.sin(angles.z());
         double excess = variances[3] - variances[4];
         covariance[21] -= excess * sine * sine;
