@@ -9,7 +9,13 @@ import org.leadline.geometry.Vector3;
 
 /** Means of vectors, and changes of pose as six-vectors: a shift along the parent frame's axes, then a turn about them. */
 public final class Vectors {
+    public static final List<Vector3> AXES = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
+
     private Vectors() {}
+
+    public static double distance(Vector3 a, Vector3 b) {
+        return a.minus(b).norm();
+    }
 
     public static Vector3 mean(List<Vector3> vectors) {
         return mean(vectors, vector -> vector);

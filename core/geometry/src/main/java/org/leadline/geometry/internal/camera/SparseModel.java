@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 
@@ -44,6 +46,22 @@ public record SparseModel(Map<Integer, Lens> lenses, List<View> views, List<Land
         return Objects.requireNonNull(lenses.get(view.camera));
     }
 
+    public Pose worldFromCamera(int view) {
+        return views.get(view).worldFromCamera;
+    }
+
+    public SparseModel withLandmarks(List<Landmark> others) {
+        return new SparseModel(lenses, views, others);
+    }
+
+    /** With the cameras at other poses, by their indices. */
+    public SparseModel withCameras(IntFunction<Pose> pose) {
+        List<View> moved = IntStream.range(0, views.size())
+                .mapToObj(v -> views.get(v).at(pose.apply(v)))
+                .toList();
+        return new SparseModel(lenses, moved, landmarks);
+    }
+
     public Pixel pixel(Observation observation) {
         return views.get(observation.view).features.get(observation.feature);
     }
@@ -73,13 +91,9 @@ public record SparseModel(Map<Integer, Lens> lenses, List<View> views, List<Land
 
     /** With every camera and point moved. */
     public SparseModel moved(UnaryOperator<Pose> camera, UnaryOperator<Vector3> point) {
-        return new SparseModel(
-                lenses,
-                views.stream()
-                        .map(view -> view.at(camera.apply(view.worldFromCamera)))
-                        .toList(),
-                landmarks.stream()
-                        .map(landmark -> landmark.at(point.apply(landmark.place)))
+        return withCameras(v -> camera.apply(worldFromCamera(v)))
+                .withLandmarks(landmarks.stream()
+                        .map(each -> each.at(point.apply(each.place)))
                         .toList());
     }
 }

@@ -28,6 +28,14 @@ public final class Quantiles {
         return sorted.length == 0 ? Double.NaN : sorted[(int) (share * (sorted.length - 1))];
     }
 
+    public static double lowerMedian(DoubleStream values) {
+        return lower(values, 0.5);
+    }
+
+    public static <T> double lowerMedian(List<T> items, ToDoubleFunction<T> value) {
+        return lowerMedian(items.stream().mapToDouble(value));
+    }
+
     /** The value of rank {@code share n}, for a share below one: at 0.5, the upper median. NaN ranks last. */
     public static double upper(DoubleStream values, double share) {
         double[] sorted = sorted(values);

@@ -62,6 +62,13 @@ class MatricesTest {
         assertThat(Svd.of(column(1, Double.NaN)).values()[0]).isNaN();
     }
 
+    @Test
+    void addsAnOuterProductFromAsManyElementsAsFit() {
+        DMatrixRMaj sum = new DMatrixRMaj(new double[][] {{1, 1, 1}, {0, 0, 0}});
+        Matrices.addOuter(sum, 2, new double[] {1, 2, 9}, new double[] {3, 4, 5});
+        assertThat(sum.data).containsExactly(7, 9, 11, 12, 16, 20);
+    }
+
     private static DMatrixRMaj column(double... values) {
         return new DMatrixRMaj(values);
     }

@@ -24,7 +24,7 @@ class QuantilesTest {
         double[] values = numbers.stream().mapToDouble(i -> i).toArray();
 
         assertThat(Quantiles.median(numbers, i -> i)).isEqualTo((count + 1) / 2.0);
-        assertThat(Quantiles.lower(Arrays.stream(values), 0.5)).isEqualTo(Math.ceil(count / 2.0));
+        assertThat(Quantiles.lowerMedian(numbers, i -> i)).isEqualTo(Math.ceil(count / 2.0));
         assertThat(Quantiles.upper(Arrays.stream(values), 0.5)).isEqualTo(Math.floor(count / 2.0) + 1);
         assertThat(Quantiles.lower(Arrays.stream(values), 0)).isEqualTo(1);
         assertThat(Quantiles.lower(Arrays.stream(values), 1)).isEqualTo(count);

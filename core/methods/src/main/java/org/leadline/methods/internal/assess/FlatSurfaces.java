@@ -74,18 +74,11 @@ final class FlatSurfaces {
         List<Vector3> thickened = members.stream()
                 .flatMap(point -> Stream.of(point.plus(lift), point.minus(lift)))
                 .toList();
-        return rms(members, PlaneFit.of(thickened)) > 0.5 * radius;
+        return PlaneFit.of(thickened).thickness() > 0.5 * radius;
     }
 
     private static List<Vector3> pick(List<Vector3> points, int count, SplittableRandom random) {
         return random.ints(count, 0, points.size()).mapToObj(points::get).toList();
-    }
-
-    private static double rms(List<Vector3> points, PlaneFit plane) {
-        return Math.sqrt(points.stream()
-                        .mapToDouble(point -> plane.distance(point) * plane.distance(point))
-                        .sum()
-                / points.size());
     }
 
     private record Slab(PlaneFit plane, double halfWidth) implements Predicate<Vector3> {

@@ -3,7 +3,7 @@ package org.leadline.methods.internal.bundle;
 import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Projection;
@@ -15,7 +15,6 @@ import org.leadline.solver.internal.Factor;
 public record ReprojectionFactor(Block camera, Block point, Lens lens, Pixel found) implements Factor {
     // What a point behind the camera costs. It pulls nothing, and no step may put one there cheaply.
     private static final double UNSEEN_PIXELS = 1e3;
-    private static final List<Vector3> AXES = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
 
     @Override
     public int size() {
@@ -41,25 +40,11 @@ public record ReprojectionFactor(Block camera, Block point, Lens lens, Pixel fou
         if (!out.wantsJacobians()) {
             return;
         }
-        List<Pixel> shifts = List.of(seen.byPoint(AXES.get(0)), seen.byPoint(AXES.get(1)), seen.byPoint(AXES.get(2)));
-        write(
-                out,
-                0,
-                pose.rotation()
-                        .apply(new Vector3(
-                                shifts.get(0).u(),
-                                shifts.get(1).u(),
-                                shifts.get(2).u())),
-                offset);
-        write(
-                out,
-                1,
-                pose.rotation()
-                        .apply(new Vector3(
-                                shifts.get(0).v(),
-                                shifts.get(1).v(),
-                                shifts.get(2).v())),
-                offset);
+        Pixel byX = seen.byPoint(Vectors.AXES.get(0));
+        Pixel byY = seen.byPoint(Vectors.AXES.get(1));
+        Pixel byZ = seen.byPoint(Vectors.AXES.get(2));
+        write(out, 0, pose.rotation().apply(new Vector3(byX.u(), byY.u(), byZ.u())), offset);
+        write(out, 1, pose.rotation().apply(new Vector3(byX.v(), byY.v(), byZ.v())), offset);
     }
 
     private static void write(Evaluation out, int row, Vector3 byPoint, Vector3 offset) {

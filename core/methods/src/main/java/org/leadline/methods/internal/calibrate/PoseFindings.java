@@ -48,10 +48,8 @@ final class PoseFindings {
     /** {@code scaled} is the same graph, solved with a free scale. */
     static void ofScale(Judge judge, PoseGraph scaled, Uncertainty uncertainty, MountEstimate estimate) {
         double error = 1 / scaled.scale() - 1;
-        double moved = scaled.alignment()
-                .bodyFromCamera()
-                .translation()
-                .minus(estimate.mount().bodyFromSensor().translation())
+        double moved = Vectors.shift(
+                        scaled.alignment().bodyFromCamera(), estimate.mount().bodyFromSensor())
                 .norm();
         double sigma = Arrays.stream(estimate.sigmaTranslation().toArray())
                 .filter(value -> value > 0)

@@ -89,8 +89,9 @@ final class FixNoise {
             if (entry.getValue().size() >= FEWEST) {
                 double before = factors.getOrDefault(entry.getKey(), 1.0);
                 double found = before
-                        * Math.sqrt(Quantiles.lower(entry.getValue().stream().mapToDouble(square -> square), 0.5)
-                                / MEDIAN_CHI_SQUARED);
+                        * Math.sqrt(
+                                Quantiles.lowerMedian(entry.getValue().stream().mapToDouble(square -> square))
+                                        / MEDIAN_CHI_SQUARED);
                 double after = entry.getKey().isStated && found < STATED_UP_TO ? 1 : Math.max(LEAST_FACTOR, found);
                 factors.put(entry.getKey(), after);
                 largest = Math.max(largest, Math.pow(Math.max(after / before, before / after), 2));

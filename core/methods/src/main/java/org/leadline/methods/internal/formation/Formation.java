@@ -56,6 +56,16 @@ public record Formation(List<Member> vehicles, List<Beacon> beacons, List<Acoust
         return end == AcousticFix.NOWHERE ? Pose.IDENTITY : new Pose(Rotation.IDENTITY, beacon(end).place);
     }
 
+    Vector3 place(int end, double time) {
+        return logged(end, time).translation();
+    }
+
+    /** Where the logs and a fix's direction, turned by a bias, put its far end, less where that end's log does. */
+    Vector3 residual(AcousticFix fix, double bias) {
+        Vector3 turned = Rotation.ofRollPitchYaw(0, 0, bias).apply(fix.value());
+        return logged(fix.from(), fix.time()).apply(turned).minus(place(fix.to(), fix.time()));
+    }
+
     /** What its log or its table states of an end's position; NaN where nothing. */
     Vector3 sigma(int end, double time) {
         if (isVehicle(end)) {

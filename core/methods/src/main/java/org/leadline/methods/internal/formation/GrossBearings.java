@@ -2,7 +2,6 @@ package org.leadline.methods.internal.formation;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.numeric.Quantiles;
@@ -28,10 +27,7 @@ final class GrossBearings {
             return 0;
         }
         List<Vector3> logged = fixes.stream()
-                .map(fix -> formation
-                        .logged(end, fix.time())
-                        .inverse()
-                        .apply(formation.logged(fix.to(), fix.time()).translation()))
+                .map(fix -> formation.logged(end, fix.time()).inverse().apply(formation.place(fix.to(), fix.time())))
                 .toList();
         Vector3 usual = Starts.median(IntStream.range(0, fixes.size())
                 .mapToDouble(i -> bearing(logged.get(i)) - bearing(fixes.get(i).value()))
@@ -55,17 +51,11 @@ final class GrossBearings {
     }
 
     private static List<Vector3> residuals(Formation formation, List<AcousticFix> fixes, double turn) {
-        Rotation bias = Rotation.ofRollPitchYaw(0, 0, turn);
-        return fixes.stream()
-                .map(fix -> formation
-                        .logged(fix.from(), fix.time())
-                        .apply(bias.apply(fix.value()))
-                        .minus(formation.logged(fix.to(), fix.time()).translation()))
-                .toList();
+        return fixes.stream().map(fix -> formation.residual(fix, turn)).toList();
     }
 
     private static double size(List<Vector3> residuals) {
-        return Quantiles.lower(residuals.stream().mapToDouble(residual -> Math.hypot(residual.x(), residual.y())), 0.5);
+        return Quantiles.lowerMedian(residuals, residual -> Math.hypot(residual.x(), residual.y()));
     }
 
     private static double bearing(Vector3 vector) {

@@ -5,6 +5,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.drift.Knots;
 
@@ -23,11 +24,10 @@ final class Jumps {
                 .mapToDouble(AcousticFix::time)
                 .distinct()
                 .toArray();
-        IntToDoubleFunction metres = i -> Vector3.of(knots.at(times[i]), 0)
-                .minus(Vector3.of(knots.at(times[i - 1]), 0))
-                .norm();
+        IntToDoubleFunction metres =
+                i -> Vectors.distance(Vector3.of(knots.at(times[i]), 0), Vector3.of(knots.at(times[i - 1]), 0));
         IntToDoubleFunction walk = i -> metres.applyAsDouble(i) / Math.sqrt(times[i] - times[i - 1]);
-        double usual = Quantiles.lower(IntStream.range(1, times.length).mapToDouble(walk), 0.5);
+        double usual = Quantiles.lowerMedian(IntStream.range(1, times.length).mapToDouble(walk));
         return IntStream.range(1, times.length)
                 .filter(i -> metres.applyAsDouble(i) > LEAST_METRES && walk.applyAsDouble(i) > MEDIANS * usual)
                 .limit(MOST)

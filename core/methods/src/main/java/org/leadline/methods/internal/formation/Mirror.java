@@ -3,6 +3,7 @@ package org.leadline.methods.internal.formation;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
@@ -37,16 +38,12 @@ final class Mirror {
 
     /** The times from which it might have been on the other side: the start, and when it was nearest to the mirror. */
     double[] crossings() {
-        return IntStream.concat(
-                        IntStream.of(0),
-                        IntStream.range(0, jumps.size())
-                                .boxed()
-                                .min(Comparator.comparingDouble(
-                                        i -> jumps.get(i).norm()))
-                                .stream()
-                                .mapToInt(i -> i))
+        Optional<Integer> nearest = IntStream.range(0, jumps.size())
+                .boxed()
+                .min(Comparator.comparingDouble(i -> jumps.get(i).norm()));
+        return nearest.stream()
+                .flatMapToInt(i -> IntStream.of(0, i))
                 .distinct()
-                .filter(i -> i < jumps.size())
                 .mapToDouble(i -> i == 0 ? Double.NEGATIVE_INFINITY : times[i])
                 .toArray();
     }
@@ -63,22 +60,16 @@ final class Mirror {
 
     /** The usual distance between its places in the graph and in another, from a time on. */
     double distanceIn(Graph other, double crossing) {
-        return Quantiles.lower(
-                Arrays.stream(times)
-                        .filter(time -> time >= crossing)
-                        .map(time -> other.end(end, time)
-                                .place()
-                                .minus(graph.end(end, time).place())
-                                .norm()),
-                0.5);
+        return Quantiles.lowerMedian(Arrays.stream(times)
+                .filter(time -> time >= crossing)
+                .map(time -> Vectors.distance(
+                        other.end(end, time).place(), graph.end(end, time).place())));
     }
 
     /** The usual size of its correction in a graph. */
     double fromLog(Graph in) {
-        return Quantiles.lower(
-                Arrays.stream(times)
-                        .map(time -> Vector3.of(in.knots.get(end).at(time), 0).norm()),
-                0.5);
+        return Quantiles.lowerMedian(Arrays.stream(times)
+                .map(time -> Vector3.of(in.knots.get(end).at(time), 0).norm()));
     }
 
     private Vector3 jumpAt(double time) {

@@ -11,7 +11,6 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
@@ -85,8 +84,7 @@ final class Starts {
 
     static Vector3 median(List<Vector3> vectors) {
         double[] medians = new double[3];
-        Arrays.setAll(
-                medians, axis -> Quantiles.lower(vectors.stream().mapToDouble(vector -> vector.toArray()[axis]), 0.5));
+        Arrays.setAll(medians, axis -> Quantiles.lowerMedian(vectors, vector -> vector.toArray()[axis]));
         return Vector3.of(medians, 0);
     }
 
@@ -131,20 +129,16 @@ final class Starts {
 
     private Vector3 byDirections(int end, List<AcousticFix> fixes) {
         List<Vector3> residuals = fixes.stream()
-                .map(fix -> {
-                    Pose source = formation.logged(fix.from(), fix.time());
-                    Rotation bias = Rotation.ofRollPitchYaw(0, 0, fix.from() < 0 ? 0 : biases[fix.from()]);
-                    return source.apply(bias.apply(fix.value()))
-                            .minus(formation.logged(fix.to(), fix.time()).translation())
-                            .times(fix.to() == end ? 1 : -1);
-                })
+                .map(fix -> formation
+                        .residual(fix, fix.from() < 0 ? 0 : biases[fix.from()])
+                        .times(fix.to() == end ? 1 : -1))
                 .toList();
         Vector3 shift = median(residuals);
         if (!formation.isVehicle(end)) {
             return shift;
         }
-        double scatter = Quantiles.lower(
-                residuals.stream().mapToDouble(residual -> residual.minus(shift).norm()), 0.5);
+        double scatter = Quantiles.lowerMedian(
+                residuals, residual -> residual.minus(shift).norm());
         AcousticFix last = fixes.get(fixes.size() - 1);
         boolean farAside =
                 Math.hypot(shift.x(), shift.y()) > FAR_SIGMAS * Math.hypot(scatter, horizontalSigma(formation, last));
@@ -158,10 +152,7 @@ final class Starts {
     /** Tries places on the circles of a few ranges, and takes the nearest of those that fit about best. */
     private Vector3 byRanges(int end, List<AcousticFix> fixes) {
         List<Vector3> partners = fixes.stream()
-                .map(fix -> formation
-                        .logged(fix.partnerOf(end), fix.time())
-                        .translation()
-                        .minus(formation.logged(end, fix.time()).translation()))
+                .map(fix -> formation.place(fix.partnerOf(end), fix.time()).minus(formation.place(end, fix.time())))
                 .toList();
         ToDoubleFunction<Vector3> misfit = shift -> Quantiles.lower(
                 IntStream.range(0, fixes.size())

@@ -10,7 +10,6 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Svd;
@@ -21,7 +20,6 @@ import org.leadline.methods.internal.passes.MountChange;
  * each other. A sigma that is not known counts as zero. Safe on many threads.
  */
 public final class Uncertainty {
-    private static final List<Vector3> AXES = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
 
     private final Track track;
     private final Mount mount;
@@ -105,13 +103,13 @@ public final class Uncertainty {
         Vector3 lever = attitude.apply(mount.bodyFromSensor().translation());
         double[] shifts = track.sigmaAt(time).position().toArray();
         double[] turns = track.sigmaAt(time).rollPitchYaw().toArray();
-        Vector3 ahead = attitude.apply(AXES.get(0));
+        Vector3 ahead = attitude.apply(Vectors.AXES.get(0));
         double yaw = Math.atan2(ahead.y(), ahead.x());
-        List<Vector3> hinges = List.of(ahead, new Vector3(-Math.sin(yaw), Math.cos(yaw), 0), AXES.get(2));
+        List<Vector3> hinges = List.of(ahead, new Vector3(-Math.sin(yaw), Math.cos(yaw), 0), Vectors.AXES.get(2));
         List<Motion> errors = new ArrayList<>();
         for (int axis = 0; axis < 3; axis++) {
             if (shifts[axis] > 0) {
-                errors.add(new Motion(AXES.get(axis).times(shifts[axis]), Vector3.ZERO));
+                errors.add(new Motion(Vectors.AXES.get(axis).times(shifts[axis]), Vector3.ZERO));
             }
             if (turns[axis] > 0) {
                 Vector3 turn = hinges.get(axis).times(turns[axis]);

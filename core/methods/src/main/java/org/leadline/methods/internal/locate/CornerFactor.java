@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Projection;
@@ -18,7 +19,6 @@ record CornerFactor(
         Lens lens,
         Block boardFromCamera,
         @Nullable PortBlock port) implements Factor {
-    private static final List<Vector3> AXES = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
 
     @Override
     public int size() {
@@ -47,8 +47,12 @@ record CornerFactor(
             return;
         }
         for (int i = 0; i < 3; i++) {
-            put(out, 0, i, projection.byPoint(cameraFromBoard.apply(AXES.get(i).times(-1))));
-            put(out, 0, 3 + i, projection.byPoint(cameraFromBoard.apply(toCorner.cross(AXES.get(i)))));
+            put(
+                    out,
+                    0,
+                    i,
+                    projection.byPoint(cameraFromBoard.apply(Vectors.AXES.get(i).times(-1))));
+            put(out, 0, 3 + i, projection.byPoint(cameraFromBoard.apply(toCorner.cross(Vectors.AXES.get(i)))));
         }
         if (port != null) {
             for (PortPart part : PortPart.values()) {

@@ -68,7 +68,7 @@ final class Findings {
     }
 
     private Verdict verdict(int scanner, boolean flat) {
-        double thickness = Quantiles.lower(last.pairs.stream().mapToDouble(Pair::thickness), 0.5);
+        double thickness = Quantiles.lowerMedian(last.pairs, Pair::thickness);
         double turn = Math.toDegrees(
                 Vector3.of(changes, unknowns.index(scanner, MountChange.TURN)).norm());
         Judge judge = new Judge(mount(scanner))

@@ -112,7 +112,7 @@ public final class OverlapCalibrator {
             Subsample finer = subsample();
             pairs = pairs(finer, wanted);
             // Where patches shrink to the size of the noise, more points only spoil the normals.
-            if (Quantiles.lower(pairs.stream().mapToDouble(Pair::roughness), 0.5) > ROUGHEST) {
+            if (Quantiles.lowerMedian(pairs, Pair::roughness) > ROUGHEST) {
                 pairs = pairs(sample, wanted);
             } else {
                 sample = finer;

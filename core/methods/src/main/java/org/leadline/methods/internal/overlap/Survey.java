@@ -52,7 +52,7 @@ final class Survey {
 
     /** The median distance from a scanner to its points. */
     double usualRange() {
-        return Quantiles.lower(Arrays.stream(Samples.draw(size(), 2000)).mapToDouble(this::range), 0.5);
+        return Quantiles.lowerMedian(Arrays.stream(Samples.draw(size(), 2000)).mapToDouble(this::range));
     }
 
     /** Places points whose numbers rise. Their times keep the guessed offset, so that passes stay the same. */

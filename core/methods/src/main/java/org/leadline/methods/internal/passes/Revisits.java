@@ -79,8 +79,8 @@ public record Revisits(double separation, double reach) {
             }
             return new Places(
                     absences,
-                    Quantiles.lower(Arrays.stream(radii), 0.5),
-                    Quantiles.lower(Arrays.stream(stays), 0.5),
+                    Quantiles.lowerMedian(Arrays.stream(radii)),
+                    Quantiles.lowerMedian(Arrays.stream(stays)),
                     duration);
         }
 
@@ -89,7 +89,7 @@ public record Revisits(double separation, double reach) {
         }
 
         double halfAbsence() {
-            return Quantiles.lower(Arrays.stream(absences), 0.5) / 2;
+            return Quantiles.lowerMedian(Arrays.stream(absences)) / 2;
         }
 
         Revisits revisits() {

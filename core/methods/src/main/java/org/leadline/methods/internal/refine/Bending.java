@@ -99,7 +99,7 @@ final class Bending implements Deformation {
         int last = scanTimes.length - 1;
         double[] times = new double[intervals + 1];
         Arrays.setAll(times, k -> scanTimes[(int) ((long) k * last / intervals)]);
-        double usual = Quantiles.lower(IntStream.range(0, intervals).mapToDouble(k -> times[k + 1] - times[k]), 0.5);
+        double usual = Quantiles.lowerMedian(IntStream.range(0, intervals).mapToDouble(k -> times[k + 1] - times[k]));
         BitSet samples = new BitSet();
         Arrays.stream(times).forEach(time -> samples.set(sampleAt(time)));
         for (int i = 0; i < last; i++) {

@@ -4,7 +4,7 @@ import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.drift.Instant;
 import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
@@ -38,10 +38,13 @@ final class ControlFactor implements Factor {
     public void evaluate(Evaluation out) {
         Pose pose = instant.pose();
         out.residual(0, pose.apply(inBody).minus(known));
-        List<Vector3> axes = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
         for (int row = 0; row < 3 && out.wantsJacobians(); row++) {
             instant.jacobian(
-                    out, 0, row, axes.get(row), pose.rotation().apply(inBody).cross(axes.get(row)));
+                    out,
+                    0,
+                    row,
+                    Vectors.AXES.get(row),
+                    pose.rotation().apply(inBody).cross(Vectors.AXES.get(row)));
         }
     }
 }

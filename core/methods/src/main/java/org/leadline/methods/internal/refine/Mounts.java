@@ -10,8 +10,8 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.drift.Prior;
 import org.leadline.methods.internal.passes.MountChange;
@@ -65,9 +65,8 @@ final class Mounts {
         Rotation worldFromBody = track.at(time).rotation();
         Vector3 ray = worldFromBody.apply(mount.bodyFromSensor().rotation().apply(inSensor));
         Vector3[] movements = new Vector3[MountChange.SIZE];
-        List<Vector3> axes = List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z());
         for (int axis = 0; axis < 3; axis++) {
-            movements[axis] = worldFromBody.apply(axes.get(axis));
+            movements[axis] = worldFromBody.apply(Vectors.AXES.get(axis));
             movements[MountChange.TURN + axis] = movements[axis].cross(ray);
         }
         double from = track.covers(time - VELOCITY_SECONDS) ? time - VELOCITY_SECONDS : time;

@@ -117,8 +117,8 @@ public final class Refiner {
                 IntStream.range(0, bendings.size())
                         .mapToObj(v -> corrected(bendings.get(v), sigmas.get(v)))
                         .toList(),
-                Quantiles.lower(
-                        IntStream.range(1, knots.count()).mapToDouble(k -> knots.time(k) - knots.time(k - 1)), 0.5));
+                Quantiles.lowerMedian(
+                        IntStream.range(1, knots.count()).mapToDouble(k -> knots.time(k) - knots.time(k - 1))));
     }
 
     /** Where the passes are many voxels apart, larger voxels blur the objects until they touch. */
@@ -198,7 +198,7 @@ public final class Refiner {
         Subsample finer = subsample(level);
         Level trial = Level.toFit(survey, finer, JUDGED_POINTS / 10, timing);
         List<Match> matches = trial.match(place(trial.points), timing.within(), 0);
-        if (Quantiles.lower(matches.stream().mapToDouble(match -> match.roughness), 0.5) < ROUGHEST) {
+        if (Quantiles.lowerMedian(matches, match -> match.roughness) < ROUGHEST) {
             surfaces = finer;
         }
     }
@@ -248,7 +248,7 @@ public final class Refiner {
                 misfit,
                 LooseSpan.all(placement, matches, range),
                 Datum.apart(placement, matches),
-                Quantiles.lower(matches.stream().mapToDouble(match -> match.thickness), 0.5),
+                Quantiles.lowerMedian(matches, match -> match.thickness),
                 timing.within(),
                 interval);
     }

@@ -105,10 +105,8 @@ final class Survey {
 
     /** The median distance from a scanner to its points. */
     double usualRange() {
-        return Quantiles.lower(
-                Arrays.stream(Samples.draw(size(), 2000))
-                        .mapToDouble(i -> inSensor(i).norm()),
-                0.5);
+        return Quantiles.lowerMedian(Arrays.stream(Samples.draw(size(), 2000))
+                .mapToDouble(i -> inSensor(i).norm()));
     }
 
     private int scanOf(int point) {

@@ -66,7 +66,7 @@ final class Anchors {
                 Station asFitted = new Station(
                         station.view(),
                         station.position(),
-                        rough.views().get(station.view()).worldFromCamera().rotation(),
+                        rough.worldFromCamera(station.view()).rotation(),
                         station.lever(),
                         station.sigma());
                 weakPriors.add(
@@ -88,18 +88,14 @@ final class Anchors {
 
     private Vector3 scatter(List<Station> among, BiFunction<Station, Pose, Vector3> residual, double least) {
         List<double[]> residuals = among.stream()
-                .map(station -> residual.apply(
-                                station, rough.views().get(station.view()).worldFromCamera())
+                .map(station -> residual.apply(station, rough.worldFromCamera(station.view()))
                         .toArray())
                 .toList();
         double[] sigmas = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             int c = axis;
-            double median = Quantiles.lower(
-                    IntStream.range(1, residuals.size())
-                            .mapToDouble(i ->
-                                    Math.abs(residuals.get(i)[c] - residuals.get(i - 1)[c])),
-                    0.5);
+            double median = Quantiles.lowerMedian(IntStream.range(1, residuals.size())
+                    .mapToDouble(i -> Math.abs(residuals.get(i)[c] - residuals.get(i - 1)[c])));
             sigmas[c] = median > least ? Quantiles.robustSigma(median) / Math.sqrt(2) : least;
         }
         return Vector3.of(sigmas, 0);

@@ -96,18 +96,14 @@ record Link(int first, int second, double depth, double sigma) {
         List<DoubleStream.Builder> distances = Stream.generate(DoubleStream::builder)
                 .limit(model.views().size())
                 .toList();
-        model.landmarks()
-                .forEach(landmark -> landmark.track()
-                        .forEach(seen -> distances
-                                .get(seen.view())
-                                .add(landmark.place()
-                                        .minus(model.views()
-                                                .get(seen.view())
-                                                .worldFromCamera()
-                                                .translation())
-                                        .norm())));
+        for (SparseModel.Landmark landmark : model.landmarks()) {
+            for (SparseModel.Observation seen : landmark.track()) {
+                Vector3 camera = model.worldFromCamera(seen.view()).translation();
+                distances.get(seen.view()).add(landmark.place().minus(camera).norm());
+            }
+        }
         return distances.stream()
-                .mapToDouble(each -> Quantiles.lower(each.build(), 0.5))
+                .mapToDouble(each -> Quantiles.lowerMedian(each.build()))
                 .toArray();
     }
 

@@ -12,8 +12,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Vectors;
+import org.leadline.geometry.internal.camera.Lens;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
@@ -43,6 +45,7 @@ public final class Registrar {
     private static final int MOST_ADJUSTED_VIEWS = 2000;
     private static final double AS_GOOD = 1.25;
     private static final double OUTLIER_PIXELS = 4;
+    private static final double KEEP_ALL = Double.MAX_VALUE;
     private static final double FAR_OFF_RADII = 0.35;
     private static final double FAR_OFF_SIGMAS = 5;
     private static final double FAR_OFF_DEGREES = 10;
@@ -73,7 +76,7 @@ public final class Registrar {
         Fit fit = registrar.bend();
         SparseModel bent = registrar.carried(fit, registrar.rough.landmarks());
         SparseModel adjusted = registrar.adjust(bent, fit.misfit);
-        SparseModel placed = triangulated(adjusted == null ? bent : adjusted, true);
+        SparseModel placed = triangulated(adjusted == null ? bent : adjusted);
         List<Registration.Miss> residuals = registrar.residuals(placed);
         check(residuals);
         double rigid = Vectors.rms(registrar.residuals(registrar.rough), Registration.Miss::metres);
@@ -97,11 +100,8 @@ public final class Registrar {
             Problem problem = new Problem();
             List<StationFactor> pulls = anchors.addTo(problem, cameras);
             for (Link link : links) {
-                Pose firstFromSecond = rough.views()
-                        .get(link.first())
-                        .worldFromCamera()
-                        .inverse()
-                        .compose(rough.views().get(link.second()).worldFromCamera());
+                Pose firstFromSecond =
+                        rough.worldFromCamera(link.first()).inverse().compose(rough.worldFromCamera(link.second()));
                 List<Block> ends = List.of(
                         cameras.get(link.first()),
                         cameras.get(link.second()),
@@ -131,7 +131,7 @@ public final class Registrar {
                             .toArray(),
                     chiSquared / left,
                     score);
-            if (rung > 0 && triangulated(carried(fit, sample), false).meanMiss() > mostPixels) {
+            if (rung > 0 && triangulated(carried(fit, sample), KEEP_ALL).meanMiss() > mostPixels) {
                 break;
             }
             fits.add(fit);
@@ -153,20 +153,15 @@ public final class Registrar {
                 .toList();
         Problem problem = new Problem();
         List<StationFactor> pulls = anchors.addTo(problem, cameras);
-        SparseModel sample = triangulated(
-                new SparseModel(bent.lenses(), bent.views(), sample(bent, ADJUSTED_POINTS_PER_VIEW * cameras.size())),
-                true);
+        SparseModel sample = triangulated(bent.withLandmarks(sample(bent, ADJUSTED_POINTS_PER_VIEW * cameras.size())));
         int[] seenBy = new int[cameras.size()];
         for (SparseModel.Landmark landmark : sample.landmarks()) {
             Block point = Block.of(landmark.place().toArray());
             for (SparseModel.Observation seen : landmark.track()) {
                 seenBy[seen.view()]++;
+                Lens lens = bent.lens(bent.views().get(seen.view()));
                 problem.add(
-                        new ReprojectionFactor(
-                                cameras.get(seen.view()),
-                                point,
-                                bent.lens(bent.views().get(seen.view())),
-                                bent.pixel(seen)),
+                        new ReprojectionFactor(cameras.get(seen.view()), point, lens, bent.pixel(seen)),
                         Noise.unit(2),
                         new Loss.Cauchy(2));
             }
@@ -178,56 +173,31 @@ public final class Registrar {
         if (Anchors.chiSquared(pulls) / (3 * pulls.size()) > AS_GOOD * Math.max(1, misfit)) {
             return null;
         }
-        return new SparseModel(
-                bent.lenses(),
-                IntStream.range(0, cameras.size())
-                        .mapToObj(v -> bent.views().get(v).at(cameras.get(v).pose()))
-                        .toList(),
-                bent.landmarks());
+        return bent.withCameras(v -> cameras.get(v).pose());
     }
 
     /** Each point goes along with the first camera that sees it. */
     private SparseModel carried(Fit fit, List<SparseModel.Landmark> landmarks) {
-        return new SparseModel(
-                rough.lenses(),
-                IntStream.range(0, fit.cameras.size())
-                        .mapToObj(v -> rough.views().get(v).at(fit.cameras.get(v)))
-                        .toList(),
-                landmarks.stream()
-                        .map(landmark -> {
-                            int view = landmark.track().isEmpty()
-                                    ? 0
-                                    : landmark.track().get(0).view();
-                            return landmark.at(fit.cameras
-                                    .get(view)
-                                    .apply(rough.views()
-                                            .get(view)
-                                            .worldFromCamera()
-                                            .inverse()
-                                            .apply(landmark.place())
-                                            .times(fit.scales[view])));
-                        })
-                        .toList());
+        List<SparseModel.Landmark> moved = new ArrayList<>();
+        for (SparseModel.Landmark landmark : landmarks) {
+            int view = landmark.track().isEmpty() ? 0 : landmark.track().get(0).view();
+            Vector3 inCamera = rough.worldFromCamera(view).inverse().apply(landmark.place());
+            moved.add(landmark.at(fit.cameras.get(view).apply(inCamera.times(fit.scales[view]))));
+        }
+        return rough.withCameras(fit.cameras::get).withLandmarks(moved);
     }
 
-    private static SparseModel triangulated(SparseModel model, boolean strictly) {
-        double limit = !strictly
-                ? Double.MAX_VALUE
-                : OUTLIER_PIXELS
-                        * Math.max(
-                                1,
-                                triangulated(
-                                                new SparseModel(
-                                                        model.lenses(), model.views(), sample(model, SAMPLED_POINTS)),
-                                                false)
-                                        .meanMiss());
-        return new SparseModel(
-                model.lenses(),
-                model.views(),
-                model.landmarks().parallelStream()
-                        .map(landmark -> Triangulation.again(model, landmark, limit))
-                        .filter(Objects::nonNull)
-                        .toList());
+    /** Without the observations whose residuals are far above the usual. */
+    private static SparseModel triangulated(SparseModel model) {
+        SparseModel sample = triangulated(model.withLandmarks(sample(model, SAMPLED_POINTS)), KEEP_ALL);
+        return triangulated(model, OUTLIER_PIXELS * Math.max(1, sample.meanMiss()));
+    }
+
+    private static SparseModel triangulated(SparseModel model, double limit) {
+        return model.withLandmarks(model.landmarks().parallelStream()
+                .map(landmark -> Triangulation.again(model, landmark, limit))
+                .filter(Objects::nonNull)
+                .toList());
     }
 
     private static List<SparseModel.Landmark> sample(SparseModel model, int wanted) {
@@ -238,16 +208,15 @@ public final class Registrar {
 
     private List<Registration.Miss> residuals(SparseModel model) {
         Map<Station, Double> sigmas = new HashMap<>();
-        anchors.addTo(
-                        new Problem(),
-                        model.views().stream()
-                                .map(view -> Block.of(view.worldFromCamera()))
-                                .toList())
+        List<Block> cameras = model.views().stream()
+                .map(view -> Block.of(view.worldFromCamera()))
+                .toList();
+        anchors.addTo(new Problem(), cameras)
                 .forEach(factor ->
                         sigmas.merge(factor.station(), factor.residual().norm() / Math.sqrt(3), Math::max));
         return anchors.stations.stream()
                 .map(station -> {
-                    Pose camera = model.views().get(station.view()).worldFromCamera();
+                    Pose camera = model.worldFromCamera(station.view());
                     return new Registration.Miss(
                             station.positionResidual(camera),
                             station.attitude() == null
@@ -259,18 +228,13 @@ public final class Registrar {
     }
 
     private static void check(List<Registration.Miss> residuals) {
-        double sigmas = Quantiles.lower(residuals.stream().mapToDouble(Registration.Miss::sigmas), 0.5);
-        double degrees =
-                Math.toDegrees(Quantiles.lower(residuals.stream().mapToDouble(Registration.Miss::radians), 0.5));
+        double sigmas = Quantiles.lowerMedian(residuals, Registration.Miss::sigmas);
+        double degrees = Math.toDegrees(Quantiles.lowerMedian(residuals, Registration.Miss::radians));
         if (sigmas > FAR_OFF_SIGMAS || (degrees > FAR_OFF_DEGREES && sigmas > 2)) {
-            throw farOff(Text.fixed(
-                            Quantiles.lower(
-                                    residuals.stream()
-                                            .mapToDouble(residual ->
-                                                    residual.metres().norm()),
-                                    0.5),
-                            3)
-                    + " m" + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 1) + " deg")
+            double metres = Quantiles.lowerMedian(
+                    residuals, residual -> residual.metres().norm());
+            throw farOff(Text.fixed(metres, 3) + " m"
+                    + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 1) + " deg")
                     + " from its navigation, which is " + Text.fixed(sigmas, 1) + " sigmas");
         }
     }

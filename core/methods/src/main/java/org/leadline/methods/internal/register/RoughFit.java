@@ -74,14 +74,11 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
     }
 
     static double medianResidual(SparseModel model, List<Station> stations, Similarity similarity) {
-        return Quantiles.lower(stations.stream().mapToDouble(station -> residual(model, station, similarity)), 0.5);
+        return Quantiles.lowerMedian(stations, station -> residual(model, station, similarity));
     }
 
     private static double residual(SparseModel model, Station station, Similarity similarity) {
-        return similarity
-                .apply(pose(model, station).translation())
-                .minus(station.centre())
-                .norm();
+        return Vectors.distance(similarity.apply(pose(model, station).translation()), station.centre());
     }
 
     /** The cameras' axes join the positions as further vectors, so that a straight track does not leave the roll free. */
@@ -101,9 +98,7 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
         double weight = ATTITUDE_WEIGHT * Math.sqrt(fromSquares / a.size()) * radius(stations);
         for (Station station : stations) {
             Rotation attitude = station.attitude();
-            for (Vector3 axis : attitude == null
-                    ? List.<Vector3>of()
-                    : List.of(Matrix3.IDENTITY.x(), Matrix3.IDENTITY.y(), Matrix3.IDENTITY.z())) {
+            for (Vector3 axis : attitude == null ? List.<Vector3>of() : Vectors.AXES) {
                 a.add(pose(model, station).rotation().apply(axis).times(weight));
                 b.add(Objects.requireNonNull(attitude).apply(axis));
             }
@@ -156,6 +151,6 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
     }
 
     private static Pose pose(SparseModel model, Station station) {
-        return model.views().get(station.view()).worldFromCamera();
+        return model.worldFromCamera(station.view());
     }
 }

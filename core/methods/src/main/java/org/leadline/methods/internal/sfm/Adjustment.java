@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
+import org.leadline.methods.internal.drift.Prior;
 import org.leadline.solver.internal.Block;
-import org.leadline.solver.internal.Evaluation;
-import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
@@ -17,7 +16,7 @@ import org.leadline.solver.internal.Problem;
 final class Adjustment {
     private static final double TOLERANCE = 1e-4;
     // A motion that does not show the focal length must not be able to take it far.
-    private static final Noise LENS_PRIOR = Noise.ofSigmas(0.03, 0.1);
+    private static final double[] LENS_SIGMAS = {0.03, 0.1};
 
     private final Model model;
     private final Problem problem = new Problem();
@@ -45,7 +44,7 @@ final class Adjustment {
             }
         }
         if (freesLens) {
-            problem.add(new Unchanged(lens.block), LENS_PRIOR, Loss.SQUARED);
+            new Prior(List.of(lens.block), new double[] {1, 0}, LENS_SIGMAS).addTo(problem);
         }
         if (cameras.size() == images.size()) {
             holdFrameAndScale();
@@ -89,27 +88,5 @@ final class Adjustment {
             }
         }
         farthest.hold(along);
-    }
-
-    private record Unchanged(Block lens) implements Factor {
-        @Override
-        public int size() {
-            return 2;
-        }
-
-        @Override
-        public List<Block> blocks() {
-            return List.of(lens);
-        }
-
-        @Override
-        public void evaluate(Evaluation out) {
-            out.residual(0, lens.value(0) - 1);
-            out.residual(1, lens.value(1));
-            if (out.wantsJacobians()) {
-                out.jacobian(0, 0, 0, 1);
-                out.jacobian(0, 1, 1, 1);
-            }
-        }
     }
 }

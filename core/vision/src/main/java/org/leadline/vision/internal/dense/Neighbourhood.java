@@ -42,7 +42,7 @@ public record Neighbourhood(List<Integer> views, double near, double far) {
     }
 
     private static Neighbourhood of(SparseModel model, int view, List<SparseModel.Landmark> seen) {
-        Pose pose = model.views().get(view).worldFromCamera();
+        Pose pose = model.worldFromCamera(view);
         Pose cameraFromWorld = pose.inverse();
         double[] depths = seen.stream()
                 .mapToDouble(landmark -> cameraFromWorld.apply(landmark.place()).z())
@@ -56,11 +56,8 @@ public record Neighbourhood(List<Integer> views, double near, double far) {
         for (SparseModel.Landmark landmark : seen) {
             Vector3 own = pose.translation().minus(landmark.place());
             for (SparseModel.Observation observation : landmark.track()) {
-                Vector3 other = model.views()
-                        .get(observation.view())
-                        .worldFromCamera()
-                        .translation()
-                        .minus(landmark.place());
+                Vector3 other =
+                        model.worldFromCamera(observation.view()).translation().minus(landmark.place());
                 double angle = Math.atan2(own.cross(other).norm(), own.dot(other));
                 if (angle >= LEAST_ANGLE) {
                     double scale = Math.min(own.norm() / other.norm(), other.norm() / own.norm());

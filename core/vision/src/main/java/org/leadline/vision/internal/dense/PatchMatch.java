@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 
 /**
  * Finds a view's depth map from coarse to fine: each pixel tries its neighbours' planes and random changes to its own.
@@ -34,10 +35,8 @@ public final class PatchMatch {
         pixel = 1
                 / (map.camera.fx()
                         * sources.stream()
-                                .mapToDouble(source -> source.camera()
-                                        .centre()
-                                        .minus(map.camera.centre())
-                                        .norm())
+                                .mapToDouble(source ->
+                                        Vectors.distance(source.camera().centre(), map.camera.centre()))
                                 .average()
                                 .orElse(1));
     }

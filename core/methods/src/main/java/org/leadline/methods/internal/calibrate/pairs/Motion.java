@@ -5,6 +5,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** How far the camera typically is from one of its poses, in metres and radians: the yardstick for residuals. */
@@ -15,11 +16,7 @@ public record Motion(double travel, double turn) {
     public static Motion of(List<PosePair> pairs) {
         Pose middle = pairs.get(pairs.size() / 2).boardFromCamera();
         return new Motion(
-                Quantiles.median(
-                        pairs,
-                        pair -> pair.cameraPosition()
-                                .minus(middle.translation())
-                                .norm()),
+                Quantiles.median(pairs, pair -> Vectors.distance(pair.cameraPosition(), middle.translation())),
                 Quantiles.median(pairs, pair -> pair.cameraAttitude().angleTo(middle.rotation())));
     }
 
