@@ -190,7 +190,7 @@ class GeoreferenceModelToolTest {
         assertThat(result.number("scale")).isCloseTo(5.59, within(0.3));
         assertThat(result.number("position_rms_m")).isLessThan(4.5);
         SparseModel placed = ColmapReader.read(folder.resolve("out"));
-        assertThat(placed.meanMiss()).isLessThan(1.3);
+        assertThat(placed.meanResidual()).isLessThan(1.3);
         // The tags' altitudes are about 37 m; the table's local up is about 0.
         assertThat(placed.views().get(0).worldFromCamera().translation().z()).isCloseTo(37, within(5.0));
         assertThat(placed.views()

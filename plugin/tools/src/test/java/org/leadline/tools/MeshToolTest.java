@@ -97,7 +97,7 @@ class MeshToolTest {
         }
         SparseModel workspace = ColmapReader.read(folder.resolve("out/workspace/sparse"));
         assertEquals(24, workspace.views().size());
-        assertEquals(0, workspace.meanMiss(), 0.05);
+        assertEquals(0, workspace.meanResidual(), 0.05);
         assertEquals("512000 6123000 0\n", Files.readString(folder.resolve("out/workspace/offset.txt")));
         assertTrue(Files.readString(folder.resolve("out/workspace/sparse/cameras.txt"))
                 .contains("1 PINHOLE"));

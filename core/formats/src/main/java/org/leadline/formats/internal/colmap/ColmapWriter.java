@@ -92,7 +92,7 @@ public final class ColmapWriter {
         for (SparseModel.Landmark landmark : model.landmarks()) {
             text.append(landmark.id()).append(numbers(landmark.place().toArray()));
             IntStream.of(16, 8, 0).forEach(shift -> text.append(' ').append((landmark.colour() >> shift) & 0xff));
-            Text.appendFixed(text.append(' '), model.miss(landmark), PIXEL_DECIMALS);
+            Text.appendFixed(text.append(' '), model.residual(landmark), PIXEL_DECIMALS);
             landmark.track()
                     .forEach(seen -> text.append(' ')
                             .append(model.views().get(seen.view()).id())

@@ -44,7 +44,7 @@ class ColmapFilesTest {
         SparseModel model = ColmapReader.read(folder);
 
         // A tenth off the axis, times 1 + 0.1 * 0.01, times 200 pixels.
-        assertThat(model.meanMiss()).isCloseTo(0, within(1e-9));
+        assertThat(model.meanResidual()).isCloseTo(0, within(1e-9));
         assertThat(model.views().get(0).name()).isEqualTo("dive one/a.jpg");
         assertThat(model.views().get(0).worldFromCamera().translation().x()).isEqualTo(1);
         assertThat(model.landmarks().get(0).colour()).isEqualTo(0xff8000);
@@ -91,7 +91,7 @@ class ColmapFilesTest {
 
         SparseModel model = ColmapReader.read(folder);
 
-        assertThat(model.miss(model.landmarks().get(0).place(), new SparseModel.Observation(0, 0)))
+        assertThat(model.residual(model.landmarks().get(0).place(), new SparseModel.Observation(0, 0)))
                 .isCloseTo(0, within(1e-9));
         assertThat(model.landmarks().get(0).colour()).isEqualTo(0xff8000);
     }

@@ -67,24 +67,25 @@ public record SparseModel(Map<Integer, Lens> lenses, List<View> views, List<Land
     }
 
     /** The reprojection error in pixels; infinite where the camera cannot see the place. */
-    public double miss(Vector3 place, Observation observation) {
+    public double residual(Vector3 place, Observation observation) {
         View view = views.get(observation.view);
         Pixel seen = lens(view).project(view.worldFromCamera.inverse().apply(place));
         return seen == null ? Double.POSITIVE_INFINITY : seen.distanceTo(pixel(observation));
     }
 
     /** The mean reprojection error of a landmark, in pixels, over the views that can see it. */
-    public double miss(Landmark landmark) {
+    public double residual(Landmark landmark) {
         return landmark.track.stream()
-                .mapToDouble(observation -> miss(landmark.place, observation))
+                .mapToDouble(observation -> residual(landmark.place, observation))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
     }
 
     /** The mean of the landmarks' errors, which is the figure that COLMAP gives. */
-    public double meanMiss() {
-        return Arrays.stream(landmarks.parallelStream().mapToDouble(this::miss).toArray())
+    public double meanResidual() {
+        return Arrays.stream(
+                        landmarks.parallelStream().mapToDouble(this::residual).toArray())
                 .average()
                 .orElse(0);
     }

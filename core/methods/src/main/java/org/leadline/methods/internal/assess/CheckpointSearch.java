@@ -31,19 +31,19 @@ public final class CheckpointSearch {
     }
 
     /** The cloud less the checkpoint, in the cloud's axes. */
-    public record Miss(Vector3 error, Way way) {}
+    public record Residual(Vector3 error, Way way) {}
 
     private CheckpointSearch() {}
 
     /** Empty for a checkpoint that the cloud does not cover. */
-    public static List<Optional<Miss>> onSurfaces(Cloud cloud, List<Vector3> checkpoints) {
+    public static List<Optional<Residual>> onSurfaces(Cloud cloud, List<Vector3> checkpoints) {
         long[] total = {0};
         List<List<Vector3>> nearest = nearest(cloud, checkpoints, PATCH_POINTS[0], total);
         if (total[0] <= (long) POINTS_PER_TARGET * checkpoints.size()) {
             return IntStream.range(0, checkpoints.size())
                     .mapToObj(i -> nearest.get(i).stream()
                             .findFirst()
-                            .map(point -> new Miss(point.minus(checkpoints.get(i)), Way.TARGET)))
+                            .map(point -> new Residual(point.minus(checkpoints.get(i)), Way.TARGET)))
                     .toList();
         }
         // The points nearest to a place off the surface are those that noise has thrown towards it, so look again from
@@ -59,7 +59,7 @@ public final class CheckpointSearch {
                 .toList();
     }
 
-    private static Optional<Miss> onPatch(List<Vector3> points, Vector3 checkpoint) {
+    private static Optional<Residual> onPatch(List<Vector3> points, Vector3 checkpoint) {
         for (int count : PATCH_POINTS) {
             if (points.size() < PATCH_POINTS[0]) {
                 break;
@@ -75,7 +75,7 @@ public final class CheckpointSearch {
             boolean isLast = patch.size() == points.size();
             if ((isLast || plane.thickness() < SMOOTH * radius)
                     && checkpoint.plus(error).minus(plane.centroid()).norm() < EDGE_IN_RADII * radius) {
-                return Optional.of(new Miss(error, level ? Way.LEVEL : Way.STEEP));
+                return Optional.of(new Residual(error, level ? Way.LEVEL : Way.STEEP));
             }
         }
         return Optional.empty();

@@ -33,8 +33,9 @@ public final class Triangulation {
                             .filter(Objects::nonNull)
                             .toList(),
                     landmark.place());
-            double[] residuals =
-                    track.stream().mapToDouble(seen -> model.miss(place, seen)).toArray();
+            double[] residuals = track.stream()
+                    .mapToDouble(seen -> model.residual(place, seen))
+                    .toArray();
             int worst = IntStream.range(0, residuals.length)
                     .boxed()
                     .max(Comparator.comparingDouble(i -> residuals[i]))

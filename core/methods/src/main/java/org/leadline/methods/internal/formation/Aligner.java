@@ -292,7 +292,7 @@ public final class Aligner {
                 vehicles,
                 beacons,
                 given.fixes().stream()
-                        .map(fix -> new FormationFit.Miss(
+                        .map(fix -> new FormationFit.Residual(
                                 fix,
                                 !given.covers(fix)
                                         ? Double.NaN

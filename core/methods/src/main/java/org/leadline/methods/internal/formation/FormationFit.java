@@ -12,7 +12,7 @@ import org.leadline.geometry.internal.AcousticFix;
 /**
  * What aligning a formation found. Ends are numbered as in the fixes.
  *
- * @param misses one for each fix, in the order given
+ * @param residuals one for each fix, in the order given
  * @param scale what the measured distances must be multiplied by; its sigma is zero where it was held
  * @param biases for each end that has a USBL, what its bearings need added, in radians
  * @param suspectScale the scale that the data ask for where it was held and they disagree; else NaN
@@ -25,7 +25,7 @@ import org.leadline.geometry.internal.AcousticFix;
 public record FormationFit(
         List<Placed> vehicles,
         List<Beacon> beacons,
-        List<Miss> misses,
+        List<Residual> residuals,
         Estimate scale,
         Map<Integer, Estimate> biases,
         double suspectScale,
@@ -56,5 +56,5 @@ public record FormationFit(
     public record Estimate(double value, double sigma) {}
 
     /** How far the result is from a fix, in metres; NaN for one that has no navigation. */
-    public record Miss(AcousticFix fix, double metres, boolean isUsed) {}
+    public record Residual(AcousticFix fix, double metres, boolean isUsed) {}
 }

@@ -1,9 +1,7 @@
 package org.leadline.methods.internal.passes;
 
 import java.util.SplittableRandom;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Repeatable samples. */
 public final class Samples {
@@ -15,10 +13,5 @@ public final class Samples {
         return IntStream.range(0, count)
                 .filter(i -> random.nextDouble() * count < wanted)
                 .toArray();
-    }
-
-    /** Of the values that are not NaN; NaN if there are none. */
-    public static double quantile(DoubleStream values, double share) {
-        return Quantiles.lower(values, share);
     }
 }

@@ -23,7 +23,7 @@ public record Refinement(
         List<Corrected> tracks,
         List<MountEstimate> mounts,
         Misfit misfit,
-        List<LooseSpan> loose,
+        List<DegenerateSpan> degenerate,
         List<Integer> apart,
         double thickness,
         double separation,

@@ -246,7 +246,7 @@ public final class Refiner {
                 tracks,
                 survey.mounts.estimates(),
                 misfit,
-                LooseSpan.all(placement, matches, range),
+                DegenerateSpan.all(placement, matches, range),
                 Datum.apart(placement, matches),
                 Quantiles.lowerMedian(matches, match -> match.thickness),
                 timing.within(),

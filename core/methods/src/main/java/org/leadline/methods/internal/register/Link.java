@@ -33,7 +33,7 @@ record Link(int first, int second, double depth, double sigma) {
         }
         int count = model.views().size();
         double[] depths = depths(model);
-        double pixels = Math.max(LEAST_PIXELS, model.meanMiss());
+        double pixels = Math.max(LEAST_PIXELS, model.meanResidual());
         int[] degrees = new int[count];
         int[] parents = IntStream.range(0, count).toArray();
         List<Link> links = new ArrayList<>();

@@ -77,9 +77,9 @@ public final class Registrar {
         SparseModel bent = registrar.carried(fit, registrar.rough.landmarks());
         SparseModel adjusted = registrar.adjust(bent, fit.misfit);
         SparseModel placed = triangulated(adjusted == null ? bent : adjusted);
-        List<Registration.Miss> residuals = registrar.residuals(placed);
+        List<Registration.Residual> residuals = registrar.residuals(placed);
         check(residuals);
-        double rigid = Vectors.rms(registrar.residuals(registrar.rough), Registration.Miss::metres);
+        double rigid = Vectors.rms(registrar.residuals(registrar.rough), Registration.Residual::metres);
         return new Registration(
                 placed, first.similarity().scale(), rigid, residuals, first.isRollAssumed(), adjusted != null);
     }
@@ -92,7 +92,7 @@ public final class Registrar {
                 .toList();
         List<Block> scales = cameras.stream().map(camera -> Block.of(0)).toList();
         List<SparseModel.Landmark> sample = sample(rough, SAMPLED_POINTS);
-        double mostPixels = new SparseModel(rough.lenses(), rough.views(), sample).meanMiss()
+        double mostPixels = new SparseModel(rough.lenses(), rough.views(), sample).meanResidual()
                 + MOST_ADDED_PIXELS[anchors.areStated() ? 1 : 0];
         List<Fit> fits = new ArrayList<>();
         for (int rung = 0; rung < RUNGS; rung++) {
@@ -131,7 +131,7 @@ public final class Registrar {
                             .toArray(),
                     chiSquared / left,
                     score);
-            if (rung > 0 && triangulated(carried(fit, sample), KEEP_ALL).meanMiss() > mostPixels) {
+            if (rung > 0 && triangulated(carried(fit, sample), KEEP_ALL).meanResidual() > mostPixels) {
                 break;
             }
             fits.add(fit);
@@ -190,7 +190,7 @@ public final class Registrar {
     /** Without the observations whose residuals are far above the usual. */
     private static SparseModel triangulated(SparseModel model) {
         SparseModel sample = triangulated(model.withLandmarks(sample(model, SAMPLED_POINTS)), KEEP_ALL);
-        return triangulated(model, OUTLIER_PIXELS * Math.max(1, sample.meanMiss()));
+        return triangulated(model, OUTLIER_PIXELS * Math.max(1, sample.meanResidual()));
     }
 
     private static SparseModel triangulated(SparseModel model, double limit) {
@@ -206,7 +206,7 @@ public final class Registrar {
                 .toList();
     }
 
-    private List<Registration.Miss> residuals(SparseModel model) {
+    private List<Registration.Residual> residuals(SparseModel model) {
         Map<Station, Double> sigmas = new HashMap<>();
         List<Block> cameras = model.views().stream()
                 .map(view -> Block.of(view.worldFromCamera()))
@@ -217,7 +217,7 @@ public final class Registrar {
         return anchors.stations.stream()
                 .map(station -> {
                     Pose camera = model.worldFromCamera(station.view());
-                    return new Registration.Miss(
+                    return new Registration.Residual(
                             station.positionResidual(camera),
                             station.attitude() == null
                                     ? Double.NaN
@@ -227,9 +227,9 @@ public final class Registrar {
                 .toList();
     }
 
-    private static void check(List<Registration.Miss> residuals) {
-        double sigmas = Quantiles.lowerMedian(residuals, Registration.Miss::sigmas);
-        double degrees = Math.toDegrees(Quantiles.lowerMedian(residuals, Registration.Miss::radians));
+    private static void check(List<Registration.Residual> residuals) {
+        double sigmas = Quantiles.lowerMedian(residuals, Registration.Residual::sigmas);
+        double degrees = Math.toDegrees(Quantiles.lowerMedian(residuals, Registration.Residual::radians));
         if (sigmas > FAR_OFF_SIGMAS || (degrees > FAR_OFF_DEGREES && sigmas > 2)) {
             double metres = Quantiles.lowerMedian(
                     residuals, residual -> residual.metres().norm());

@@ -9,15 +9,15 @@ import org.leadline.geometry.internal.camera.SparseModel;
  *
  * @param model without the points that no longer triangulate
  * @param scale metres for each of the given model's units
- * @param similarityMiss the RMS distance from the navigation, in metres, before the model was bent
- * @param misses for each station, in their order
+ * @param similarityResidual the RMS distance from the navigation, in metres, before the model was bent
+ * @param residuals for each station, in their order
  * @param isAdjusted whether cameras and points were last adjusted together
  */
 public record Registration(
         SparseModel model,
         double scale,
-        double similarityMiss,
-        List<Miss> misses,
+        double similarityResidual,
+        List<Residual> residuals,
         boolean isRollAssumed,
         boolean isAdjusted) {
     /**
@@ -26,5 +26,5 @@ public record Registration(
      * @param radians NaN where that has no attitude
      * @param sigmas the worse of the two, as the RMS of its three components
      */
-    public record Miss(Vector3 metres, double radians, double sigmas) {}
+    public record Residual(Vector3 metres, double radians, double sigmas) {}
 }

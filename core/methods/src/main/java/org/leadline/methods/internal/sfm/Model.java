@@ -90,7 +90,7 @@ final class Model {
         points.replaceAll((track, point) -> new Point(point.place.times(factor), point.seen));
     }
 
-    double meanMiss() {
+    double meanResidual() {
         return points.values().stream()
                 .flatMapToDouble(point -> point.seen.stream().mapToDouble(seen -> residual(point.place, seen)))
                 .average()

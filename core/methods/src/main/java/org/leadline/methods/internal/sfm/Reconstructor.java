@@ -100,7 +100,7 @@ public final class Reconstructor {
             compared++;
             if (best == null
                     || size > best.model.poses.size()
-                    || trial.model.meanMiss() < CLEARLY_BETTER * best.model.meanMiss()) {
+                    || trial.model.meanResidual() < CLEARLY_BETTER * best.model.meanResidual()) {
                 best = trial;
             }
         }

@@ -69,7 +69,7 @@ class RefinerTest {
         }
         assertThat(found.misfit().after().median())
                 .isLessThan(found.misfit().before().median() / 3);
-        assertThat(found.loose())
+        assertThat(found.degenerate())
                 .isNotEmpty()
                 .allMatch(span -> span.directions().equals(List.of("north", "east", "heading")));
     }

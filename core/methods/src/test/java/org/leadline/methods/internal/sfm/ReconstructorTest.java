@@ -40,7 +40,7 @@ class ReconstructorTest {
         Reconstruction.Part part = result.parts().get(0);
         assertThat(part.model().views()).hasSize(8);
         assertThat(worstResidual(part, truth, true)).isLessThan(0.01);
-        assertThat(part.model().meanMiss()).isLessThan(0.4);
+        assertThat(part.model().meanResidual()).isLessThan(0.4);
         assertThat(part.lensRefined()).isFalse();
         assertThat(part.metric()).isFalse();
         assertThat(part.model().landmarks()).allMatch(point -> point.colour() == 0x102030);

@@ -56,7 +56,7 @@ final class AssessPictures {
         List<Vector3> slice = turned.stream()
                 .filter(offset -> Math.abs(offset.y()) < 1000 * SLAB_IN_RADII * trueRadius)
                 .toList();
-        ToDoubleFunction<Vector3> miss = offset -> offset.norm() - 1000 * trueRadius;
+        ToDoubleFunction<Vector3> residual = offset -> offset.norm() - 1000 * trueRadius;
         boolean down = cloud.headers().get(0).frame().axes() == CloudFrame.Axes.NED;
         return List.of(
                 Picture.scatter("Section through the sphere", "from its centre (mm)", down ? "down (mm)" : "z (mm)")
@@ -65,11 +65,11 @@ final class AssessPictures {
                         .in("sphere")
                         .colouredBy("off the true radius (mm)")
                         .add("", slice, Vector3::x, Vector3::z)
-                        .with("colour", slice.stream().mapToDouble(miss).toArray()),
+                        .with("colour", slice.stream().mapToDouble(residual).toArray()),
                 Picture.histogram(
                                 "Points about the sphere",
                                 "off the true radius (mm)",
-                                Map.of("", turned.stream().mapToDouble(miss).toArray()))
+                                Map.of("", turned.stream().mapToDouble(residual).toArray()))
                         .in("sphere"));
     }
 

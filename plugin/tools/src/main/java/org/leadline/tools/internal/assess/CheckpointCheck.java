@@ -44,13 +44,13 @@ final class CheckpointCheck {
 
     /** {@code radius} is that of the spheres, if they are such. */
     void measure(@Nullable Double radius, @Nullable ToleranceCheck check) {
-        List<Optional<CheckpointSearch.Miss>> misses = find(radius);
-        List<Integer> found = IntStream.range(0, misses.size())
-                .filter(i -> misses.get(i).isPresent())
+        List<Optional<CheckpointSearch.Residual>> residuals = find(radius);
+        List<Integer> found = IntStream.range(0, residuals.size())
+                .filter(i -> residuals.get(i).isPresent())
                 .boxed()
                 .toList();
-        List<String> lost = IntStream.range(0, misses.size())
-                .filter(i -> misses.get(i).isEmpty())
+        List<String> lost = IntStream.range(0, residuals.size())
+                .filter(i -> residuals.get(i).isEmpty())
                 .mapToObj(i -> checkpoints.get(i).name())
                 .toList();
         if (found.isEmpty()) {
@@ -64,11 +64,11 @@ final class CheckpointCheck {
         report.figure("checkpoints_not_found", lost);
         report(
                 found.stream().map(checkpoints::get).toList(),
-                found.stream().map(i -> misses.get(i).orElseThrow()).toList(),
+                found.stream().map(i -> residuals.get(i).orElseThrow()).toList(),
                 check);
     }
 
-    private List<Optional<CheckpointSearch.Miss>> find(@Nullable Double radius) {
+    private List<Optional<CheckpointSearch.Residual>> find(@Nullable Double radius) {
         Cloud points = action -> cloud.forEach("finding the checkpoints", action);
         if (radius == null && checkpoints.stream().allMatch(entry -> entry.seen() == null)) {
             return CheckpointSearch.onSurfaces(
@@ -79,7 +79,8 @@ final class CheckpointCheck {
                 .map(entry -> (radius == null
                                 ? Optional.ofNullable(entry.seen())
                                 : centre(points, radius, Objects.requireNonNullElse(entry.seen(), entry.place())))
-                        .map(seen -> new CheckpointSearch.Miss(seen.minus(entry.place()), CheckpointSearch.Way.TARGET)))
+                        .map(seen ->
+                                new CheckpointSearch.Residual(seen.minus(entry.place()), CheckpointSearch.Way.TARGET)))
                 .toList();
     }
 
@@ -93,15 +94,17 @@ final class CheckpointCheck {
     }
 
     private void report(
-            List<CheckpointTable.Entry> entries, List<CheckpointSearch.Miss> misses, @Nullable ToleranceCheck check) {
-        double horizontal = rms(misses, CheckpointSearch.Way.LEVEL, error -> Math.hypot(error.x(), error.y()));
-        double vertical = rms(misses, CheckpointSearch.Way.STEEP, Vector3::z);
+            List<CheckpointTable.Entry> entries,
+            List<CheckpointSearch.Residual> residuals,
+            @Nullable ToleranceCheck check) {
+        double horizontal = rms(residuals, CheckpointSearch.Way.LEVEL, error -> Math.hypot(error.x(), error.y()));
+        double vertical = rms(residuals, CheckpointSearch.Way.STEEP, Vector3::z);
         report.figure("rmse_horizontal_m", horizontal);
         report.figure("rmse_vertical_m", vertical);
         report.figure("rmse_3d_m", Math.hypot(horizontal, vertical));
-        report.say(Text.count(misses.size(), "checkpoint") + ": RMSE " + millimetres(horizontal) + " horizontal, "
+        report.say(Text.count(residuals.size(), "checkpoint") + ": RMSE " + millimetres(horizontal) + " horizontal, "
                 + millimetres(vertical) + " vertical, " + millimetres(Math.hypot(horizontal, vertical)) + " in 3D");
-        if (misses.stream().anyMatch(miss -> miss.way() != CheckpointSearch.Way.TARGET)) {
+        if (residuals.stream().anyMatch(residual -> residual.way() != CheckpointSearch.Way.TARGET)) {
             report.warn(
                     "a surface shows only the error across it: level ground no horizontal one, and a wall none along"
                             + " it. For all three axes use spheres, or give seen_x, seen_y and seen_z.");
@@ -109,25 +112,25 @@ final class CheckpointCheck {
         List<Map<String, Object>> figures = new ArrayList<>();
         List<List<String>> rows =
                 new ArrayList<>(List.of(List.of("Checkpoint", "X (mm)", "Y (mm)", "Z (mm)", "Measured as")));
-        for (int i = 0; i < misses.size(); i++) {
-            Vector3 error = misses.get(i).error();
-            String way = misses.get(i).way().name().toLowerCase(Locale.ROOT);
+        for (int i = 0; i < residuals.size(); i++) {
+            Vector3 error = residuals.get(i).error();
+            String way = residuals.get(i).way().name().toLowerCase(Locale.ROOT);
             figures.add(new TreeMap<>(
                     Map.of("name", entries.get(i).name(), "error_m", Figures.list(error.toArray()), "way", way)));
-            boolean level = misses.get(i).way() == CheckpointSearch.Way.LEVEL;
+            boolean level = residuals.get(i).way() == CheckpointSearch.Way.LEVEL;
             rows.add(List.of(
                     entries.get(i).name(),
                     level ? "unknown" : Text.fixed(1000 * error.x(), 1),
                     level ? "unknown" : Text.fixed(1000 * error.y(), 1),
-                    misses.get(i).way() == CheckpointSearch.Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
+                    residuals.get(i).way() == CheckpointSearch.Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
                     way));
         }
         report.figure("checkpoints", figures);
         report.show(() -> List.of(Picture.table("The cloud less each checkpoint", rows)));
         if (check != null) {
-            for (int i = 0; i < misses.size(); i++) {
-                Vector3 error = misses.get(i).error();
-                CheckpointSearch.Way way = misses.get(i).way();
+            for (int i = 0; i < residuals.size(); i++) {
+                Vector3 error = residuals.get(i).error();
+                CheckpointSearch.Way way = residuals.get(i).way();
                 check.add(
                         way == CheckpointSearch.Way.LEVEL ? Double.NaN : Math.hypot(error.x(), error.y()),
                         way == CheckpointSearch.Way.STEEP ? Double.NaN : error.z(),
@@ -139,10 +142,10 @@ final class CheckpointCheck {
 
     /** Over those that can show it; NaN if none can. */
     private static double rms(
-            List<CheckpointSearch.Miss> misses, CheckpointSearch.Way blind, ToDoubleFunction<Vector3> part) {
-        return Math.sqrt(misses.stream()
-                .filter(miss -> miss.way() != blind)
-                .mapToDouble(miss -> Math.pow(part.applyAsDouble(miss.error()), 2))
+            List<CheckpointSearch.Residual> residuals, CheckpointSearch.Way blind, ToDoubleFunction<Vector3> part) {
+        return Math.sqrt(residuals.stream()
+                .filter(residual -> residual.way() != blind)
+                .mapToDouble(residual -> Math.pow(part.applyAsDouble(residual.error()), 2))
                 .average()
                 .orElse(Double.NaN));
     }

@@ -22,6 +22,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Tracks;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.drift.DriftModel;
 import org.leadline.methods.internal.formation.Formation;
 import org.leadline.methods.internal.passes.Samples;
@@ -221,7 +222,7 @@ final class Fleet {
 
     private static double usualDown(Navigation navigation) {
         Track track = navigation.track();
-        return Samples.quantile(
+        return Quantiles.lower(
                 Arrays.stream(Samples.draw(track.size(), 1000))
                         .mapToDouble(i -> track.pose(i).translation().z()),
                 0.5);

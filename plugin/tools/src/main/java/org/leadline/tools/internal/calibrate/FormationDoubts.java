@@ -7,9 +7,9 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.formation.Aligner;
 import org.leadline.methods.internal.formation.FormationFit;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.tools.internal.report.Report;
 
 /** Warns of what an aligned formation's sigmas do not show. */
@@ -83,10 +83,10 @@ final class FormationDoubts {
                     + " m above the origin, though its log has it below. Check that z is down, and that"
                     + " elevation is up: if it counts down, call it depression_deg.");
         } else if (hasOwnOrigin(vehicle)) {
-            boolean sighted = fit.misses().stream()
-                    .anyMatch(miss -> miss.isUsed()
-                            && miss.fix().touches(vehicle)
-                            && miss.fix().kind() != AcousticFix.Kind.RANGE);
+            boolean sighted = fit.residuals().stream()
+                    .anyMatch(residual -> residual.isUsed()
+                            && residual.fix().touches(vehicle)
+                            && residual.fix().kind() != AcousticFix.Kind.RANGE);
             report.warn("the first fixes put " + name + " " + FormationReport.metres(placed.origin())
                     + " north, east and down from where its log starts, so it was taken to have an origin of its own. "
                     + (sighted
@@ -106,16 +106,16 @@ final class FormationDoubts {
     }
 
     private void sayOfFixes(Aligner.Options options) {
-        List<FormationFit.Miss> relative = fit.misses().stream()
-                .filter(miss -> miss.isUsed() && miss.fix().kind() != AcousticFix.Kind.POSITION)
+        List<FormationFit.Residual> relative = fit.residuals().stream()
+                .filter(residual -> residual.isUsed() && residual.fix().kind() != AcousticFix.Kind.POSITION)
                 .toList();
-        if (Samples.quantile(
+        if (Quantiles.lower(
                         relative.stream()
-                                .mapToDouble(miss -> miss.metres()
+                                .mapToDouble(residual -> residual.metres()
                                         - Math.max(
                                                 POOR_METRES,
                                                 POOR_SHARE_OF_RANGE
-                                                        * miss.fix().value().norm())),
+                                                        * residual.fix().value().norm())),
                         0.5)
                 > 0) {
             report.warn(

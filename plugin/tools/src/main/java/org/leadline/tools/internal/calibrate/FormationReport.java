@@ -105,17 +105,18 @@ final class FormationReport {
                     start,
                     i -> placed.sigma().apply(track.time(i)).position().norm());
         }
-        Map<String, double[][]> misses = new TreeMap<>();
-        fit.misses().stream()
-                .filter(FormationFit.Miss::isUsed)
-                .collect(Collectors.groupingBy(miss -> key(miss.fix().kind())))
-                .forEach((kind, own) -> misses.put(kind, new double[][] {
-                    own.stream().mapToDouble(miss -> miss.fix().time()).toArray(),
-                    own.stream().mapToDouble(FormationFit.Miss::metres).toArray()
+        Map<String, double[][]> residuals = new TreeMap<>();
+        fit.residuals().stream()
+                .filter(FormationFit.Residual::isUsed)
+                .collect(Collectors.groupingBy(residual -> key(residual.fix().kind())))
+                .forEach((kind, own) -> residuals.put(kind, new double[][] {
+                    own.stream().mapToDouble(residual -> residual.fix().time()).toArray(),
+                    own.stream().mapToDouble(FormationFit.Residual::metres).toArray()
                 }));
         return Stream.concat(
                         Stream.of(plan, shifts, sigmas),
-                        TrackPictures.residuals("The residuals of the fixes in use", "residual (m)", misses).stream())
+                        TrackPictures.residuals("The residuals of the fixes in use", "residual (m)", residuals)
+                                .stream())
                 .toList();
     }
 
@@ -150,8 +151,8 @@ final class FormationReport {
         figures.put("sigma_max_m", Text.round(Math.sqrt(variances.getMax()), 4));
         figures.put(
                 "fixes_used",
-                fit.misses().stream()
-                        .filter(miss -> miss.isUsed() && miss.fix().touches(vehicle))
+                fit.residuals().stream()
+                        .filter(residual -> residual.isUsed() && residual.fix().touches(vehicle))
                         .count());
         report.say(log.name() + ": moved by " + Text.fixed(Math.sqrt(shifts.getAverage()), 2)
                 + " m RMS; its position's sigma is " + Text.fixed(Math.sqrt(variances.getAverage()), 2)
@@ -166,66 +167,69 @@ final class FormationReport {
         Path out = files.folder.resolve(REJECTED + ".csv");
         TableWriter table = new TableWriter(
                 files.outputs.create(out), List.of("time", "from", "to", "kind", "line", "miss_m", "reason"));
-        for (FormationFit.Miss miss : fit.misses()) {
-            AcousticFix fix = miss.fix();
-            if (!miss.isUsed()) {
+        for (FormationFit.Residual residual : fit.residuals()) {
+            AcousticFix fix = residual.fix();
+            if (!residual.isUsed()) {
                 table.exact(fix.time())
                         .text(fix.from() < 0 ? "" : names.get(fix.from()))
                         .text(names.get(fix.to()))
                         .text(key(fix.kind()))
                         .fixed(0, (double) fix.line())
-                        .fixed(3, Double.isFinite(miss.metres()) ? miss.metres() : Double.NaN)
+                        .fixed(3, Double.isFinite(residual.metres()) ? residual.metres() : Double.NaN)
                         .text(
-                                Double.isNaN(miss.metres())
+                                Double.isNaN(residual.metres())
                                         ? "no navigation"
-                                        : Double.isFinite(miss.metres()) ? "outlier" : "no distance")
+                                        : Double.isFinite(residual.metres()) ? "outlier" : "no distance")
                         .endRow();
             }
         }
         table.flush();
-        Map<AcousticFix.Kind, List<FormationFit.Miss>> byKind = fit.misses().stream()
-                .collect(Collectors.groupingBy(miss -> miss.fix().kind(), TreeMap::new, Collectors.toList()));
+        Map<AcousticFix.Kind, List<FormationFit.Residual>> byKind = fit.residuals().stream()
+                .collect(Collectors.groupingBy(residual -> residual.fix().kind(), TreeMap::new, Collectors.toList()));
         byKind.forEach(this::sayFixes);
         report.figure(
-                "rejected", fit.misses().stream().filter(miss -> !miss.isUsed()).count());
-        if (fit.misses().stream().anyMatch(miss -> !miss.isUsed())) {
+                "rejected",
+                fit.residuals().stream().filter(residual -> !residual.isUsed()).count());
+        if (fit.residuals().stream().anyMatch(residual -> !residual.isUsed())) {
             report.say("The fixes that were not used are listed in " + out);
         }
     }
 
-    private void sayFixes(AcousticFix.Kind kind, List<FormationFit.Miss> misses) {
+    private void sayFixes(AcousticFix.Kind kind, List<FormationFit.Residual> residuals) {
         Path file = kind == AcousticFix.Kind.RANGE ? files.ranges : files.usbl;
-        long used = misses.stream().filter(FormationFit.Miss::isUsed).count();
-        long uncovered =
-                misses.stream().filter(miss -> Double.isNaN(miss.metres())).count();
-        double rms = Math.sqrt(misses.stream()
-                .filter(FormationFit.Miss::isUsed)
-                .mapToDouble(miss -> miss.metres() * miss.metres())
+        long used = residuals.stream().filter(FormationFit.Residual::isUsed).count();
+        long uncovered = residuals.stream()
+                .filter(residual -> Double.isNaN(residual.metres()))
+                .count();
+        double rms = Math.sqrt(residuals.stream()
+                .filter(FormationFit.Residual::isUsed)
+                .mapToDouble(residual -> residual.metres() * residual.metres())
                 .average()
                 .orElse(0));
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("used", used);
-        figures.put("rejected", misses.size() - used - uncovered);
+        figures.put("rejected", residuals.size() - used - uncovered);
         figures.put("without_navigation", uncovered);
         figures.put("miss_rms_m", Text.round(rms, 4));
         report.figure(kind == AcousticFix.Kind.RANGE ? "ranges" : "usbl", figures);
-        report.say(file + ": " + used + " of " + misses.size() + " used, with residuals of " + Text.fixed(rms, 2)
+        report.say(file + ": " + used + " of " + residuals.size() + " used, with residuals of " + Text.fixed(rms, 2)
                 + " m RMS");
         if (uncovered > 0) {
-            report.warn(file + ": " + uncovered + " of " + misses.size()
+            report.warn(file + ": " + uncovered + " of " + residuals.size()
                     + " fixes have no navigation at one end, and were not used.");
         }
-        misses.stream()
-                .filter(miss -> Double.isFinite(miss.metres()))
+        residuals.stream()
+                .filter(residual -> Double.isFinite(residual.metres()))
                 .collect(Collectors.groupingBy(
-                        miss -> (miss.fix().from() < 0
+                        residual -> (residual.fix().from() < 0
                                         ? ""
-                                        : " from " + names.get(miss.fix().from())) + " to "
-                                + names.get(miss.fix().to()),
+                                        : " from " + names.get(residual.fix().from())) + " to "
+                                + names.get(residual.fix().to()),
                         TreeMap::new,
                         Collectors.toList()))
                 .forEach((link, own) -> {
-                    long rejected = own.stream().filter(miss -> !miss.isUsed()).count();
+                    long rejected =
+                            own.stream().filter(residual -> !residual.isUsed()).count();
                     if (own.size() >= FEWEST_TO_JUDGE && rejected > MANY_REJECTED * own.size()) {
                         report.distrust(file + ": " + rejected + " of the " + own.size() + " fixes" + link
                                 + " were rejected, which is more than multipath explains. Check their names,"

@@ -54,7 +54,7 @@ final class PoseReport {
         double[] times = Arrays.stream(used)
                 .mapToDouble(i -> poses.time(i) + mount.timeOffset())
                 .toArray();
-        List<Pose> misses = IntStream.range(0, used.length)
+        List<Pose> residuals = IntStream.range(0, used.length)
                 .mapToObj(k -> {
                     Pose seen = poses.pose(used[k]);
                     Pose byBoard = result.worldFromBoard()
@@ -67,11 +67,12 @@ final class PoseReport {
                             .compose(byBoard);
                 })
                 .toList();
-        double[] shifts = misses.stream()
-                .mapToDouble(miss -> 1000 * miss.translation().norm())
+        double[] shifts = residuals.stream()
+                .mapToDouble(residual -> 1000 * residual.translation().norm())
                 .toArray();
-        double[] turns = misses.stream()
-                .mapToDouble(miss -> Math.toDegrees(miss.rotation().log().norm()))
+        double[] turns = residuals.stream()
+                .mapToDouble(
+                        residual -> Math.toDegrees(residual.rotation().log().norm()))
                 .toArray();
         List<Picture> pictures = new ArrayList<>(TrackPictures.residuals(
                 "The camera's residual in position (drift included)",
@@ -160,15 +161,15 @@ final class PoseReport {
         }
         if (!driftSource().equals("none")) {
             report.say("Drift: "
-                    + misses(
+                    + residuals(
                             result.drift().position().norm(),
                             result.drift().rotation().norm()) + " per root second, "
                     + (result.drift().estimated() ? "estimated from the data" : "from the sigma columns"));
         }
-        report.say("Residuals: " + misses(result.rmsPosition(), result.rmsRotation())
+        report.say("Residuals: " + residuals(result.rmsPosition(), result.rmsRotation())
                 + " RMS, including the navigation's drift");
         report.say("Held-out poses: "
-                + misses(result.heldOut().position(), result.heldOut().rotation()) + " RMS");
+                + residuals(result.heldOut().position(), result.heldOut().rotation()) + " RMS");
     }
 
     private String driftSource() {
@@ -185,7 +186,7 @@ final class PoseReport {
         return json;
     }
 
-    private static String misses(double position, double rotation) {
+    private static String residuals(double position, double rotation) {
         return Text.fixed(1000 * position, 1) + " mm and " + Text.fixed(Math.toDegrees(rotation), 3) + " deg";
     }
 

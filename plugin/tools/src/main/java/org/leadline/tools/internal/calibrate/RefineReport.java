@@ -27,7 +27,7 @@ import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.calibrate.Judge;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.drift.DriftModel;
-import org.leadline.methods.internal.refine.LooseSpan;
+import org.leadline.methods.internal.refine.DegenerateSpan;
 import org.leadline.methods.internal.refine.Misfit;
 import org.leadline.methods.internal.refine.Refinement;
 import org.leadline.methods.internal.refine.Vehicle;
@@ -67,7 +67,7 @@ final class RefineReport {
         for (int v = 0; v < inputs.dives.size(); v++) {
             Map<String, Object> figures =
                     writeNavigation(inputs.dives.get(v), result.tracks().get(v));
-            figures.put("left_to_navigation", sayLoose(v));
+            figures.put("left_to_navigation", sayDegenerate(v));
             vehicles.add(figures);
         }
         vehicles.get(0).forEach(report::figure);
@@ -207,18 +207,19 @@ final class RefineReport {
                         found.rollPitchYaw().plus(stated.rollPitchYaw().times(0)));
     }
 
-    private List<Map<String, Object>> sayLoose(int vehicle) {
-        List<LooseSpan> spans = result.loose().stream()
+    private List<Map<String, Object>> sayDegenerate(int vehicle) {
+        List<DegenerateSpan> spans = result.degenerate().stream()
                 .filter(span -> span.vehicle() == vehicle)
                 .toList();
         Map<String, List<String>> directionsByTimes = new LinkedHashMap<>();
-        for (String direction : LooseSpan.DIRECTIONS) {
-            List<LooseSpan> own = LooseSpan.joined(spans, direction);
-            LooseSpan longest = own.stream()
-                    .max(Comparator.comparingDouble(LooseSpan::seconds))
+        for (String direction : DegenerateSpan.DIRECTIONS) {
+            List<DegenerateSpan> own = DegenerateSpan.joined(spans, direction);
+            DegenerateSpan longest = own.stream()
+                    .max(Comparator.comparingDouble(DegenerateSpan::seconds))
                     .orElse(null);
             if (longest != null) {
-                double seconds = own.stream().mapToDouble(LooseSpan::seconds).sum();
+                double seconds =
+                        own.stream().mapToDouble(DegenerateSpan::seconds).sum();
                 String all = "for " + Text.fixed(seconds, 1) + " s in " + own.size() + " spans, the longest ";
                 String times = (own.size() == 1 ? "" : all) + "from " + Text.fixed(longest.start(), 1) + " to "
                         + Text.fixed(longest.end(), 1) + " s";
@@ -232,7 +233,7 @@ final class RefineReport {
         return spans.stream().map(RefineReport::figures).toList();
     }
 
-    private static Map<String, Object> figures(LooseSpan span) {
+    private static Map<String, Object> figures(DegenerateSpan span) {
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("start_s", Text.round(span.start(), 3));
         figures.put("end_s", Text.round(span.end(), 3));
@@ -241,25 +242,25 @@ final class RefineReport {
     }
 
     private void sayControl() {
-        List<Double> misses = new ArrayList<>();
+        List<Double> residuals = new ArrayList<>();
         for (ControlTable.Entry point : inputs.control) {
             Pose logged = inputs.dives.get(point.vehicle()).navigation().track().at(point.time());
             Pose corrected = result.tracks().get(point.vehicle()).pose().apply(point.time(), logged);
-            double miss = corrected
+            double residual = corrected
                     .compose(logged.inverse())
                     .apply(point.seen())
                     .minus(point.known())
                     .norm();
-            misses.add(Text.round(miss, 6));
-            if (miss > CONTROL_SIGMAS * point.sigma()) {
+            residuals.add(Text.round(residual, 6));
+            if (residual > CONTROL_SIGMAS * point.sigma()) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
-                        + millimetres(miss) + ", with a sigma of " + millimetres(point.sigma())
+                        + millimetres(residual) + ", with a sigma of " + millimetres(point.sigma())
                         + ", and has bent the track. Check it and the navigation's sigmas.");
             }
         }
-        report.figure("control_misses_m", misses);
-        report.say(Text.count(misses.size(), "control point") + ", with residuals of at most "
-                + millimetres(Collections.max(misses)));
+        report.figure("control_misses_m", residuals);
+        report.say(Text.count(residuals.size(), "control point") + ", with residuals of at most "
+                + millimetres(Collections.max(residuals)));
     }
 
     private void writeMount(int mount, Set<MountPart> solve) {

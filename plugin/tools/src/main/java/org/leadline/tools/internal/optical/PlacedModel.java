@@ -25,7 +25,7 @@ import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.register.Registration;
 import org.leadline.tools.internal.output.GeneratedCloud;
 import org.leadline.tools.internal.output.OutputFrame;
@@ -81,11 +81,13 @@ final class PlacedModel {
         figures.put("points", model.landmarks().size());
         figures.put(
                 "points_dropped", given.landmarks().size() - model.landmarks().size());
-        figures.put("similarity_rms_m", Text.round(result.similarityMiss(), 5));
-        figures.put("position_rms_m", Text.round(rms(miss -> miss.metres().norm()), 5));
-        figures.put("rotation_rms_deg", Text.round(Math.toDegrees(rms(Registration.Miss::radians)), 4));
-        figures.put("reprojection_before_px", Text.round(given.meanMiss(), 3));
-        figures.put("reprojection_after_px", Text.round(result.model().meanMiss(), 3));
+        figures.put("similarity_rms_m", Text.round(result.similarityResidual(), 5));
+        figures.put(
+                "position_rms_m",
+                Text.round(rms(residual -> residual.metres().norm()), 5));
+        figures.put("rotation_rms_deg", Text.round(Math.toDegrees(rms(Registration.Residual::radians)), 4));
+        figures.put("reprojection_before_px", Text.round(given.meanResidual(), 3));
+        figures.put("reprojection_after_px", Text.round(result.model().meanResidual(), 3));
         say(out, figures);
         warn();
         Previews.show(
@@ -100,30 +102,32 @@ final class PlacedModel {
         List<Vector3> logged =
                 stations.stream().map(timed -> timed.station().position()).toList();
         List<Vector3> placed = IntStream.range(0, logged.size())
-                .mapToObj(i -> logged.get(i).plus(result.misses().get(i).metres()))
+                .mapToObj(i -> logged.get(i).plus(result.residuals().get(i).metres()))
                 .toList();
         Picture plan = TrackPictures.plan("The track at each image", true);
         plan.add("navigation", logged, Vector3::y, Vector3::x).style("dots");
         plan.add("model", placed, Vector3::y, Vector3::x);
-        double[][] misses = {
+        double[][] residuals = {
             stations.stream().mapToDouble(ModelStations.Timed::time).toArray(),
-            result.misses().stream().mapToDouble(miss -> miss.metres().norm()).toArray()
+            result.residuals().stream()
+                    .mapToDouble(residual -> residual.metres().norm())
+                    .toArray()
         };
         return Stream.concat(
                         Stream.of(plan),
                         TrackPictures.residuals(
-                                "The cameras' residuals against the navigation", "residual (m)", Map.of("", misses))
+                                "The cameras' residuals against the navigation", "residual (m)", Map.of("", residuals))
                                 .stream())
                 .toList();
     }
 
     private void say(Path out, Map<String, Object> figures) {
-        double degrees = Math.toDegrees(rms(Registration.Miss::radians));
+        double degrees = Math.toDegrees(rms(Registration.Residual::radians));
         report.say(source + ": " + Text.count(given.views().size(), "image") + " placed at a scale of "
                 + Text.trimmed(result.scale(), 6) + " m a unit, and written to " + out);
-        report.say("  from the navigation: " + Text.fixed(result.similarityMiss(), 3)
+        report.say("  from the navigation: " + Text.fixed(result.similarityResidual(), 3)
                 + " m RMS after the similarity, then "
-                + Text.fixed(rms(miss -> miss.metres().norm()), 3) + " m"
+                + Text.fixed(rms(residual -> residual.metres().norm()), 3) + " m"
                 + (Double.isNaN(degrees) ? "" : " and " + Text.fixed(degrees, 2) + " deg"));
         if (!given.landmarks().isEmpty()) {
             report.say("  " + figures.get("points") + " of "
@@ -138,14 +142,15 @@ final class PlacedModel {
             report.warn(source + ": " + Text.count(given.views().size() - stations.size(), "image")
                     + " without a time or navigation, placed by the others alone.");
         }
-        long outliers = result.misses().stream()
-                .filter(miss -> miss.sigmas() > OUTLIER_SIGMAS)
+        long outliers = result.residuals().stream()
+                .filter(residual -> residual.sigmas() > OUTLIER_SIGMAS)
                 .count();
         if (outliers > 0) {
             report.warn(source + ": " + Text.count(outliers, "image")
                     + " far from the navigation, which counted for little there. cameras.csv has each one's residual.");
         }
-        if (Samples.quantile(result.misses().stream().mapToDouble(Registration.Miss::sigmas), 0.5) > SUSPECT_SIGMAS) {
+        if (Quantiles.lower(result.residuals().stream().mapToDouble(Registration.Residual::sigmas), 0.5)
+                > SUSPECT_SIGMAS) {
             report.warn(source
                     + ": the cameras are off the navigation by more than twice its sigmas. Check the mount and"
                     + " its time offset.");
@@ -163,8 +168,8 @@ final class PlacedModel {
         }
     }
 
-    private double rms(ToDoubleFunction<Registration.Miss> size) {
-        return Math.sqrt(result.misses().stream()
+    private double rms(ToDoubleFunction<Registration.Residual> size) {
+        return Math.sqrt(result.residuals().stream()
                 .mapToDouble(size)
                 .filter(Double::isFinite)
                 .map(value -> value * value)
@@ -214,8 +219,8 @@ final class PlacedModel {
                     table,
                     stations.get(i).time(),
                     model.views().get(stations.get(i).station().view()),
-                    result.misses().get(i).metres().norm(),
-                    result.misses().get(i).radians());
+                    result.residuals().get(i).metres().norm(),
+                    result.residuals().get(i).radians());
         }
         IntStream.range(0, model.views().size())
                 .filter(view -> !written.get(view))

@@ -138,7 +138,7 @@ public final class ReconstructTool extends ToolDefinition {
             Run run, Path folder, Reconstruction.Part part, Lens given, double pixel) {
         SparseModel model = part.model();
         Lens lens = model.lens(model.views().get(0));
-        double miss = model.meanMiss();
+        double residual = model.meanResidual();
         Map<String, Object> json = new LinkedHashMap<>();
         json.put("folder", folder.toString());
         json.put("images", model.views().size());
@@ -148,7 +148,7 @@ public final class ReconstructTool extends ToolDefinition {
                 model.landmarks().stream()
                         .mapToInt(point -> point.track().size())
                         .sum());
-        json.put("mean_error_px", Text.round(miss, 4));
+        json.put("mean_error_px", Text.round(residual, 4));
         json.put("metric", part.metric());
         json.put("port", given.port() == null ? "none" : part.metric() ? "flat" : "central");
         json.put("lens_refined", part.lensRefined());
@@ -159,7 +159,7 @@ public final class ReconstructTool extends ToolDefinition {
                 model.landmarks().stream().map(SparseModel.Landmark::place).toList(),
                 CloudFrame.Axes.UNSPECIFIED);
         run.say(folder + ": " + Text.count(model.views().size(), "image") + ", "
-                + Text.count(model.landmarks().size(), "point") + ", mean error " + Text.fixed(miss, 2) + " px, "
+                + Text.count(model.landmarks().size(), "point") + ", mean error " + Text.fixed(residual, 2) + " px, "
                 + (part.metric() ? "scaled to metres by the navigation" : "of unknown scale"));
         if (part.lensRefined()) {
             run.say("  The images clearly disagree with the lens, so it was refined: fx from "
@@ -177,8 +177,8 @@ public final class ReconstructTool extends ToolDefinition {
                     + " was taken to lie at the projection centre: rays bend, but"
                     + " its distance and thickness are ignored. Give --nav to use them.");
         }
-        if (miss > DOUBTFUL_PIXELS * pixel) {
-            run.warn("the points of " + folder + " have residuals of " + Text.fixed(miss, 1)
+        if (residual > DOUBTFUL_PIXELS * pixel) {
+            run.warn("the points of " + folder + " have residuals of " + Text.fixed(residual, 1)
                     + " px, so it may be bent. Check the lens and its port.");
         }
         return json;

@@ -15,6 +15,7 @@ import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.KdTree;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.PassDistance;
 import org.leadline.methods.internal.passes.Revisits;
 import org.leadline.methods.internal.passes.Samples;
@@ -144,7 +145,7 @@ public final class CloudPictures {
         }
         String where =
                 "at " + Text.fixed(centre.x(), 2) + ", " + Text.fixed(centre.y(), 2) + ", " + Text.fixed(centre.z(), 2);
-        double start = Samples.quantile(Arrays.stream(result.time()), 0);
+        double start = Quantiles.lower(Arrays.stream(result.time()), 0);
         layers.forEach((name, layer) -> {
             IntFunction<Vector3> offset = i -> intoSlice.apply(at(layer, i).minus(centre));
             int[] inside = Arrays.stream(placed)
@@ -176,7 +177,7 @@ public final class CloudPictures {
     private static double thickness(WorldPoints cloud, int[] points) {
         List<Vector3> places = places(cloud, points);
         PlaneFit plane = PlaneFit.of(places);
-        return Samples.quantile(places.stream().mapToDouble(place -> Math.abs(plane.distance(place))), 0.7);
+        return Quantiles.lower(places.stream().mapToDouble(place -> Math.abs(plane.distance(place))), 0.7);
     }
 
     private static int[] near(KdTree tree, WorldPoints cloud, int point, int count) {

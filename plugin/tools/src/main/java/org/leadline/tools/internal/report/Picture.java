@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.leadline.methods.internal.passes.Samples;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A chart or a table, as the plain data that the page's script draws and a batch keeps. */
 public final class Picture {
@@ -59,12 +59,12 @@ public final class Picture {
         double low = Math.min(
                 0,
                 sets.values().stream()
-                        .mapToDouble(values -> Samples.quantile(Arrays.stream(values), 0.02))
+                        .mapToDouble(values -> Quantiles.lower(Arrays.stream(values), 0.02))
                         .filter(Double::isFinite)
                         .min()
                         .orElse(0));
         double high = sets.values().stream()
-                .mapToDouble(values -> Samples.quantile(Arrays.stream(values), 0.98))
+                .mapToDouble(values -> Quantiles.lower(Arrays.stream(values), 0.98))
                 .filter(value -> value > low)
                 .max()
                 .orElse(low + 1);
@@ -123,7 +123,7 @@ public final class Picture {
 
     /** Gives the last layer its "z" or its "colour". */
     public Picture with(String key, double[] values) {
-        double spread = Samples.quantile(Arrays.stream(values), 0.9) - Samples.quantile(Arrays.stream(values), 0.1);
+        double spread = Quantiles.lower(Arrays.stream(values), 0.9) - Quantiles.lower(Arrays.stream(values), 0.1);
         int decimals = spread > 0 ? (int) Math.max(0, Math.min(9, Math.log10(SIGNIFICANT / spread))) : 6;
         layers.get(layers.size() - 1)
                 .put(

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.Samples;
 
 /** Tracks, and values along them. */
@@ -124,7 +125,7 @@ public final class TrackPictures {
                         .mapToDouble(bin -> (bin + 0.5) * width)
                         .toArray(),
                 IntStream.range(0, MEDIANS)
-                        .mapToDouble(bin -> Samples.quantile(
+                        .mapToDouble(bin -> Quantiles.lower(
                                 IntStream.range(0, times.length)
                                         .filter(i -> (int) (times[i] / width) == bin)
                                         .mapToDouble(i -> values[i]),

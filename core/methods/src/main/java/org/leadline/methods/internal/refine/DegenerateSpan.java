@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  *
  * @param directions any of {@link #DIRECTIONS}; all of them where no other pass saw what was scanned
  */
-public record LooseSpan(int vehicle, double start, double end, List<String> directions) {
+public record DegenerateSpan(int vehicle, double start, double end, List<String> directions) {
     public static final List<String> DIRECTIONS =
             List.of("north", "east", "down", "about_north", "about_east", "heading");
 
@@ -26,13 +26,13 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
     }
 
     /** Of one vehicle's spans, those that have a direction, joined where they touch. */
-    public static List<LooseSpan> joined(List<LooseSpan> spans, String direction) {
-        List<LooseSpan> joined = new ArrayList<>();
-        for (LooseSpan span : spans) {
+    public static List<DegenerateSpan> joined(List<DegenerateSpan> spans, String direction) {
+        List<DegenerateSpan> joined = new ArrayList<>();
+        for (DegenerateSpan span : spans) {
             if (span.directions.contains(direction)) {
                 boolean touches =
                         !joined.isEmpty() && span.start - joined.get(joined.size() - 1).end < TOUCHING_SECONDS;
-                joined.add(new LooseSpan(
+                joined.add(new DegenerateSpan(
                         span.vehicle,
                         touches ? joined.remove(joined.size() - 1).start : span.start,
                         span.end,
@@ -42,12 +42,12 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
         return joined;
     }
 
-    static List<LooseSpan> all(Placement placement, List<Match> matches, double range) {
+    static List<DegenerateSpan> all(Placement placement, List<Match> matches, double range) {
         Survey survey = placement.survey;
         int count = placement.points.length;
         Degeneracy.release(placement, matches, range);
         Degeneracy degeneracy = new Degeneracy(placement, matches, Math.max(FEWEST_POINTS, count / WINDOWS), range);
-        List<LooseSpan> spans = new ArrayList<>();
+        List<DegenerateSpan> spans = new ArrayList<>();
         for (int v = 0; v < survey.vehicles.size(); v++) {
             Map<Integer, double[]> windows = new TreeMap<>();
             for (int i = 0; i < count; i++) {
@@ -67,7 +67,7 @@ public record LooseSpan(int vehicle, double start, double end, List<String> dire
                         .toList();
                 if (!names.isEmpty()) {
                     double start = names.equals(before) ? spans.remove(spans.size() - 1).start : window.getValue()[0];
-                    spans.add(new LooseSpan(v, start, window.getValue()[1], names));
+                    spans.add(new DegenerateSpan(v, start, window.getValue()[1], names));
                 }
                 before = names;
             }
