@@ -1,6 +1,7 @@
 package org.leadline.tools;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leadline.tools.internal.framework.Option;
 
 /**
@@ -71,5 +72,16 @@ public final class Parameter<T> {
     /** Whether the command line takes it without a flag. */
     public boolean isPositional() {
         return option.isPositional;
+    }
+
+    /** Tools that share a parameter have equal ones. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Parameter<?> parameter && option.equals(parameter.option);
+    }
+
+    @Override
+    public int hashCode() {
+        return option.hashCode();
     }
 }

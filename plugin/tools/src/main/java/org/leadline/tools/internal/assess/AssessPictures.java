@@ -33,19 +33,18 @@ final class AssessPictures {
         cloud.forEach("drawing the sphere", batch -> {
             int count = batch.size;
             batch.size = 0;
-            IntStream.range(0, count)
-                    .filter(i -> new Vector3(batch.x[i], batch.y[i], batch.z[i])
-                                    .minus(centre)
-                                    .norm()
-                            < REACH_IN_RADII * trueRadius)
-                    .forEach(batch::keep);
+            for (int i = 0; i < count; i++) {
+                Vector3 point = new Vector3(batch.x[i], batch.y[i], batch.z[i]);
+                if (point.minus(centre).norm() < REACH_IN_RADII * trueRadius) {
+                    batch.keep(i);
+                }
+            }
             sample.add(batch);
         });
         WorldPoints near = sample.inWorld();
         List<Vector3> offsets = IntStream.range(0, near.size())
-                .mapToObj(i -> new Vector3(near.x()[i], near.y()[i], near.z()[i])
-                        .minus(centre)
-                        .times(1000))
+                .mapToObj(i -> new Vector3(near.x()[i], near.y()[i], near.z()[i]))
+                .map(point -> point.minus(centre).times(1000))
                 .toList();
         // The slice goes through the middle of the side that was seen.
         Vector3 seen = offsets.stream().reduce(Vector3.ZERO, Vector3::plus);

@@ -143,11 +143,9 @@ final class CheckpointCheck {
     /** Over those that can show it; NaN if none can. */
     private static double rms(
             List<CheckpointSearch.Residual> residuals, CheckpointSearch.Way blind, ToDoubleFunction<Vector3> part) {
-        return Math.sqrt(residuals.stream()
-                .filter(residual -> residual.way() != blind)
-                .mapToDouble(residual -> Math.pow(part.applyAsDouble(residual.error()), 2))
-                .average()
-                .orElse(Double.NaN));
+        return Figures.rms(residuals.stream()
+                .filter(found -> found.way() != blind)
+                .mapToDouble(found -> part.applyAsDouble(found.error())));
     }
 
     private static String millimetres(double metres) {

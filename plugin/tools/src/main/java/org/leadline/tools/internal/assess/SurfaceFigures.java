@@ -72,12 +72,9 @@ final class SurfaceFigures {
         report.figure("time_separation_s", gaps.separation());
         report.say("overlap: median distance between passes " + millimetres(median) + ", 95 % within "
                 + millimetres(most));
-        addCounts(
-                report,
-                assessment.sample(),
-                gaps.overlapping(),
-                "within " + Text.fixed(gaps.radius(), 2) + " m of a surface seen at least "
-                        + Text.fixed(gaps.separation(), 1) + " s earlier or later");
+        String where = "within " + Text.fixed(gaps.radius(), 2) + " m of a surface seen at least "
+                + Text.fixed(gaps.separation(), 1) + " s earlier or later";
+        addCounts(report, assessment.sample(), gaps.overlapping(), where);
         if (assessment.sample().isThinned()) {
             report.say("thinning adds to the distances at edges and on rough ground; a larger --sample lessens that");
         }

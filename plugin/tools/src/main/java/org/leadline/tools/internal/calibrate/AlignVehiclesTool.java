@@ -3,6 +3,7 @@ package org.leadline.tools.internal.calibrate;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.acoustic.BeaconTable;
 import org.leadline.formats.internal.acoustic.FixTable;
+import org.leadline.formats.internal.table.Unit;
+import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
@@ -90,13 +93,10 @@ public final class AlignVehiclesTool extends ToolDefinition {
         run.workspace.checkOutputs(Stream.concat(fleet.names().stream(), Stream.of(FormationReport.REJECTED))
                 .map(name -> run.get(OUT).resolve(name + ".csv"))
                 .toList());
-        FixTable.Context context = new FixTable.Context(
-                names,
-                fleet.logs.get(0).navigation().timeline(),
-                inputs.gpsWeek(),
-                fleet.origin,
-                fleet.waterLevel,
-                inputs.tableOptions(NavigationFlags.COLUMNS).angles);
+        Timeline timeline = fleet.logs.get(0).navigation().timeline();
+        Unit angles = inputs.tableOptions(NavigationFlags.COLUMNS).angles;
+        FixTable.Context context =
+                new FixTable.Context(names, timeline, inputs.gpsWeek(), fleet.origin, fleet.waterLevel, angles);
         List<AcousticFix> fixes =
                 new ArrayList<>(run.has(RANGES) ? FixTable.ranges(run.get(RANGES), context) : List.of());
         fixes.addAll(run.has(USBL) ? FixTable.usbl(run.get(USBL), context) : List.of());
@@ -134,20 +134,14 @@ public final class AlignVehiclesTool extends ToolDefinition {
 
     private static void check(Run run, Fleet fleet, Formation formation, List<String> names, Aligner.Options options) {
         if (!Aligner.hasUsableFix(formation)) {
-            double[] times = formation.fixes().stream()
-                    .mapToDouble(AcousticFix::time)
-                    .sorted()
-                    .toArray();
+            DoubleSummaryStatistics times =
+                    formation.fixes().stream().mapToDouble(AcousticFix::time).summaryStatistics();
+            String fixes =
+                    " The fixes run from " + Text.fixed(times.getMin(), 1) + " to " + Text.fixed(times.getMax(), 1);
+            String logs = fleet.logs.stream().map(FormationReport::span).collect(Collectors.joining("; "));
             throw new LeadlineException("no fix in " + run.get(run.has(USBL) ? USBL : RANGES)
-                    + " has a distance and navigation at both ends."
-                    + (times.length == 0
-                            ? ""
-                            : " The fixes run from " + Text.fixed(times[0], 1) + " to "
-                                    + Text.fixed(times[times.length - 1], 1) + " s;")
-                    + fleet.logs.stream()
-                            .map(log -> " " + FormationReport.span(log))
-                            .collect(Collectors.joining(";"))
-                    + ". Put them on one clock, or give --gps-week.");
+                    + " has a distance and navigation at both ends." + (times.getCount() == 0 ? " " : fixes + " s; ")
+                    + logs + ". Put them on one clock, or give --gps-week.");
         }
         double[] gross = options.usblHeading() ? new double[0] : Aligner.grossBiases(formation);
         for (int end = 0; end < gross.length; end++) {

@@ -6,7 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
@@ -15,6 +16,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.overlap.OverlapCalibration;
+import org.leadline.methods.internal.overlap.OverlapCalibration.TrackValue;
 import org.leadline.methods.internal.overlap.OverlapCalibrator;
 import org.leadline.methods.internal.passes.PassDistance;
 import org.leadline.methods.internal.passes.Scanner;
@@ -83,33 +85,32 @@ public final class CalibrateOverlapTool extends ToolDefinition {
             scanners.add(new Scanner(ScanSample.read(times, SAMPLED_POINTS), job.guess));
         }
         OverlapCalibration result;
+        AdjustableTrack open = odometry == null ? OverlapCalibrator.fixed(navigation.track()) : odometry;
+        String method = run.get(METHOD).replace('-', '_').toUpperCase(Locale.ROOT);
+        DoubleConsumer progress = done -> run.report.progress("matching the passes", done);
         try {
             result = OverlapCalibrator.calibrate(
-                    scanners,
-                    odometry == null ? OverlapCalibrator.fixed(navigation.track()) : odometry,
-                    run.get(MountSolving.SOLVE),
-                    OverlapCalibrator.Method.valueOf(
-                            run.get(METHOD).replace('-', '_').toUpperCase(Locale.ROOT)),
-                    done -> run.report.progress("matching the passes", done));
+                    scanners, open, run.get(MountSolving.SOLVE), OverlapCalibrator.Method.valueOf(method), progress);
         } catch (LeadlineException e) {
             throw new LeadlineException(
                     "cannot calibrate from " + jobs.get(0).scans.name() + ": " + e.getMessage(), e);
         }
         report(run, jobs, result);
         Previews.showChange(run.report, navigation, () -> {
-            Track track = odometry == null
-                    ? navigation.track()
-                    : odometry.at(result.track().stream()
-                            .mapToDouble(OverlapCalibration.TrackValue::value)
-                            .toArray());
-            return IntStream.range(0, jobs.size())
-                    .mapToObj(s -> new Previews.Change(
-                            scanners.get(s).points(),
-                            navigation.track(),
-                            jobs.get(s).guess,
-                            (time, logged) -> track.at(time),
-                            result.mounts().get(s).mount()))
-                    .toList();
+            double[] found =
+                    result.track().stream().mapToDouble(TrackValue::value).toArray();
+            Track track = odometry == null ? navigation.track() : odometry.at(found);
+            List<Previews.Change> changes = new ArrayList<>();
+            for (int s = 0; s < jobs.size(); s++) {
+                Mount mount = result.mounts().get(s).mount();
+                changes.add(new Previews.Change(
+                        scanners.get(s).points(),
+                        navigation.track(),
+                        jobs.get(s).guess,
+                        (time, logged) -> track.at(time),
+                        mount));
+            }
+            return changes;
         });
         Previews.showTrack(run.report, navigation);
     }
@@ -137,7 +138,7 @@ public final class CalibrateOverlapTool extends ToolDefinition {
         run.say(Text.count(result.pairs(), "point") + " matched to passes at least "
                 + Text.fixed(result.after().separation(), 1) + " s away, in voxels of "
                 + Text.fixed(result.voxel(), 3) + " m");
-        for (OverlapCalibration.TrackValue value : result.track()) {
+        for (TrackValue value : result.track()) {
             boolean held = Double.isNaN(value.sigma());
             run.say(value.key() + " " + Text.fixed(value.value(), 5)
                     + (held ? " (undetermined: held at its start)" : " (sigma " + Text.fixed(value.sigma(), 5) + ")"));
@@ -171,16 +172,12 @@ public final class CalibrateOverlapTool extends ToolDefinition {
         figures.put("time_separation_s", rounded(result.after().separation()));
         if (!result.track().isEmpty()) {
             Map<String, Object> odometry = new LinkedHashMap<>();
-            for (OverlapCalibration.TrackValue value : result.track()) {
+            for (TrackValue value : result.track()) {
                 odometry.put(value.key(), rounded(value.value()));
                 odometry.put("sigma_" + value.key(), rounded(value.sigma()));
             }
-            odometry.put(
-                    "undetermined",
-                    result.track().stream()
-                            .filter(value -> Double.isNaN(value.sigma()))
-                            .map(OverlapCalibration.TrackValue::key)
-                            .toList());
+            Stream<TrackValue> held = result.track().stream().filter(value -> Double.isNaN(value.sigma()));
+            odometry.put("undetermined", held.map(TrackValue::key).toList());
             figures.put("odometry", odometry);
         }
         return figures;

@@ -6,10 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.planes.Plane;
@@ -106,12 +108,9 @@ public final class CalibratePlanesTool extends ToolDefinition {
     /** CloudCompare saves "Original cloud index" with spaces or underscores, and in PLY after "scalar_". */
     private static String asStored(String typed, CloudInput scans) {
         List<String> names = scans.headers().get(0).layout().names();
-        return names.stream()
-                .filter(typed::equalsIgnoreCase)
+        Stream<String> alike = names.stream().filter(name -> bare(name).equals(bare(typed)));
+        return Stream.concat(names.stream().filter(typed::equalsIgnoreCase), alike)
                 .findFirst()
-                .or(() -> names.stream()
-                        .filter(name -> bare(name).equals(bare(typed)))
-                        .findFirst())
                 .orElse(typed);
     }
 
@@ -164,12 +163,9 @@ public final class CalibratePlanesTool extends ToolDefinition {
 
     /** Warns of what is undetermined in its own words, since here the other sigmas do not take the guess as exact. */
     private static void sayMount(Run run, MountEstimate estimate) {
+        Vector3 lever = estimate.sigmaTranslation();
         MountEstimate figures = new MountEstimate(
-                estimate.mount(),
-                estimate.sigmaTranslation(),
-                estimate.sigmaRotation(),
-                estimate.sigmaTimeOffset(),
-                List.of());
+                estimate.mount(), lever, estimate.sigmaRotation(), estimate.sigmaTimeOffset(), List.of());
         MountReport.addTo(run.report, figures, run.get(MountSolving.SOLVE), true);
         if (!estimate.undetermined().isEmpty()) {
             run.warn("the scans do not determine " + String.join(", ", estimate.undetermined())

@@ -99,11 +99,8 @@ final class Fleet {
                 : origins.values().stream().findFirst().orElse(null);
         Map<String, Navigation> read = new LinkedHashMap<>();
         for (Map.Entry<String, List<Path>> vehicle : files.entrySet()) {
-            Navigation navigation = read(
-                    inputs,
-                    vehicle.getValue(),
-                    common,
-                    read.values().stream().findFirst().orElse(null));
+            Navigation first = read.values().stream().findFirst().orElse(null);
+            Navigation navigation = read(inputs, vehicle.getValue(), common, first);
             if (origins.containsKey(vehicle.getKey()) && isOnEarth(navigation)) {
                 throw new BadRequest(
                         navigation.name() + " is not in a local frame, so it takes no " + NAV_ORIGIN.flag() + ".");
@@ -119,12 +116,8 @@ final class Fleet {
             Pose worldFromLog = own == null || origin == null
                     ? lowered
                     : origin.ecefFromNed().inverse().compose(own.ecefFromNed());
-            logs.add(new Log(
-                    name,
-                    navigation,
-                    Vector3.of(arms.getOrDefault(name, new double[3]), 0),
-                    worldFromLog,
-                    lowered.inverse()));
+            Vector3 transducer = Vector3.of(arms.getOrDefault(name, new double[3]), 0);
+            logs.add(new Log(name, navigation, transducer, worldFromLog, lowered.inverse()));
         });
     }
 

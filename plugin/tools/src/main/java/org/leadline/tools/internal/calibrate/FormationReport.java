@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -88,22 +89,14 @@ final class FormationReport {
             BiFunction<Double, Pose, Pose> aligned = (time, logged) ->
                     placed.pose().apply(time, log.worldFromLog().compose(logged));
             TrackPictures.add(plan, log.name(), track, true, aligned);
-            TrackPictures.addOverTime(
-                    shifts,
-                    log.name(),
-                    track,
-                    start,
-                    i -> aligned.apply(track.time(i), track.pose(i))
-                            .translation()
-                            .minus(log.worldFromLog().apply(track.pose(i).translation()))
-                            .minus(placed.origin())
-                            .norm());
-            TrackPictures.addOverTime(
-                    sigmas,
-                    log.name(),
-                    track,
-                    start,
-                    i -> placed.sigma().apply(track.time(i)).position().norm());
+            TrackPictures.addOverTime(shifts, log.name(), track, start, i -> {
+                Vector3 logged = log.worldFromLog().apply(track.pose(i).translation());
+                Vector3 found = aligned.apply(track.time(i), track.pose(i)).translation();
+                return found.minus(logged).minus(placed.origin()).norm();
+            });
+            IntToDoubleFunction sigma =
+                    i -> placed.sigma().apply(track.time(i)).position().norm();
+            TrackPictures.addOverTime(sigmas, log.name(), track, start, sigma);
         }
         Map<String, double[][]> residuals = new TreeMap<>();
         fit.residuals().stream()
@@ -126,34 +119,24 @@ final class FormationReport {
         Path out = files.folder.resolve(log.name() + ".csv");
         DoubleSummaryStatistics shifts = new DoubleSummaryStatistics();
         DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
-        log.navigation()
-                .rows()
-                .writeCorrected(
-                        files.outputs.create(out),
-                        (time, logged) -> {
-                            Pose inWorld = log.worldFromLog().compose(logged);
-                            Pose corrected = placed.pose().apply(time, inWorld);
-                            shifts.accept(Math.pow(
-                                    corrected
-                                            .translation()
-                                            .minus(inWorld.translation())
-                                            .norm(),
-                                    2));
-                            Vector3 sigma = placed.sigma().apply(time).position();
-                            variances.accept(sigma.dot(sigma));
-                            return log.outputFromWorld().compose(corrected);
-                        },
-                        placed.sigma());
+        BiFunction<Double, Pose, Pose> correction = (time, logged) -> {
+            Pose inWorld = log.worldFromLog().compose(logged);
+            Pose corrected = placed.pose().apply(time, inWorld);
+            Vector3 shift = corrected.translation().minus(inWorld.translation());
+            shifts.accept(Math.pow(shift.norm(), 2));
+            Vector3 sigma = placed.sigma().apply(time).position();
+            variances.accept(sigma.dot(sigma));
+            return log.outputFromWorld().compose(corrected);
+        };
+        log.navigation().rows().writeCorrected(files.outputs.create(out), correction, placed.sigma());
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("shift_rms_m", Text.round(Math.sqrt(shifts.getAverage()), 4));
         figures.put("shift_max_m", Text.round(Math.sqrt(shifts.getMax()), 4));
         figures.put("sigma_rms_m", Text.round(Math.sqrt(variances.getAverage()), 4));
         figures.put("sigma_max_m", Text.round(Math.sqrt(variances.getMax()), 4));
+        Stream<FormationFit.Residual> used = fit.residuals().stream().filter(FormationFit.Residual::isUsed);
         figures.put(
-                "fixes_used",
-                fit.residuals().stream()
-                        .filter(residual -> residual.isUsed() && residual.fix().touches(vehicle))
-                        .count());
+                "fixes_used", used.filter(each -> each.fix().touches(vehicle)).count());
         report.say(log.name() + ": moved by " + Text.fixed(Math.sqrt(shifts.getAverage()), 2)
                 + " m RMS; its position's sigma is " + Text.fixed(Math.sqrt(variances.getAverage()), 2)
                 + " m, and at most " + Text.fixed(Math.sqrt(variances.getMax()), 2) + " m. Written to " + out);
@@ -250,12 +233,9 @@ final class FormationReport {
         for (FormationFit.Beacon beacon : fit.beacons()) {
             String name = names.get(fleet.logs.size() + beacons.size());
             boolean found = beacon.sigma().norm() < UNFOUND_METRES;
-            beacons.put(
-                    name,
-                    found
-                            ? new TreeMap<>(
-                                    Map.of("place_m", rounded(beacon.place()), "sigma_m", rounded(beacon.sigma())))
-                            : Map.of());
+            Map<String, Object> figures =
+                    Map.of("place_m", rounded(beacon.place()), "sigma_m", rounded(beacon.sigma()));
+            beacons.put(name, found ? new TreeMap<>(figures) : Map.of());
             if (found) {
                 report.say("Beacon " + name + ": " + metres(beacon.place()) + " north, east and down (sigma "
                         + metres(beacon.sigma()) + ")");

@@ -30,23 +30,18 @@ final class MountReport {
         Pose bodyFromSensor = estimate.mount().bodyFromSensor();
         report.say("world point = worldFromBody(sensor time + time offset) * bodyFromSensor * sensor point");
         report.say("Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll)");
+        double[] angles = bodyFromSensor.rotation().rollPitchYawDegrees().toArray();
+        String along =
+                sigmas("mm along", 1, estimate.sigmaTranslation().times(1000).toArray());
+        String about = sigmas(
+                "deg about body",
+                3,
+                estimate.sigmaRotation().times(180 / Math.PI).toArray());
         report.say("  translation x, y, z   "
                 + Figures.fixed(4, bodyFromSensor.translation().toArray()) + " m"
-                + (solved.contains(MountPart.TRANSLATION)
-                        ? sigmas(
-                                "mm along",
-                                1,
-                                estimate.sigmaTranslation().times(1000).toArray())
-                        : NOT_SOLVED));
-        report.say("  roll, pitch, yaw      "
-                + Figures.fixed(
-                        3, bodyFromSensor.rotation().rollPitchYawDegrees().toArray()) + " deg"
-                + (solved.contains(MountPart.ROTATION)
-                        ? sigmas(
-                                "deg about body",
-                                3,
-                                estimate.sigmaRotation().times(180 / Math.PI).toArray())
-                        : NOT_SOLVED));
+                + (solved.contains(MountPart.TRANSLATION) ? along : NOT_SOLVED));
+        report.say("  roll, pitch, yaw      " + Figures.fixed(3, angles) + " deg"
+                + (solved.contains(MountPart.ROTATION) ? about : NOT_SOLVED));
         report.say("  time offset           "
                 + Figures.fixed(4, estimate.mount().timeOffset()) + " s"
                 + (solved.contains(MountPart.TIME) ? sigmas("ms", 1, 1000 * estimate.sigmaTimeOffset()) : NOT_SOLVED));

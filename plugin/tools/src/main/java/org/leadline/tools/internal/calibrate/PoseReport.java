@@ -7,7 +7,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
@@ -55,17 +57,11 @@ final class PoseReport {
                 .mapToDouble(i -> poses.time(i) + mount.timeOffset())
                 .toArray();
         List<Pose> residuals = IntStream.range(0, used.length)
-                .mapToObj(k -> {
-                    Pose seen = poses.pose(used[k]);
-                    Pose byBoard = result.worldFromBoard()
-                            .compose(
-                                    new Pose(seen.rotation(), seen.translation().times(result.scale())));
-                    return navigation
-                            .at(times[k])
-                            .compose(mount.bodyFromSensor())
-                            .inverse()
-                            .compose(byBoard);
-                })
+                .mapToObj(k -> navigation
+                        .at(times[k])
+                        .compose(mount.bodyFromSensor())
+                        .inverse()
+                        .compose(byBoard(poses.pose(used[k]))))
                 .toList();
         double[] shifts = residuals.stream()
                 .mapToDouble(residual -> 1000 * residual.translation().norm())
@@ -83,6 +79,11 @@ final class PoseReport {
         return pictures;
     }
 
+    private Pose byBoard(Pose seen) {
+        return result.worldFromBoard()
+                .compose(new Pose(seen.rotation(), seen.translation().times(result.scale())));
+    }
+
     Map<String, Object> figures(Navigation navigation) {
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("poses_used", result.used());
@@ -98,22 +99,15 @@ final class PoseReport {
         figures.put(
                 "drift_m_per_sqrt_s",
                 Figures.rounded(DECIMALS, result.drift().position().toArray()));
-        figures.put(
-                "drift_deg_per_sqrt_s",
-                Arrays.stream(result.drift().rotation().toArray())
-                        .map(PoseReport::degrees)
-                        .boxed()
-                        .toList());
+        DoubleStream turns = Arrays.stream(result.drift().rotation().toArray());
+        figures.put("drift_deg_per_sqrt_s", turns.mapToObj(PoseReport::degrees).toList());
         if (options.unknownScale) {
             figures.put("scale", result.scale());
             figures.put("sigma_scale", result.sigmaScale());
         }
-        figures.put(
-                "correlations",
-                result.correlations().stream()
-                        .map(row ->
-                                row.stream().map(value -> Text.round(value, 3)).toList())
-                        .toList());
+        UnaryOperator<List<Double>> rounded =
+                row -> row.stream().map(value -> Text.round(value, 3)).toList();
+        figures.put("correlations", result.correlations().stream().map(rounded).toList());
         figures.put("world_from_board", board(navigation));
         figures.put("rejected", result.rejected().stream().map(this::outlier).toList());
         return figures;
@@ -132,11 +126,9 @@ final class PoseReport {
 
     void addTo(Report report) {
         if (options.unknownScale) {
-            report.say(String.format(
-                    Locale.ROOT,
-                    "  scale                 %.6g m per unit (sigma %.2g)",
-                    result.scale(),
-                    result.sigmaScale()));
+            String scale =
+                    String.format(Locale.ROOT, "%.6g m per unit (sigma %.2g)", result.scale(), result.sigmaScale());
+            report.say("  scale                 " + scale);
         }
         for (int i = 0; i < COMPONENTS.size(); i++) {
             for (int j = i + 1; j < COMPONENTS.size(); j++) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.control.ControlTable;
 import org.leadline.formats.internal.io.JsonText;
@@ -21,6 +22,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
@@ -88,12 +90,10 @@ final class RefineReport {
         for (int v = 0; v < vehicles.size(); v++) {
             for (Vehicle.Scan scan : vehicles.get(v).scans()) {
                 Mount guess = inputs.mounts.get(scan.mount());
+                Mount found = applied ? result.mounts().get(scan.mount()).mount() : guess;
+                Track track = vehicles.get(v).track();
                 changes.add(new Previews.Change(
-                        scan.points(),
-                        vehicles.get(v).track(),
-                        guess,
-                        correction(result.tracks().get(v)),
-                        applied ? result.mounts().get(scan.mount()).mount() : guess));
+                        scan.points(), track, guess, correction(result.tracks().get(v)), found));
             }
         }
         Previews.showChange(report, inputs.dives.get(0).navigation(), () -> changes);
@@ -172,16 +172,9 @@ final class RefineReport {
     private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
         Track track = dive.navigation().track();
         BiFunction<Double, Pose, Pose> pose = correction(corrected);
-        dive.navigation()
-                .rows()
-                .writeCorrected(
-                        outputs.create(dive.out()),
-                        pose,
-                        !track.hasSigmas()
-                                ? null
-                                : time -> applied
-                                        ? whereStated(corrected.sigma().apply(time), track.sigmaAt(time))
-                                        : track.sigmaAt(time));
+        DoubleFunction<PoseSigma> sigma =
+                time -> applied ? whereStated(corrected.sigma().apply(time), track.sigmaAt(time)) : track.sigmaAt(time);
+        dive.navigation().rows().writeCorrected(outputs.create(dive.out()), pose, track.hasSigmas() ? sigma : null);
         Map<String, Object> figures = CorrectionTable.write(outputs.create(dive.correction()), track, pose);
         report.say((applied ? "Corrected" : "Unchanged") + " navigation written to " + dive.out()
                 + ", and its correction to " + dive.correction());
@@ -246,11 +239,8 @@ final class RefineReport {
         for (ControlTable.Entry point : inputs.control) {
             Pose logged = inputs.dives.get(point.vehicle()).navigation().track().at(point.time());
             Pose corrected = result.tracks().get(point.vehicle()).pose().apply(point.time(), logged);
-            double residual = corrected
-                    .compose(logged.inverse())
-                    .apply(point.seen())
-                    .minus(point.known())
-                    .norm();
+            Vector3 placed = corrected.compose(logged.inverse()).apply(point.seen());
+            double residual = placed.minus(point.known()).norm();
             residuals.add(Text.round(residual, 6));
             if (residual > CONTROL_SIGMAS * point.sigma()) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "

@@ -3,6 +3,7 @@ package org.leadline.tools.internal.calibrate;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.refine.Refinement;
@@ -94,12 +95,8 @@ public final class RefineTrajectoryTool extends ToolDefinition {
             String scans = inputs.dives.get(0).scans().get(0).input().name();
             throw new LeadlineException("cannot refine from " + scans + ": " + e.getMessage(), e);
         }
-        run.figure(
-                "points_used",
-                vehicles.stream()
-                        .flatMap(vehicle -> vehicle.scans().stream())
-                        .mapToLong(scan -> scan.points().size)
-                        .sum());
+        Stream<Vehicle.Scan> used = vehicles.stream().flatMap(vehicle -> vehicle.scans().stream());
+        run.figure("points_used", used.mapToLong(scan -> scan.points().size).sum());
         RefineReport report = new RefineReport(run.report, run.outputs(), inputs, result);
         report.write(solve);
         report.show(vehicles);

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.colmap.ColmapReader;
 import org.leadline.formats.internal.colmap.ColmapWriter;
@@ -141,12 +140,10 @@ public final class GeoreferenceModelTool extends ToolDefinition {
 
     /** Its images are named by their times. */
     private static SparseModel bare(Track poses) {
-        return new SparseModel(
-                Map.of(),
-                IntStream.range(0, poses.size())
-                        .mapToObj(i -> new SparseModel.View(
-                                i + 1, JsonText.shortest(poses.time(i)), 0, poses.pose(i), List.of()))
-                        .toList(),
-                List.of());
+        List<SparseModel.View> views = new ArrayList<>();
+        for (int i = 0; i < poses.size(); i++) {
+            views.add(new SparseModel.View(i + 1, JsonText.shortest(poses.time(i)), 0, poses.pose(i), List.of()));
+        }
+        return new SparseModel(Map.of(), views, List.of());
     }
 }

@@ -10,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.camera.BoardFile;
 import org.leadline.formats.internal.camera.CameraPoseWriter;
 import org.leadline.formats.internal.camera.CornerTable;
@@ -204,11 +206,8 @@ public final class LocateCameraTool extends ToolDefinition {
                         && times[times.length - 1] - times[0] > TimeScale.DAY_SECONDS / 2)) {
             return corners;
         }
-        return new CornerTable(
-                corners.shots().stream()
-                        .sorted(Comparator.comparingDouble(Shot::time))
-                        .toList(),
-                corners.heading());
+        Stream<Shot> inOrder = corners.shots().stream().sorted(Comparator.comparingDouble(Shot::time));
+        return new CornerTable(inOrder.toList(), corners.heading());
     }
 
     private static List<Location.Found> writePoses(
@@ -221,14 +220,8 @@ public final class LocateCameraTool extends ToolDefinition {
         for (int i = 0; i < locations.size(); i++) {
             Shot shot = corners.shots().get(i);
             if (locations.get(i) instanceof Location.Found pose) {
-                writer.add(
-                        shot,
-                        pose.boardFromCamera(),
-                        pose.covariance(),
-                        pose.used().size(),
-                        pose.rejected(),
-                        pose.rms(),
-                        pose.ambiguous() ? 1 : 0);
+                double[] quality = {pose.used().size(), pose.rejected(), pose.rms(), pose.ambiguous() ? 1 : 0};
+                writer.add(shot, pose.boardFromCamera(), pose.covariance(), quality);
                 found.add(pose);
             } else if (locations.get(i) instanceof Location.Missing missing) {
                 skipped.add(shot.label(), missing.reason());
@@ -245,11 +238,9 @@ public final class LocateCameraTool extends ToolDefinition {
     private static void report(Run run, List<Location.Found> found, SkippedImages skipped) {
         int used = found.stream().mapToInt(pose -> pose.used().size()).sum();
         int rejected = found.stream().mapToInt(Location.Found::rejected).sum();
-        double rms = Math.sqrt(found.stream()
-                        .mapToDouble(
-                                pose -> pose.rms() * pose.rms() * pose.used().size())
-                        .sum()
-                / used);
+        DoubleStream squares = found.stream()
+                .mapToDouble(pose -> pose.rms() * pose.rms() * pose.used().size());
+        double rms = Math.sqrt(squares.sum() / used);
         double position = median(found, Location.Found::sigmaPosition);
         double rotation = Math.toDegrees(median(found, Location.Found::sigmaRotation));
         long ambiguous = found.stream().filter(Location.Found::ambiguous).count();

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import org.leadline.tools.internal.output.ImageBytes;
 import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Previews;
 import org.leadline.tools.internal.report.Report;
+import org.leadline.vision.internal.ColourImage;
 import org.leadline.vision.internal.dense.Atlas;
 import org.leadline.vision.internal.dense.Consistency;
 import org.leadline.vision.internal.dense.DenseCloud;
@@ -37,7 +39,9 @@ import org.leadline.vision.internal.dense.DistanceField;
 import org.leadline.vision.internal.dense.Frame;
 import org.leadline.vision.internal.dense.Neighbourhood;
 import org.leadline.vision.internal.dense.PatchMatch;
+import org.leadline.vision.internal.dense.Pinhole;
 import org.leadline.vision.internal.dense.SurfaceNets;
+import org.leadline.vision.internal.dense.Surfel;
 import org.leadline.vision.internal.dense.ViewChoice;
 
 /** Takes one group of models from its photos to a textured mesh. */
@@ -87,27 +91,22 @@ final class MeshJob {
         TriangleMesh placed = mesh.shifted(photos.offset);
         PlyMesh.write(outputs.create(group.out().resolve("mesh.ply")), placed, group.frame());
         ViewChoice choice = new ViewChoice(mesh);
-        OrderedWork.repeat(
-                report,
-                "choosing views",
-                photos.count(),
-                (long) Float.BYTES * mesh.faces(),
-                view -> Map.entry(view, choice.scores(photos.camera(view).within(size))),
-                scores -> choice.offer(scores.getKey(), scores.getValue()));
+        forEachPhoto("choosing views", (long) Float.BYTES * mesh.faces(), view -> {
+            float[] scores = choice.scores(photos.camera(view).within(size));
+            return () -> choice.offer(view, scores);
+        });
         List<Path> pages = new ArrayList<>();
-        Atlas atlas = Atlas.paint(
-                mesh,
-                choice,
-                IntStream.range(0, photos.count()).mapToObj(photos::camera).toList(),
-                view -> {
-                    report.progress("texturing", (double) view / photos.count());
-                    return photos.image(view);
-                },
-                page -> {
-                    Path file = group.out().resolve(ObjMesh.pageName(pages.size()));
-                    outputs.create(file).append(ImageBytes.jpeg(page));
-                    pages.add(file);
-                });
+        List<Pinhole> cameras =
+                IntStream.range(0, photos.count()).mapToObj(photos::camera).toList();
+        IntFunction<ColourImage> images = view -> {
+            report.progress("texturing", (double) view / photos.count());
+            return photos.image(view);
+        };
+        Atlas atlas = Atlas.paint(mesh, choice, cameras, images, page -> {
+            Path file = group.out().resolve(ObjMesh.pageName(pages.size()));
+            outputs.create(file).append(ImageBytes.jpeg(page));
+            pages.add(file);
+        });
         ObjMesh.write(outputs, group.out(), placed, group.frame(), atlas.pages(), atlas.coordinates());
         StereoWorkspace.write(outputs, report, group.out(), photos);
 
@@ -161,6 +160,11 @@ final class MeshJob {
         return side;
     }
 
+    /** On all cores. What each job returns is run in the photos' order. */
+    private void forEachPhoto(String task, long bytes, IntFunction<Runnable> job) {
+        OrderedWork.repeat(report, task, photos.count(), bytes, job, Runnable::run);
+    }
+
     private long pixels(int side) {
         return IntStream.range(0, photos.count())
                 .mapToObj(view -> photos.camera(view).within(side))
@@ -170,26 +174,15 @@ final class MeshJob {
 
     private List<DepthMap> match() {
         List<Frame> frames = new ArrayList<>();
-        OrderedWork.repeat(
-                report,
-                "reading",
-                photos.count(),
-                photos.bytes(),
-                view -> Frame.of(photos.camera(view).within(size), photos.image(view)),
-                frames::add);
+        IntFunction<Frame> read = view -> Frame.of(photos.camera(view).within(size), photos.image(view));
+        OrderedWork.repeat(report, "reading", photos.count(), photos.bytes(), read, frames::add);
         List<DepthMap> maps = new ArrayList<>();
-        OrderedWork.repeat(
-                report,
-                "matching",
-                photos.count(),
-                BYTES_A_PIXEL * pixels(size) / photos.count(),
-                view -> PatchMatch.depths(
-                        frames.get(view),
-                        neighbourhoods.get(view).sources().stream()
-                                .map(frames::get)
-                                .toList(),
-                        neighbourhoods.get(view)),
-                maps::add);
+        forEachPhoto("matching", BYTES_A_PIXEL * pixels(size) / photos.count(), view -> {
+            Neighbourhood near = neighbourhoods.get(view);
+            List<Frame> sources = near.sources().stream().map(frames::get).toList();
+            DepthMap map = PatchMatch.depths(frames.get(view), sources, near);
+            return () -> maps.add(map);
+        });
         return maps;
     }
 
@@ -202,25 +195,13 @@ final class MeshJob {
         spacing = spacings.length == 0 ? 1 : spacings[spacings.length / 2];
         DenseCloud cloud = new DenseCloud(spacing);
         List<String> idle = new ArrayList<>();
-        OrderedWork.repeat(
-                report,
-                "fusing",
-                photos.count(),
-                3 * photos.bytes(),
-                view -> Map.entry(
-                        photos.model.views().get(view).name(),
-                        Consistency.confirmed(
-                                maps.get(view),
-                                neighbourhoods.get(view).views().stream()
-                                        .map(maps::get)
-                                        .toList(),
-                                photos.image(view))),
-                found -> {
-                    cloud.add(found.getValue());
-                    if (found.getValue().isEmpty()) {
-                        idle.add(found.getKey());
-                    }
-                });
+        forEachPhoto("fusing", 3 * photos.bytes(), view -> {
+            List<DepthMap> others =
+                    neighbourhoods.get(view).views().stream().map(maps::get).toList();
+            List<Surfel> found = Consistency.confirmed(maps.get(view), others, photos.image(view));
+            String name = photos.model.views().get(view).name();
+            return found.isEmpty() ? () -> idle.add(name) : () -> cloud.add(found);
+        });
         if (!idle.isEmpty() && cloud.size() > 0) {
             report.warn(Text.count(idle.size(), "image") + " gave no depth that other images bear out: "
                     + idle.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))

@@ -62,13 +62,8 @@ public final class MeshTool extends ToolDefinition {
                         + " different places. Give a model with triangulated points, from a camera that moves.");
                 continue;
             }
-            Map<String, Object> figures = new MeshJob(
-                            run.workspace,
-                            run.report,
-                            group,
-                            images,
-                            run.get(IMAGE_SIZE).intValue())
-                    .execute();
+            int size = run.get(IMAGE_SIZE).intValue();
+            Map<String, Object> figures = new MeshJob(run.workspace, run.report, group, images, size).execute();
             if (figures == null) {
                 failures.add("the images of " + group.source() + " agree on no surface. Check that they are the ones"
                         + " that the model was made from, and that they show texture; or try a larger --image-size.");

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudReader;
@@ -49,11 +49,8 @@ public record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path 
             ColmapReader.files(path).forEach(workspace::protect);
             SparseModel model = ColmapReader.read(path, report::warn);
             if (!Files.exists(path.resolve(CLOUD))) {
-                groups.add(new ModelGroup(
-                        path,
-                        model,
-                        CloudFrame.UNSPECIFIED,
-                        found.size() == 1 ? out : out.resolve(folder.relativize(path))));
+                Path own = found.size() == 1 ? out : out.resolve(folder.relativize(path));
+                groups.add(new ModelGroup(path, model, CloudFrame.UNSPECIFIED, own));
                 continue;
             }
             try (CloudReader cloud = Formats.openCloud(path.resolve(CLOUD), ReadOptions.strict())) {
@@ -92,44 +89,28 @@ public record ModelGroup(Path source, SparseModel model, CloudFrame frame, Path 
                 keeping(other, view -> !names.contains(other.views().get(view).name()));
         int cameras = Collections.max(first.lenses().keySet()) + 1;
         int images = first.views().stream().mapToInt(SparseModel.View::id).max().orElse(0) + 1;
-        long points = first.landmarks().stream()
-                        .mapToLong(SparseModel.Landmark::id)
-                        .max()
-                        .orElse(0)
-                + 1;
+        LongStream ids = first.landmarks().stream().mapToLong(SparseModel.Landmark::id);
+        long points = ids.max().orElse(0) + 1;
         Map<Integer, Lens> lenses = new TreeMap<>(first.lenses());
         second.lenses().forEach((camera, lens) -> lenses.put(cameras + camera, lens));
-        return new SparseModel(
-                lenses,
-                Stream.concat(
-                                first.views().stream(),
-                                second.views().stream()
-                                        .map(view -> new SparseModel.View(
-                                                images + view.id(),
-                                                view.name(),
-                                                cameras + view.camera(),
-                                                view.worldFromCamera(),
-                                                view.features())))
-                        .toList(),
-                Stream.concat(
-                                first.landmarks().stream(),
-                                second.landmarks().stream()
-                                        .map(landmark -> renumbered(
-                                                landmark,
-                                                points + landmark.id(),
-                                                view -> first.views().size() + view)))
-                        .toList());
+        List<SparseModel.View> views = new ArrayList<>(first.views());
+        for (SparseModel.View view : second.views()) {
+            views.add(new SparseModel.View(
+                    images + view.id(), view.name(), cameras + view.camera(), view.worldFromCamera(), view.features()));
+        }
+        List<SparseModel.Landmark> landmarks = new ArrayList<>(first.landmarks());
+        int before = first.views().size();
+        second.landmarks()
+                .forEach(point -> landmarks.add(renumbered(point, points + point.id(), view -> before + view)));
+        return new SparseModel(lenses, views, landmarks);
     }
 
     /** A view whose new index is negative leaves the track. */
     private static SparseModel.Landmark renumbered(SparseModel.Landmark landmark, long id, IntUnaryOperator index) {
-        return new SparseModel.Landmark(
-                id,
-                landmark.place(),
-                landmark.colour(),
-                landmark.track().stream()
-                        .map(seen -> new SparseModel.Observation(index.applyAsInt(seen.view()), seen.feature()))
-                        .filter(seen -> seen.view() >= 0)
-                        .toList());
+        List<SparseModel.Observation> track = landmark.track().stream()
+                .map(seen -> new SparseModel.Observation(index.applyAsInt(seen.view()), seen.feature()))
+                .filter(seen -> seen.view() >= 0)
+                .toList();
+        return new SparseModel.Landmark(id, landmark.place(), landmark.colour(), track);
     }
 }

@@ -39,12 +39,8 @@ final class PhotoPlaces {
         if (!logs.isEmpty() && times.isEmpty()) {
             placeByName(inputs.positions(logs, ImageRows::keep), mount);
         } else if (!logs.isEmpty()) {
-            place(
-                    inputs.positions(logs),
-                    inputs.gpsWeek(),
-                    mount,
-                    timed.heading().scale(),
-                    times);
+            TimeScale scale = timed.heading().scale();
+            place(inputs.positions(logs), inputs.gpsWeek(), mount, scale, times);
         }
         warnOfUnplaced(report);
         if (times.size() == sequence.size()) {
@@ -91,14 +87,11 @@ final class PhotoPlaces {
     }
 
     private void warnOfUnplaced(Report report) {
-        if (!places.isEmpty() && places.size() < sequence.size()) {
-            report.warn("there is no time or no navigation for " + Text.count(sequence.size() - places.size(), "image")
-                    + ", such as "
-                    + sequence.stream()
-                            .filter(name -> !places.containsKey(name))
-                            .findFirst()
-                            .orElseThrow()
-                    + ". Those are matched by their place in the sequence.");
+        List<String> unplaced =
+                sequence.stream().filter(name -> !places.containsKey(name)).toList();
+        if (!places.isEmpty() && !unplaced.isEmpty()) {
+            report.warn("there is no time or no navigation for " + Text.count(unplaced.size(), "image") + ", such as "
+                    + unplaced.get(0) + ". Those are matched by their place in the sequence.");
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.optical;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -29,6 +30,7 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.register.Registration;
 import org.leadline.tools.internal.output.GeneratedCloud;
 import org.leadline.tools.internal.output.OutputFrame;
+import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Picture;
 import org.leadline.tools.internal.report.Previews;
 import org.leadline.tools.internal.report.Report;
@@ -83,8 +85,7 @@ final class PlacedModel {
                 "points_dropped", given.landmarks().size() - model.landmarks().size());
         figures.put("similarity_rms_m", Text.round(result.similarityResidual(), 5));
         figures.put(
-                "position_rms_m",
-                Text.round(rms(residual -> residual.metres().norm()), 5));
+                "position_rms_m", Text.round(rms(residual -> residual.metres().norm()), 5));
         figures.put("rotation_rms_deg", Text.round(Math.toDegrees(rms(Registration.Residual::radians)), 4));
         figures.put("reprojection_before_px", Text.round(given.meanResidual(), 3));
         figures.put("reprojection_after_px", Text.round(result.model().meanResidual(), 3));
@@ -169,12 +170,7 @@ final class PlacedModel {
     }
 
     private double rms(ToDoubleFunction<Registration.Residual> size) {
-        return Math.sqrt(result.residuals().stream()
-                .mapToDouble(size)
-                .filter(Double::isFinite)
-                .map(value -> value * value)
-                .average()
-                .orElse(Double.NaN));
+        return Figures.rms(result.residuals().stream().mapToDouble(size).filter(Double::isFinite));
     }
 
     private void writeCloud(Outputs outputs, Path path, List<SparseModel.Landmark> landmarks, CloudFrame frame) {
@@ -207,20 +203,20 @@ final class PlacedModel {
     private void writeCameras(OutputFile file, SparseModel model, CloudFrame frame) {
         List<String> axes =
                 frame.axes() == CloudFrame.Axes.NED ? List.of("north", "east", "down") : List.of("x", "y", "z");
-        TableWriter table = new TableWriter(
-                file,
-                Stream.of(List.of("time"), axes, List.of("qx", "qy", "qz", "qw", "miss_m", "miss_deg", "image"))
-                        .flatMap(List::stream)
-                        .toList());
+        List<String> columns = new ArrayList<>(List.of("time", "qx", "qy", "qz", "qw", "miss_m", "miss_deg", "image"));
+        columns.addAll(1, axes);
+        TableWriter table = new TableWriter(file, columns);
         BitSet written = new BitSet();
         for (int i = 0; i < stations.size(); i++) {
-            written.set(stations.get(i).station().view());
+            int view = stations.get(i).station().view();
+            Registration.Residual off = result.residuals().get(i);
+            written.set(view);
             writeCamera(
                     table,
                     stations.get(i).time(),
-                    model.views().get(stations.get(i).station().view()),
-                    result.residuals().get(i).metres().norm(),
-                    result.residuals().get(i).radians());
+                    model.views().get(view),
+                    off.metres().norm(),
+                    off.radians());
         }
         IntStream.range(0, model.views().size())
                 .filter(view -> !written.get(view))

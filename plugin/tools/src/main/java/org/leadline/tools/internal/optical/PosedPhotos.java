@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.LongStream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
@@ -44,12 +46,8 @@ final class PosedPhotos {
         Arrays.setAll(first, axis -> OFFSET_STEP * Math.round(first[axis] / OFFSET_STEP));
         offset = Vector3.of(first, 0);
         double[] ranges = usable.landmarks().stream()
-                .mapToDouble(landmark -> landmark.place()
-                        .minus(usable.views()
-                                .get(landmark.track().get(0).view())
-                                .worldFromCamera()
-                                .translation())
-                        .norm())
+                .mapToDouble(landmark -> range(
+                        landmark, usable.views().get(landmark.track().get(0).view())))
                 .sorted()
                 .toArray();
         Map<Integer, Lens> lenses = new TreeMap<>();
@@ -111,16 +109,9 @@ final class PosedPhotos {
             workspace.protect(folder.resolve(view.name()));
         }
         List<String> faults = new ArrayList<>();
-        OrderedWork.repeat(
-                report,
-                "checking images",
-                views.size(),
-                given.lenses().values().stream()
-                        .mapToLong(lens -> (long) lens.width() * lens.height())
-                        .max()
-                        .orElse(0),
-                view -> fault(views.get(view).name(), given.lens(views.get(view))),
-                faults::add);
+        LongStream pixels = given.lenses().values().stream().mapToLong(lens -> (long) lens.width() * lens.height());
+        IntFunction<String> check = view -> fault(views.get(view).name(), given.lens(views.get(view)));
+        OrderedWork.repeat(report, "checking images", views.size(), pixels.max().orElse(0), check, faults::add);
         List<String> named = faults.stream().filter(fault -> !fault.isEmpty()).toList();
         if (!named.isEmpty() && views.size() - named.size() < 2) {
             throw new LeadlineException(
@@ -129,6 +120,10 @@ final class PosedPhotos {
         }
         named.forEach(fault -> report.warn(fault + ". It is left out."));
         return ModelGroup.keeping(given, view -> faults.get(view).isEmpty());
+    }
+
+    private static double range(SparseModel.Landmark landmark, SparseModel.View view) {
+        return landmark.place().minus(view.worldFromCamera().translation()).norm();
     }
 
     private static boolean isBelow(String name) {

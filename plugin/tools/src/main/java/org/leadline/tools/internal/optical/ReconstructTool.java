@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.camera.LensFile;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -143,11 +142,9 @@ public final class ReconstructTool extends ToolDefinition {
         json.put("folder", folder.toString());
         json.put("images", model.views().size());
         json.put("points", model.landmarks().size());
-        json.put(
-                "observations",
-                model.landmarks().stream()
-                        .mapToInt(point -> point.track().size())
-                        .sum());
+        IntStream sightings =
+                model.landmarks().stream().mapToInt(point -> point.track().size());
+        json.put("observations", sightings.sum());
         json.put("mean_error_px", Text.round(residual, 4));
         json.put("metric", part.metric());
         json.put("port", given.port() == null ? "none" : part.metric() ? "flat" : "central");
@@ -190,12 +187,10 @@ public final class ReconstructTool extends ToolDefinition {
 
     private static void listUnregistered(Run run, SkippedImages skipped, OutputFile list) {
         list.append("image,reason\n");
-        skipped.toJson()
-                .forEach(row -> list.append(TableWriter.header(
-                        Stream.of("image", "reason")
-                                .map(key -> String.valueOf(row.get(key)))
-                                .toList(),
-                        ',')));
+        for (Map<String, Object> row : skipped.toJson()) {
+            list.append(TableWriter.header(
+                    List.of(String.valueOf(row.get("image")), String.valueOf(row.get("reason"))), ','));
+        }
         run.figure("unregistered", skipped.toJson());
         if (skipped.count() > 0) {
             run.say("Not registered:");

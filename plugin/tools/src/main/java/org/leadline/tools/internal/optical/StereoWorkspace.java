@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.Outputs;
@@ -43,27 +43,18 @@ final class StereoWorkspace {
         // COLMAP does not make these folders itself. A file in each lets them be staged, copied and archived like the
         // rest.
         for (String kind : List.of("depth_maps", "normal_maps", "consistency_graphs")) {
+            Path maps = folder.resolve("stereo").resolve(kind);
             views.stream()
-                    .map(view -> folder.resolve("stereo")
-                            .resolve(kind)
-                            .resolve(view.name())
-                            .resolveSibling(".keep"))
+                    .map(view -> maps.resolve(view.name()).resolveSibling(".keep"))
                     .distinct()
                     .forEach(outputs::create);
         }
-        OrderedWork.repeat(
-                report,
-                "undistorting",
-                views.size(),
-                photos.bytes(),
-                view -> {
-                    String name = views.get(view).name();
-                    return Map.entry(
-                            name,
-                            isJpeg(name) ? ImageBytes.jpeg(photos.image(view)) : ImageBytes.png(photos.image(view)));
-                },
-                file -> outputs.create(folder.resolve("images").resolve(file.getKey()))
-                        .append(file.getValue()));
+        IntFunction<Runnable> undistort = view -> {
+            String name = views.get(view).name();
+            byte[] bytes = isJpeg(name) ? ImageBytes.jpeg(photos.image(view)) : ImageBytes.png(photos.image(view));
+            return () -> outputs.create(folder.resolve("images").resolve(name)).append(bytes);
+        };
+        OrderedWork.repeat(report, "undistorting", views.size(), photos.bytes(), undistort, Runnable::run);
     }
 
     private static String name(String original) {

@@ -87,18 +87,9 @@ final class SurveyPhotos {
                             .collect(Collectors.joining(" and "))
                     + ", and the lens does not say which is its own. Add its size to the lens's file.");
         }
-        return namesBySize.keySet().stream()
-                .map(size -> new Lens(
-                        size.get(0),
-                        size.get(1),
-                        lens.fx(),
-                        lens.fy(),
-                        lens.cx(),
-                        lens.cy(),
-                        lens.distortion(),
-                        lens.port()))
-                .findFirst()
-                .orElse(lens);
+        List<Integer> size = namesBySize.keySet().stream().findFirst().orElse(List.of(lens.width(), lens.height()));
+        return new Lens(
+                size.get(0), size.get(1), lens.fx(), lens.fy(), lens.cx(), lens.cy(), lens.distortion(), lens.port());
     }
 
     /**

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.geometry.Rotation;
@@ -58,11 +59,8 @@ public final class CloudPictures {
         layers.forEach((name, all) -> {
             WorldPoints layer = all.select(drawn);
             plan.add(name, across(layer), ahead(layer)).with("colour", layer.z());
-            turning.add(name, across(layer), ahead(layer))
-                    .with(
-                            "z",
-                            Arrays.stream(layer.z()).map(z -> isNed() ? -z : z).toArray())
-                    .with("colour", layer.z());
+            double[] up = Arrays.stream(layer.z()).map(z -> isNed() ? -z : z).toArray();
+            turning.add(name, across(layer), ahead(layer)).with("z", up).with("colour", layer.z());
         });
         return placed.length < SECTION_POINTS || axes == CloudFrame.Axes.GEOGRAPHIC
                 ? List.of(plan, turning)
@@ -82,12 +80,8 @@ public final class CloudPictures {
     /** The same pictures of a distance that one layer's points have, in metres. */
     public List<Picture> measured(String title, IntToDoubleFunction metres) {
         int[] drawn = drawn();
-        return measured(
-                title,
-                drawn,
-                Map.of(
-                        List.copyOf(layers.keySet()).get(0),
-                        Arrays.stream(drawn).mapToDouble(metres).toArray()));
+        double[] values = Arrays.stream(drawn).mapToDouble(metres).toArray();
+        return measured(title, drawn, Map.of(List.copyOf(layers.keySet()).get(0), values));
     }
 
     private List<Picture> measured(String title, int[] drawn, Map<String, double[]> metres) {
@@ -157,11 +151,8 @@ public final class CloudPictures {
                     Arrays.stream(inside).mapToDouble(i -> offset.apply(i).x()).toArray(),
                     Arrays.stream(inside).mapToDouble(i -> offset.apply(i).z()).toArray());
             if (timed) {
-                drawn.with(
-                        "colour",
-                        Arrays.stream(inside)
-                                .mapToDouble(i -> layer.time()[i] - start)
-                                .toArray());
+                DoubleStream times = Arrays.stream(inside).mapToDouble(i -> layer.time()[i] - start);
+                drawn.with("colour", times.toArray());
             }
         });
         return section;

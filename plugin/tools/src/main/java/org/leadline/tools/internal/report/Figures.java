@@ -3,6 +3,7 @@ package org.leadline.tools.internal.report;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.leadline.geometry.internal.Text;
 
 /** Numbers as summaries and JSON have them. */
@@ -24,6 +25,11 @@ public final class Figures {
         return Arrays.stream(values)
                 .mapToObj(value -> Text.fixed(value, decimals))
                 .collect(Collectors.joining(", "));
+    }
+
+    /** NaN where there are no values. */
+    public static double rms(DoubleStream values) {
+        return Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN));
     }
 
     public static String millimetres(double metres, int decimals) {

@@ -24,19 +24,13 @@ public final class MountPictures {
         double[] angles = pose.rotation().rollPitchYawDegrees().toArray();
         List<List<String>> rows = new ArrayList<>(List.of(List.of("Quantity", "Value", "Sigma", "Unit", "State")));
         for (int axis = 0; axis < 3; axis++) {
-            rows.add(row(
-                    "Lever arm "
-                            + List.of("x, forward", "y, starboard", "z, down").get(axis),
-                    lever[axis],
-                    estimate.sigmaTranslation().toArray()[axis],
-                    "m"));
+            String name = "Lever arm "
+                    + List.of("x, forward", "y, starboard", "z, down").get(axis);
+            rows.add(row(name, lever[axis], estimate.sigmaTranslation().toArray()[axis], "m"));
         }
         for (int axis = 0; axis < 3; axis++) {
-            rows.add(row(
-                    List.of("Roll", "Pitch", "Yaw").get(axis),
-                    angles[axis],
-                    Math.toDegrees(estimate.sigmaRotation().toArray()[axis]),
-                    "deg"));
+            double sigma = Math.toDegrees(estimate.sigmaRotation().toArray()[axis]);
+            rows.add(row(List.of("Roll", "Pitch", "Yaw").get(axis), angles[axis], sigma, "deg"));
         }
         rows.add(row("Time offset", estimate.mount().timeOffset(), estimate.sigmaTimeOffset(), "s"));
         return List.of(Picture.table("The mount", rows), Picture.axes("Origin, axes and signs", CONVENTIONS));

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
@@ -56,18 +57,8 @@ public final class Picture {
      */
     public static Picture histogram(String title, String label, Map<String, double[]> sets) {
         Picture picture = lines(title, label, "density (% per " + label.replaceFirst(".*\\((.*)\\)$", "$1") + ")");
-        double low = Math.min(
-                0,
-                sets.values().stream()
-                        .mapToDouble(values -> Quantiles.lower(Arrays.stream(values), 0.02))
-                        .filter(Double::isFinite)
-                        .min()
-                        .orElse(0));
-        double high = sets.values().stream()
-                .mapToDouble(values -> Quantiles.lower(Arrays.stream(values), 0.98))
-                .filter(value -> value > low)
-                .max()
-                .orElse(low + 1);
+        double low = quantiles(sets, 0.02).filter(Double::isFinite).reduce(0, Math::min);
+        double high = quantiles(sets, 0.98).filter(value -> value > low).max().orElse(low + 1);
         double width = (high - low) / BINS;
         sets.forEach((name, values) -> {
             double[] shares = new double[BINS];
@@ -77,13 +68,8 @@ public final class Picture {
                     .filter(value -> value >= low && value < high)
                     .forEach(value ->
                             shares[Math.min(BINS - 1, (int) ((value - low) / width))] += 100 / (count * width));
-            picture.add(
-                            name,
-                            IntStream.range(0, BINS)
-                                    .mapToDouble(bin -> low + (bin + 0.5) * width)
-                                    .toArray(),
-                            shares)
-                    .style("steps");
+            DoubleStream middles = IntStream.range(0, BINS).mapToDouble(bin -> low + (bin + 0.5) * width);
+            picture.add(name, middles.toArray(), shares).style("steps");
         });
         return picture;
     }
@@ -125,12 +111,9 @@ public final class Picture {
     public Picture with(String key, double[] values) {
         double spread = Quantiles.lower(Arrays.stream(values), 0.9) - Quantiles.lower(Arrays.stream(values), 0.1);
         int decimals = spread > 0 ? (int) Math.max(0, Math.min(9, Math.log10(SIGNIFICANT / spread))) : 6;
-        layers.get(layers.size() - 1)
-                .put(
-                        key,
-                        Arrays.stream(values)
-                                .map(value -> Math.rint(value * Math.pow(10, decimals)) / Math.pow(10, decimals))
-                                .toArray());
+        double scale = Math.pow(10, decimals);
+        DoubleStream rounded = Arrays.stream(values).map(value -> Math.rint(value * scale) / scale);
+        layers.get(layers.size() - 1).put(key, rounded.toArray());
         return this;
     }
 
@@ -142,6 +125,10 @@ public final class Picture {
 
     public Map<String, Object> toJson() {
         return json;
+    }
+
+    private static DoubleStream quantiles(Map<String, double[]> sets, double share) {
+        return sets.values().stream().mapToDouble(values -> Quantiles.lower(Arrays.stream(values), share));
     }
 
     private Picture set(String key, Object value) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -61,11 +62,8 @@ public final class ReportPage {
         comparisons.merged().forEach(page::picture);
         for (Section step : steps) {
             page.element("h2", step.name().equals(step.tool()) ? step.name() : step.name() + " (" + step.tool() + ")");
-            page.section(
-                    step,
-                    step.pictures().stream()
-                            .filter(picture -> !comparisons.includes(picture))
-                            .toList());
+            Stream<Map<?, ?>> own = step.pictures().stream().filter(picture -> !comparisons.includes(picture));
+            page.section(step, own.toList());
         }
         return BATCH_START + page.finish(title, version);
     }
@@ -77,14 +75,8 @@ public final class ReportPage {
                         "\\s*(translation x,|roll, pitch,|time offset|before|after|Median distance between) .*"))
                 .map(String::strip)
                 .toList();
-        return String.join(
-                        "\n",
-                        telling.isEmpty()
-                                ? step.summary().stream()
-                                        .filter(line -> !line.startsWith("Times are from"))
-                                        .limit(1)
-                                        .toList()
-                                : telling)
+        Stream<String> plain = step.summary().stream().filter(line -> !line.startsWith("Times are from"));
+        return String.join("\n", telling.isEmpty() ? plain.limit(1).toList() : telling)
                 .replaceAll(" +", " ");
     }
 
@@ -101,15 +93,11 @@ public final class ReportPage {
         body.append("<div class=\"about\">");
         element("h3", "Method and inputs");
         element("p", section.method());
-        table(Stream.concat(
-                        Stream.of(List.of("Parameter", "Value")),
-                        section.parameters().entrySet().stream()
-                                .map(entry -> List.of(
-                                        "--" + entry.getKey(),
-                                        entry.getValue() instanceof List<?> values
-                                                ? lines(values)
-                                                : entry.getValue().toString())))
-                .toList());
+        List<List<String>> given = new ArrayList<>(List.of(List.of("Parameter", "Value")));
+        section.parameters()
+                .forEach((name, value) -> given.add(
+                        List.of("--" + name, value instanceof List<?> values ? lines(values) : value.toString())));
+        table(given);
         body.append("</div>");
     }
 
@@ -135,11 +123,7 @@ public final class ReportPage {
     }
 
     private void verdict(Verdict.Grade grade, String text) {
-        body.append("<p class=\"verdict ")
-                .append(grade.key())
-                .append("\">")
-                .append(escaped(text))
-                .append("</p>\n");
+        body.append("<p class=\"verdict " + grade.key() + "\">" + escaped(text) + "</p>\n");
     }
 
     private void table(List<?> rows) {
@@ -155,17 +139,12 @@ public final class ReportPage {
     }
 
     private void element(String tag, String text) {
-        body.append('<')
-                .append(tag)
-                .append('>')
-                .append(escaped(text))
-                .append("</")
-                .append(tag)
-                .append(">\n");
+        body.append("<" + tag + ">" + escaped(text) + "</" + tag + ">\n");
     }
 
     private String finish(String title, String version) {
-        return "<html lang=\"en\"><head><meta charset=\"utf-8\">\n<meta http-equiv=\"Content-Security-Policy\" content=\""
+        return "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
+                + "<meta http-equiv=\"Content-Security-Policy\" content=\""
                 + POLICY + "\">\n<link rel=\"icon\" href=\"data:,\">\n<title>" + escaped(title) + "</title>\n<style>"
                 + resource("report.css") + "</style></head>\n<body>\n"
                 + body

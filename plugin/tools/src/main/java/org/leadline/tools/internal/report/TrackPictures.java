@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
@@ -33,14 +34,7 @@ public final class TrackPictures {
         List<Vector3> places = samples(track)
                 .mapToObj(i -> change.apply(track.time(i), track.pose(i)).translation())
                 .toList();
-        return plan.add(
-                name,
-                places.stream()
-                        .mapToDouble(place -> ned ? place.y() : place.x())
-                        .toArray(),
-                places.stream()
-                        .mapToDouble(place -> ned ? place.x() : place.y())
-                        .toArray());
+        return ned ? plan.add(name, places, Vector3::y, Vector3::x) : plan.add(name, places, Vector3::x, Vector3::y);
     }
 
     /** One track as it is. */
@@ -70,27 +64,19 @@ public final class TrackPictures {
         for (int axis = 0; axis < 3; axis++) {
             int c = axis;
             String name = List.of("north", "east", "down").get(axis);
-            addOverTime(
-                    shifts,
-                    name,
-                    track,
-                    track.startTime(),
-                    i -> corrected
-                            .apply(i)
-                            .translation()
-                            .minus(track.pose(i).translation())
-                            .toArray()[c]);
-            addOverTime(
-                    turns,
-                    "about " + name,
-                    track,
-                    track.startTime(),
-                    i -> Math.toDegrees(corrected
-                            .apply(i)
-                            .rotation()
-                            .compose(track.pose(i).rotation().inverse())
-                            .log()
-                            .toArray()[c]));
+            IntToDoubleFunction shift = i -> corrected
+                    .apply(i)
+                    .translation()
+                    .minus(track.pose(i).translation())
+                    .toArray()[c];
+            addOverTime(shifts, name, track, track.startTime(), shift);
+            addOverTime(turns, "about " + name, track, track.startTime(), i -> {
+                Rotation turn = corrected
+                        .apply(i)
+                        .rotation()
+                        .compose(track.pose(i).rotation().inverse());
+                return Math.toDegrees(turn.log().toArray()[c]);
+            });
         }
         return List.of(shifts, turns);
     }
@@ -105,12 +91,7 @@ public final class TrackPictures {
         Map<String, double[]> values = new LinkedHashMap<>();
         sets.forEach((name, set) -> {
             int[] drawn = Samples.draw(set[0].length, MOST_SAMPLES);
-            dots.add(
-                            name,
-                            Arrays.stream(drawn)
-                                    .mapToDouble(i -> set[0][i] - start)
-                                    .toArray(),
-                            Arrays.stream(drawn).mapToDouble(i -> set[1][i]).toArray())
+            dots.add(name, Arrays.stream(drawn).boxed().toList(), i -> set[0][i] - start, i -> set[1][i])
                     .style("dots");
             values.put(name, set[1]);
         });
@@ -119,18 +100,10 @@ public final class TrackPictures {
 
     static void addMedians(Picture picture, String name, double[] times, double[] values) {
         double width = Math.max(1e-9, Arrays.stream(times).max().orElse(0)) / MEDIANS;
-        picture.add(
-                name,
-                IntStream.range(0, MEDIANS)
-                        .mapToDouble(bin -> (bin + 0.5) * width)
-                        .toArray(),
-                IntStream.range(0, MEDIANS)
-                        .mapToDouble(bin -> Quantiles.lower(
-                                IntStream.range(0, times.length)
-                                        .filter(i -> (int) (times[i] / width) == bin)
-                                        .mapToDouble(i -> values[i]),
-                                0.5))
-                        .toArray());
+        picture.add(name, IntStream.range(0, MEDIANS).boxed().toList(), bin -> (bin + 0.5) * width, bin -> {
+            IntStream inside = IntStream.range(0, times.length).filter(i -> (int) (times[i] / width) == bin);
+            return Quantiles.lower(inside.mapToDouble(i -> values[i]), 0.5);
+        });
     }
 
     private static IntStream samples(Track track) {

@@ -5,7 +5,6 @@ import java.awt.image.DataBufferByte;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.IntFunction;
 import org.leadline.formats.internal.camera.BoardFile;
 import org.leadline.formats.internal.camera.LensFile;
@@ -59,19 +58,14 @@ public final class PhotoFiles {
         outputs.create(folder.resolve("lens.json")).append(JsonText.of(LensFile.toJson(lens)));
         StringBuilder times = new StringBuilder("image,time\n");
         for (int i = 0; i < count; i++) {
-            times.append(name(i))
-                    .append(',')
-                    .append(Text.fixed(poses.time(i), 3))
-                    .append('\n');
+            times.append(name(i) + "," + Text.fixed(poses.time(i), 3) + "\n");
         }
         outputs.create(folder.resolve("image-times.csv")).append(times.toString());
-        OrderedWork.repeat(
-                report,
-                "rendering",
-                count,
-                3L * lens.width() * lens.height(),
-                i -> Map.entry(name(i), jpeg(lens, photo.apply(i))),
-                file -> outputs.create(images.resolve(file.getKey())).append(file.getValue()));
+        IntFunction<Runnable> render = i -> {
+            byte[] bytes = jpeg(lens, photo.apply(i));
+            return () -> outputs.create(images.resolve(name(i))).append(bytes);
+        };
+        OrderedWork.repeat(report, "rendering", count, 3L * lens.width() * lens.height(), render, Runnable::run);
     }
 
     public static String name(int index) {

@@ -173,24 +173,16 @@ public final class SimulateTool extends ToolDefinition {
         port.writer.finish().forEach(run::warn);
         ScanFile starboard = new ScanFile(run, "starboard.las");
         scene.scan(2, run.get(POINTS), starboard);
-        finish(
-                run,
-                starboard,
-                "three logs and their acoustic fixes, a scan from port",
-                SeabedScene.SCANNER.rangeNoise());
+        String besides = "three logs and their acoustic fixes, a scan from port";
+        finish(run, starboard, besides, SeabedScene.SCANNER.rangeNoise());
     }
 
     private static void writeTank(Run run) {
         TankScene scene = new TankScene(run.get(SEED), run.get(DRIFT));
         boolean photos = run.get(SCENE).equals("photos");
         if (photos) {
-            PhotoFiles.write(
-                    run.outputs(),
-                    run.report,
-                    run.get(OUT),
-                    run.get(SEED),
-                    scene.ins(),
-                    run.get(PHOTOS).intValue());
+            int count = run.get(PHOTOS).intValue();
+            PhotoFiles.write(run.outputs(), run.report, run.get(OUT), run.get(SEED), scene.ins(), count);
             run.figure("photos", run.get(PHOTOS));
         } else {
             TrackWriter.writeNed(create(run, "board-nav.csv"), scene.boardNavigation());
@@ -211,11 +203,8 @@ public final class SimulateTool extends ToolDefinition {
 
         ScanFile scan = new ScanFile(run, "scan.las");
         scene.scan(run.get(POINTS), scan);
-        finish(
-                run,
-                scan,
-                photos ? Text.count(run.get(PHOTOS), "photo") + " of a board" : "a board run",
-                TankScene.SCANNER.rangeNoise());
+        String besides = photos ? Text.count(run.get(PHOTOS), "photo") + " of a board" : "a board run";
+        finish(run, scan, besides, TankScene.SCANNER.rangeNoise());
     }
 
     private static void writeTruth(Run run, Map<String, Object> figures) {

@@ -120,17 +120,15 @@ public final class StudyCalibrationTool extends ToolDefinition {
     protected void execute(Run run) {
         Pose bodyFromCamera = (run.has(MOUNT) ? MountFile.read(run.get(MOUNT)) : TankScene.TRUE_MOUNT).bodyFromSensor();
         Track plan = run.has(PLAN) ? planned(run) : DivePlan.paper(bodyFromCamera, poses(run, 0));
-        CalibrationStudy study = new CalibrationStudy(
-                run.get(SimulateTool.SEED),
-                plan,
-                bodyFromCamera,
-                new DeadReckoning(
-                        run.get(HORIZONTAL),
-                        run.get(VERTICAL),
-                        radians(run, TILT),
-                        radians(run, HEADING),
-                        radians(run, TILT_NOISE)),
-                new BoardCamera(1 / plan.medianInterval(), run.get(CAMERA_POSITION), radians(run, CAMERA_ROTATION)));
+        DeadReckoning ins = new DeadReckoning(
+                run.get(HORIZONTAL),
+                run.get(VERTICAL),
+                radians(run, TILT),
+                radians(run, HEADING),
+                radians(run, TILT_NOISE));
+        BoardCamera camera =
+                new BoardCamera(1 / plan.medianInterval(), run.get(CAMERA_POSITION), radians(run, CAMERA_ROTATION));
+        CalibrationStudy study = new CalibrationStudy(run.get(SimulateTool.SEED), plan, bodyFromCamera, ins, camera);
         int runs = run.has(RUNS) ? run.get(RUNS).intValue() : run.has(PLAN) ? PLAN_RUNS : PAPER_RUNS;
         List<NavigationModel> models = Arrays.stream(NavigationModel.values())
                 .filter(model -> List.of("both", StudyReport.key(model)).contains(run.get(MODEL)))
@@ -143,18 +141,13 @@ public final class StudyCalibrationTool extends ToolDefinition {
         if (table != null) {
             table.append(StudyReport.header());
         }
-        OrderedWork.repeat(
-                run.report,
-                "calibrating",
-                runs,
-                (long) BYTES_PER_POSE * plan.size(),
-                n -> study.run(n, models),
-                trial -> {
-                    tallies.forEach((model, tally) -> tally.add(trial.found().get(model)));
-                    if (table != null) {
-                        models.forEach(model -> table.append(StudyReport.row(trial, model)));
-                    }
-                });
+        long bytes = (long) BYTES_PER_POSE * plan.size();
+        OrderedWork.repeat(run.report, "calibrating", runs, bytes, n -> study.run(n, models), trial -> {
+            tallies.forEach((model, tally) -> tally.add(trial.found().get(model)));
+            if (table != null) {
+                models.forEach(model -> table.append(StudyReport.row(trial, model)));
+            }
+        });
 
         describe(run, runs, plan, study.finalSigma());
         String tolerance = Text.trimmed(1000 * run.get(POSITION_TOLERANCE), 3) + " mm and "

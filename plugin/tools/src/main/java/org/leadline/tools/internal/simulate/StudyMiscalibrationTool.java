@@ -16,6 +16,7 @@ import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.OrderedWork;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
+import org.leadline.tools.internal.report.Figures;
 
 /** Tabulates what wrong mounts do to a scanned sphere. */
 public final class StudyMiscalibrationTool extends ToolDefinition {
@@ -89,12 +90,13 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
         json.put("rms_m", rms);
         json.put("centre_error_m", centreError);
         run.figure(mount.name(), json);
+        String error = mount.rigid()
+                ? "none, but rigid"
+                : Figures.millimetres(mount.translation(), 1) + ", " + degrees + " deg";
         run.say(String.format(
                 Locale.ROOT,
                 ROW,
-                mount.rigid()
-                        ? "none, but rigid"
-                        : Text.fixed(1000 * mount.translation(), 1) + " mm, " + degrees + " deg",
+                error,
                 Text.fixed(1000 * radiusError, 2),
                 Text.fixed(1000 * rms, 2),
                 Text.fixed(1000 * centreError, 2)));

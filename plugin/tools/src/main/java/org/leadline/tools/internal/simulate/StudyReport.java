@@ -40,10 +40,11 @@ final class StudyReport {
             report.say(String.format(Locale.ROOT, ROW, "", "bias", "sigma", "within"));
             for (int i = 0; i < COMPONENTS.size(); i++) {
                 json.put(COMPONENTS.get(i), figures(i, tally));
+                String name = COMPONENTS.get(i) + (i < 3 ? ", mm" : ", deg");
                 report.say(String.format(
                         Locale.ROOT,
                         ROW,
-                        COMPONENTS.get(i) + (i < 3 ? ", mm" : ", deg"),
+                        name,
                         spoken(i, tally.bias(i)),
                         spoken(i, tally.sigma(i)),
                         percent(tally.shareWithin(i))));
