@@ -99,11 +99,7 @@ public final class Main {
                 .max()
                 .orElse(0);
         for (Tool tool : Tools.all()) {
-            text.append("  ")
-                    .append(tool.name())
-                    .append(" ".repeat(width + 2 - tool.name().length()))
-                    .append(tool.summary())
-                    .append('\n');
+            text.append("  " + tool.name() + " ".repeat(width + 2 - tool.name().length()) + tool.summary() + "\n");
         }
         return text + "\nleadline TOOL --help describes a tool's flags.\n"
                 + "In a checkout, --spark MASTER runs georeference and export on Spark, with --conf KEY=VALUE for"

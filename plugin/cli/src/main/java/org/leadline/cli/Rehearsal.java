@@ -5,6 +5,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs the commonest commands on a tiny survey, so that Java can record their classes and start faster. */
 final class Rehearsal {
@@ -24,13 +25,8 @@ final class Rehearsal {
                 georeference + " --scan @scan.csv --out @cloud.ply",
                 "info @nav.csv",
                 "info @cloud.laz")) {
-            Main.run(
-                    Arrays.stream(command.split(" ", -1))
-                            .map(word -> word.replace("@", arguments[0] + "/"))
-                            .toList(),
-                    nowhere,
-                    nowhere,
-                    false);
+            Stream<String> words = Arrays.stream(command.split(" ", -1));
+            Main.run(words.map(word -> word.replace("@", arguments[0] + "/")).toList(), nowhere, nowhere, false);
         }
     }
 }

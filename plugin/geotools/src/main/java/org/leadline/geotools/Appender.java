@@ -58,12 +58,9 @@ final class Appender implements SimpleFeatureWriter {
             }
         }
         pending.start();
+        List<CloudFile.Entry> chunks = cloud == null ? List.of() : LeadlineDataStore.checked(cloud::index);
         first = pending.count()
-                + (cloud == null
-                        ? 0
-                        : LeadlineDataStore.checked(cloud::index).stream()
-                                .mapToLong(CloudFile.Entry::count)
-                                .sum());
+                + chunks.stream().mapToLong(CloudFile.Entry::count).sum();
     }
 
     void requireSameCrs(@Nullable CoordinateReferenceSystem given) throws IOException {

@@ -57,16 +57,21 @@ final class ProcessInputs {
             metadata.put("unit", parameter.unit());
             description += " Unit: " + parameter.unit() + ".";
         }
-        return new Parameter<>(
-                parameter.name(),
-                type,
-                new SimpleInternationalString(parameter.name()),
-                new SimpleInternationalString(description),
-                parameter.isRequired(),
-                parameter.isRequired() ? 1 : 0,
-                most,
-                parameter.defaultValue().isEmpty() ? null : parser.apply(parameter.defaultValue()),
-                metadata);
+        T fallback = parameter.defaultValue().isEmpty() ? null : parser.apply(parameter.defaultValue());
+        return parameter(parameter.name(), type, description, parameter.isRequired() ? 1 : 0, most, fallback, metadata);
+    }
+
+    static <T> Parameter<T> parameter(
+            String key,
+            Class<T> type,
+            String about,
+            int least,
+            int most,
+            @Nullable T fallback,
+            Map<String, Object> metadata) {
+        var title = new SimpleInternationalString(key);
+        var description = new SimpleInternationalString(about);
+        return new Parameter<>(key, type, title, description, least > 0, least, most, fallback, metadata);
     }
 
     static Map<String, List<String>> convert(Map<String, ?> input) {

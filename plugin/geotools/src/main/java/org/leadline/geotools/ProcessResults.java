@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.geotools.api.data.Parameter;
 import org.geotools.data.simple.SimpleFeatureCollection;
-import org.geotools.util.SimpleInternationalString;
 import org.leadline.tools.Result;
 import org.leadline.tools.internal.front.FileKind;
 import org.leadline.tools.internal.front.Wording;
@@ -35,16 +34,7 @@ final class ProcessResults {
     }
 
     private static <T> Parameter<T> result(String key, Class<T> type, int least, int most, String description) {
-        return new Parameter<>(
-                key,
-                type,
-                new SimpleInternationalString(key),
-                new SimpleInternationalString(description),
-                least > 0,
-                least,
-                most,
-                null,
-                Map.of());
+        return ProcessInputs.parameter(key, type, description, least, most, null, Map.of());
     }
 
     static Map<String, Object> of(Result result, Consumer<String> warn) {

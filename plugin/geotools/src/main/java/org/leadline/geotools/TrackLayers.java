@@ -48,10 +48,8 @@ final class TrackLayers {
                 vertices, i -> frame.place(track.pose(Math.min(first + i, last)).translation()));
         double length = 0;
         for (int i = first; i < last; i++) {
-            length += track.pose(i + 1)
-                    .translation()
-                    .minus(track.pose(i).translation())
-                    .norm();
+            Vector3 next = track.pose(i + 1).translation();
+            length += next.minus(track.pose(i).translation()).norm();
         }
         return new Object[] {
             Layer.GEOMETRIES.createLineString(vertices), track.time(first), track.time(last), last - first + 1, length

@@ -57,11 +57,8 @@ public final class MountFile {
             }
         }
         Json offset = json.find(TIME_OFFSET);
-        return new Mount(
-                new Pose(
-                        Rotation.ofRollPitchYawDegrees(angles[0], angles[1], angles[2]),
-                        new Vector3(lever[0], lever[1], lever[2])),
-                offset == null ? 0 : offset.number());
+        Pose pose = new Pose(Rotation.ofRollPitchYawDegrees(angles[0], angles[1], angles[2]), Vector3.of(lever, 0));
+        return new Mount(pose, offset == null ? 0 : offset.number());
     }
 
     /**

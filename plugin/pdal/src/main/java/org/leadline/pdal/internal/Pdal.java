@@ -57,13 +57,8 @@ public final class Pdal {
     /** Why PDAL cannot be used here; empty where it can. */
     public static String absence() {
         try (ScratchFolder scratch = new ScratchFolder("leadline-pdal-", Pdal::noRoom)) {
-            new Pdal(warning -> {}, () -> {})
-                    .run(
-                            Worker.Task.CHECK,
-                            List.of(Map.of("type", "readers.faux")),
-                            scratch.folder(),
-                            scratch,
-                            "start");
+            List<?> stages = List.of(Map.of("type", "readers.faux"));
+            new Pdal(warning -> {}, () -> {}).run(Worker.Task.CHECK, stages, scratch.folder(), scratch, "start");
             return "";
         } catch (LeadlineException e) {
             return String.valueOf(e.getMessage());
@@ -128,12 +123,12 @@ public final class Pdal {
                     + " memory.");
         }
         String reason = Files.readString(report).strip().replaceAll("\\s+", " ").replaceFirst("\\.$", "");
-        return new LeadlineException(
-                status == Worker.ABSENT
-                        ? "PDAL's Java bindings were found, but cannot be loaded: " + reason + "." + INSTALL
-                        : "PDAL could not " + job + ": " + reason
-                                + ". Check the file and the options; pdal --drivers lists"
-                                + " the formats that your PDAL knows.");
+        if (status == Worker.ABSENT) {
+            return new LeadlineException(
+                    "PDAL's Java bindings were found, but cannot be loaded: " + reason + "." + INSTALL);
+        }
+        return new LeadlineException("PDAL could not " + job + ": " + reason
+                + ". Check the file and the options; pdal --drivers lists the formats that your PDAL knows.");
     }
 
     private static List<String> excerpt(Path log) throws IOException {

@@ -96,14 +96,8 @@ public final class PdalCloud implements AutoCloseable {
         String format = isPipeline(path)
                 ? "PDAL pipeline"
                 : InputFile.extension(path).toUpperCase(Locale.ROOT) + ", read by PDAL";
-        return new CloudHeader(
-                path,
-                format,
-                fields.layout(),
-                fields.hasTime(),
-                frame,
-                points.find(Dimensions.GPS_TIME) == null ? null : gps,
-                warnings);
+        TimeDetails times = points.find(Dimensions.GPS_TIME) == null ? null : gps;
+        return new CloudHeader(path, format, fields.layout(), fields.hasTime(), frame, times, warnings);
     }
 
     /** PDAL knows nothing of the record in which Leadline keeps a local frame and its origin. */

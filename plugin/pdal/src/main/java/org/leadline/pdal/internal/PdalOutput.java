@@ -62,11 +62,8 @@ public final class PdalOutput implements AutoCloseable {
     public CloudWriter create(List<CloudHeader> sources, WriteOptions options) {
         run(Worker.Task.CHECK, List.of(Map.of("type", "readers.faux"), writer(Map.of())));
         Path ply = scratch.folder().resolve("points.ply");
-        FieldWriter points = new FieldWriter(
-                staging.create(ply),
-                new DimensionPly(kind.equals("e57") ? Dimensions.E57_TIME : Dimensions.GPS_TIME),
-                sources,
-                options);
+        DimensionPly dialect = new DimensionPly(kind.equals("e57") ? Dimensions.E57_TIME : Dimensions.GPS_TIME);
+        FieldWriter points = new FieldWriter(staging.create(ply), dialect, sources, options);
         Extent extent = new Extent();
         return new CloudWriter() {
             @Override

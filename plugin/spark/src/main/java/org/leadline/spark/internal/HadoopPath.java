@@ -44,14 +44,11 @@ record HadoopPath(HadoopFiles files, String scheme, String authority, Path names
     @Override
     public Path resolve(String other) {
         Matcher address = ADDRESS.matcher(other);
-        return address.matches()
-                ? new HadoopPath(
-                        files,
-                        address.group(1),
-                        Objects.requireNonNullElse(address.group(2), ""),
-                        Path.of(Objects.requireNonNullElse(address.group(3), "/"))
-                                .normalize())
-                : with(names.resolve(other));
+        if (!address.matches()) {
+            return with(names.resolve(other));
+        }
+        Path within = Path.of(Objects.requireNonNullElse(address.group(3), "/")).normalize();
+        return new HadoopPath(files, address.group(1), Objects.requireNonNullElse(address.group(2), ""), within);
     }
 
     @Override

@@ -78,11 +78,8 @@ public final class HadoopProvider extends FileSystemProvider {
 
     /** With the authority that an address may leave out. */
     Path qualified(HadoopPath path) throws IOException {
-        return new HadoopPath(
-                path.files(),
-                path.scheme(),
-                Objects.requireNonNullElse(status(path).getPath().toUri().getAuthority(), ""),
-                path.names());
+        String authority = status(path).getPath().toUri().getAuthority();
+        return new HadoopPath(path.files(), path.scheme(), Objects.requireNonNullElse(authority, ""), path.names());
     }
 
     /** Made once for each process. */
@@ -190,11 +187,8 @@ public final class HadoopProvider extends FileSystemProvider {
     public <A extends BasicFileAttributes> A readAttributes(Path path, Class<A> type, LinkOption... options)
             throws IOException {
         FileStatus status = status(path);
-        return type.cast(new Attributes(
-                status.isFile(),
-                status.isDirectory(),
-                status.getLen(),
-                FileTime.fromMillis(status.getModificationTime())));
+        FileTime modified = FileTime.fromMillis(status.getModificationTime());
+        return type.cast(new Attributes(status.isFile(), status.isDirectory(), status.getLen(), modified));
     }
 
     @Override

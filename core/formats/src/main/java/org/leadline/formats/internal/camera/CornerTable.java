@@ -39,11 +39,10 @@ public record CornerTable(List<Shot> shots, TimeHeading heading) {
             Column v = NamedColumns.require(table, "v", "vpx", "ypx");
             Map<Key, Map<Integer, Sighting.Corner>> images = new LinkedHashMap<>();
             table.forEachRow(row -> {
-                Key key = new Key(
-                        image == null ? "" : row.text(image),
-                        time == null
-                                ? Double.NaN
-                                : NamedColumns.present(row, time.columns().get(0), time.seconds(row)));
+                double seconds = time == null
+                        ? Double.NaN
+                        : NamedColumns.present(row, time.columns().get(0), time.seconds(row));
+                Key key = new Key(image == null ? "" : row.text(image), seconds);
                 if (image != null && time == null && key.image.isEmpty()) {
                     throw row.error(image, "is missing. Fill it in or remove the row.");
                 }

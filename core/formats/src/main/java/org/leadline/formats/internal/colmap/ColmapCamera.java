@@ -43,15 +43,9 @@ final class ColmapCamera {
         double[] coefficients = Arrays.copyOf(
                 Arrays.copyOfRange(parameters, second + 3, parameters.length),
                 parameters.length > 8 ? FULL_COEFFICIENTS : 5);
-        return new Lens(
-                width,
-                height,
-                parameters[0],
-                parameters[second],
-                parameters[second + 1] - HALF_PIXEL,
-                parameters[second + 2] - HALF_PIXEL,
-                new Distortion(coefficients),
-                null);
+        double cx = parameters[second + 1] - HALF_PIXEL;
+        double cy = parameters[second + 2] - HALF_PIXEL;
+        return new Lens(width, height, parameters[0], parameters[second], cx, cy, new Distortion(coefficients), null);
     }
 
     /** Whether {@link #describe} says all of it. */
@@ -102,20 +96,11 @@ final class ColmapCamera {
                 seen.addAll(List.of(u, v / aspect));
             }
         }
-        double[] fit = Matrices.minimumNorm(
-                        new DMatrixRMaj(rows.toArray(double[][]::new)),
-                        new DMatrixRMaj(
-                                seen.stream().mapToDouble(value -> value).toArray()))
-                .data;
-        return new Lens(
-                lens.width(),
-                lens.height(),
-                fit[2],
-                fit[2] * aspect,
-                fit[0],
-                fit[1] * aspect,
-                new Distortion(
-                        Arrays.stream(fit, 3, 8).map(value -> value / fit[2]).toArray()),
-                null);
+        DMatrixRMaj pixels =
+                new DMatrixRMaj(seen.stream().mapToDouble(value -> value).toArray());
+        double[] fit = Matrices.minimumNorm(new DMatrixRMaj(rows.toArray(double[][]::new)), pixels).data;
+        double[] terms = Arrays.stream(fit, 3, 8).map(value -> value / fit[2]).toArray();
+        Distortion fitted = new Distortion(terms);
+        return new Lens(lens.width(), lens.height(), fit[2], fit[2] * aspect, fit[0], fit[1] * aspect, fitted, null);
     }
 }

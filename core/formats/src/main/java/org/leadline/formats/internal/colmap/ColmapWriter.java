@@ -69,11 +69,7 @@ public final class ColmapWriter {
                     .append(view.id())
                     .append(numbers(q[3], q[0], q[1], q[2]))
                     .append(numbers(cameraFromWorld.translation().toArray()));
-            text.append(' ')
-                    .append(view.camera())
-                    .append(' ')
-                    .append(view.name())
-                    .append('\n');
+            text.append(" " + view.camera() + " " + view.name() + "\n");
             for (int f = 0; f < view.features().size(); f++) {
                 Text.appendFixed(
                         text.append(f == 0 ? "" : " "),
@@ -93,11 +89,9 @@ public final class ColmapWriter {
             text.append(landmark.id()).append(numbers(landmark.place().toArray()));
             IntStream.of(16, 8, 0).forEach(shift -> text.append(' ').append((landmark.colour() >> shift) & 0xff));
             Text.appendFixed(text.append(' '), model.residual(landmark), PIXEL_DECIMALS);
-            landmark.track()
-                    .forEach(seen -> text.append(' ')
-                            .append(model.views().get(seen.view()).id())
-                            .append(' ')
-                            .append(seen.feature()));
+            for (SparseModel.Observation seen : landmark.track()) {
+                text.append(" " + model.views().get(seen.view()).id() + " " + seen.feature());
+            }
             if (text.append('\n').length() > CHUNK) {
                 file.append(text.toString());
                 text.setLength(0);

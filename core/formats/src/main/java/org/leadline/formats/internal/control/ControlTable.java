@@ -53,13 +53,9 @@ public final class ControlTable {
                                     + " s. Give the time at which the point was seen.");
                 }
                 Vector3 place = seen.isEmpty() ? track.at(time).translation() : NamedColumns.vector(row, seen);
-                entries.add(new Entry(
-                        row.line(),
-                        vehicle,
-                        time,
-                        place,
-                        known.read(row),
-                        sigma == null ? DEFAULT_SIGMA : NamedColumns.positiveLength(row, sigma)));
+                Vector3 surveyed = known.read(row);
+                double metres = sigma == null ? DEFAULT_SIGMA : NamedColumns.positiveLength(row, sigma);
+                entries.add(new Entry(row.line(), vehicle, time, place, surveyed, metres));
             });
             if (entries.isEmpty()) {
                 throw new LeadlineException(path + " holds no control points. Check that it is the right file.");

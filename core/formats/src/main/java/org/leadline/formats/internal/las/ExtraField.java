@@ -62,14 +62,10 @@ record ExtraField(byte[] descriptor) {
         String name = name().isEmpty() ? "extra" : name();
         List<Attribute> attributes = new ArrayList<>();
         for (int i = 0; i < count(); i++) {
-            attributes.add(new Attribute(
-                    count() == 1 ? name : name + "_" + i,
-                    type(),
-                    offset + i * type().bytes(),
-                    0,
-                    0,
-                    (options & HAS_SCALE) == 0 ? 1 : bytes.getDouble(SCALE_AT + i * Double.BYTES),
-                    (options & HAS_OFFSET) == 0 ? 0 : bytes.getDouble(OFFSET_AT + i * Double.BYTES)));
+            double scale = (options & HAS_SCALE) == 0 ? 1 : bytes.getDouble(SCALE_AT + i * Double.BYTES);
+            double bias = (options & HAS_OFFSET) == 0 ? 0 : bytes.getDouble(OFFSET_AT + i * Double.BYTES);
+            String label = count() == 1 ? name : name + "_" + i;
+            attributes.add(new Attribute(label, type(), offset + i * type().bytes(), 0, 0, scale, bias));
         }
         return attributes;
     }

@@ -61,21 +61,13 @@ final class FrameRecords {
         if (hasKeys) {
             records.add(new Vlr(PROJECTION, GEO_KEYS, "GeoTIFF keys", geoKeys(frame), false));
         } else if (!wkt.isEmpty()) {
-            records.add(new Vlr(
-                    PROJECTION,
-                    WKT,
-                    "OGC coordinate system WKT",
-                    (wkt + '\0').getBytes(StandardCharsets.UTF_8),
-                    false));
+            byte[] text = (wkt + '\0').getBytes(StandardCharsets.UTF_8);
+            records.add(new Vlr(PROJECTION, WKT, "OGC coordinate system WKT", text, false));
         }
         if (frame.isLocal() || frame.heights().isStated()) {
             byte[] json = JsonText.of(frame.toJson()).getBytes(StandardCharsets.UTF_8);
-            records.add(new Vlr(
-                    LEADLINE,
-                    FRAME,
-                    frame.isLocal() ? "Local frame and its origin" : "Frame and its heights",
-                    json,
-                    false));
+            String description = frame.isLocal() ? "Local frame and its origin" : "Frame and its heights";
+            records.add(new Vlr(LEADLINE, FRAME, description, json, false));
         }
         return records;
     }

@@ -59,11 +59,8 @@ final class LasHeaderReader {
         if (size < LasHeader.LEGACY_BYTES || header.pointsStart() < size) {
             throw damaged("a header of " + size + " bytes, with the points at byte " + header.pointsStart());
         }
-        bytes.put(
-                LasHeader.LEGACY_BYTES,
-                readFully(stream, size - LasHeader.LEGACY_BYTES),
-                0,
-                Math.min(size, defined) - LasHeader.LEGACY_BYTES);
+        byte[] rest = readFully(stream, size - LasHeader.LEGACY_BYTES);
+        bytes.put(LasHeader.LEGACY_BYTES, rest, 0, Math.min(size, defined) - LasHeader.LEGACY_BYTES);
         checkPoints(header);
         long room = header.pointsStart() - size;
         room -= readRecords(stream, bytes.getInt(LasHeader.RECORD_COUNT), false, room);
@@ -145,12 +142,8 @@ final class LasHeaderReader {
                         + " is too large to carry into an output. Keep this file if you need it.");
             } else {
                 recordBytes += length;
-                records.add(new Vlr(
-                        user,
-                        id,
-                        LasBytes.text(head, headerLength - 32, 32),
-                        readFully(stream, (int) length),
-                        extended));
+                String description = LasBytes.text(head, headerLength - 32, 32);
+                records.add(new Vlr(user, id, description, readFully(stream, (int) length), extended));
             }
         }
         return used;

@@ -63,12 +63,8 @@ final class LasReader implements CloudReader {
                 .findFirst()
                 .orElse(new byte[0]);
         LazRecord format = LazRecord.parse(description, las.format().compressedLayout(las.pointLength()), path);
-        return LazDecoder.open(
-                path,
-                format,
-                las.pointsStart(),
-                las.pointCount(),
-                Runtime.getRuntime().availableProcessors());
+        int threads = Runtime.getRuntime().availableProcessors();
+        return LazDecoder.open(path, format, las.pointsStart(), las.pointCount(), threads);
     }
 
     private void checkLength() {

@@ -176,14 +176,11 @@ public final class LazDecoder implements AutoCloseable {
     private ChunkDecoder openChunk() {
         ChunkDecoder next = explained(planned, () -> {
             ChunkTable.Entry listed = table == null ? null : table.next();
-            return listed != null
-                    ? new ChunkDecoder(file, format, listed, true)
-                    : new ChunkDecoder(
-                            file,
-                            format,
-                            new ChunkTable.Entry(
-                                    chunksEnd(), file.size(), Math.min(format.chunkPoints(), pointCount - planned)),
-                            false);
+            if (listed != null) {
+                return new ChunkDecoder(file, format, listed, true);
+            }
+            long points = Math.min(format.chunkPoints(), pointCount - planned);
+            return new ChunkDecoder(file, format, new ChunkTable.Entry(chunksEnd(), file.size(), points), false);
         });
         chunk = next;
         chunks++;

@@ -39,11 +39,9 @@ final class WavePacketCoder {
         for (int field = SIZE; field < BYTES; field += Integer.BYTES) {
             IntegerCoder integers = field == SIZE ? sizes : field == LOCATION ? locations : directions;
             int axis = Math.max(0, (field - DIRECTION) / Integer.BYTES);
-            ValueType.putInt(
-                    last,
-                    lastAt + field,
-                    integers.code(
-                            coder, axis, ValueType.intAt(last, lastAt + field), ValueType.intAt(records, at + field)));
+            int before = ValueType.intAt(last, lastAt + field);
+            int coded = integers.code(coder, axis, before, ValueType.intAt(records, at + field));
+            ValueType.putInt(last, lastAt + field, coded);
         }
     }
 

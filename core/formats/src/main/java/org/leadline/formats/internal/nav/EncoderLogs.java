@@ -40,12 +40,11 @@ final class EncoderLogs {
                 .map(joint -> column(joint.column(), joint.slides() ? Unit.Dimension.LENGTH : Unit.Dimension.ANGLE))
                 .toList();
         Rows readings = read(columns);
-        double[] factors = IntStream.range(0, columns.size())
-                .mapToDouble(
-                        i -> chain.joints().get(i).slides() || columns.get(i).unit() != null
-                                ? 1
-                                : degreesPerUnit(columns.get(i), readings, i))
-                .toArray();
+        double[] factors = new double[columns.size()];
+        for (int i = 0; i < factors.length; i++) {
+            boolean isKnown = chain.joints().get(i).slides() || columns.get(i).unit() != null;
+            factors[i] = isKnown ? 1 : degreesPerUnit(columns.get(i), readings, i);
+        }
         NavigationLog log = log(PositionKind.FREE);
         for (int i = 0; i < readings.size(); i++) {
             double[] reading = readings.row(i);
@@ -84,10 +83,8 @@ final class EncoderLogs {
             before = now;
             log.rows.set(i, NavigationLog.PLAN, pose.translation().x());
             log.rows.set(i, NavigationLog.PLAN + 1, pose.translation().y());
-            log.rows.set(
-                    i,
-                    NavigationLog.ATTITUDE + 2,
-                    pose.rotation().rollPitchYawDegrees().z());
+            double yaw = pose.rotation().rollPitchYawDegrees().z();
+            log.rows.set(i, NavigationLog.ATTITUDE + 2, yaw);
         }
     }
 

@@ -81,15 +81,12 @@ public final class PoseRows {
                     case PROJECTED -> List.of("easting", "northing", vertical);
                     case FREE -> List.of("x", "y", "z");
                 });
-        columns.addAll(
-                !hasAttitude
-                        ? List.of()
-                        : log.kind == PositionKind.FREE
-                                ? List.of("qx", "qy", "qz", "qw")
-                                : List.of("roll_deg", "pitch_deg", "yaw_deg"));
+        boolean free = log.kind == PositionKind.FREE;
+        if (hasAttitude) {
+            columns.addAll(free ? List.of("qx", "qy", "qz", "qw") : List.of("roll_deg", "pitch_deg", "yaw_deg"));
+        }
         if (sigma != null) {
-            columns.addAll(
-                    TrackWriter.sigmaColumns(log.kind == PositionKind.FREE).subList(0, hasAttitude ? 6 : 3));
+            columns.addAll(TrackWriter.sigmaColumns(free).subList(0, hasAttitude ? 6 : 3));
         }
         TableWriter table = new TableWriter(file, columns);
         for (int i = 0; i < count(); i++) {

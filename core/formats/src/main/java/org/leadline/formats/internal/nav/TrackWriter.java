@@ -28,11 +28,9 @@ public final class TrackWriter {
     }
 
     public static List<String> sigmaColumns(boolean free) {
-        return Stream.concat(
-                        free
-                                ? Stream.of("sigma_x", "sigma_y", "sigma_z")
-                                : Stream.of("sigma_north", "sigma_east", "sigma_down"),
-                        Stream.of("sigma_roll_deg", "sigma_pitch_deg", "sigma_yaw_deg"))
+        Stream<String> axes = free ? Stream.of("x", "y", "z") : Stream.of("north", "east", "down");
+        return Stream.concat(axes, Stream.of("roll_deg", "pitch_deg", "yaw_deg"))
+                .map("sigma_"::concat)
                 .toList();
     }
 

@@ -65,15 +65,9 @@ final class WorldPoses {
         Double maxGap = log.maxGap(options);
         Track built = maxGap == null ? track.build() : track.build().withMaxGap(maxGap);
         boolean onEarthFromDepth = log.heightsFromDepth && log.kind != PositionKind.NED && log.kind != PositionKind.ENU;
-        return new Navigation(
-                log.name(),
-                built,
-                log.scale,
-                Objects.requireNonNull(log.kind),
-                poses.origin,
-                onEarthFromDepth,
-                lacking,
-                options.keepRows ? new PoseRows(log, built, poses.hasAttitude, poses::worldFromBody) : null);
+        PoseRows kept = options.keepRows ? new PoseRows(log, built, poses.hasAttitude, poses::worldFromBody) : null;
+        PositionKind kind = Objects.requireNonNull(log.kind);
+        return new Navigation(log.name(), built, log.scale, kind, poses.origin, onEarthFromDepth, lacking, kept);
     }
 
     private static void checkCrs(NavigationLog log, NavigationOptions options) {

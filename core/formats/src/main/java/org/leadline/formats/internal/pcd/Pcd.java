@@ -52,18 +52,11 @@ public final class Pcd extends Format implements FieldWriter.Dialect {
                 Field.append(fields, name, entry.type(), text);
             }
         }
+        TextRows.Shape shape =
+                new TextRows.Shape(lines.count(), 0, header.points(), 0, Collections.nCopies(fields.size(), false));
         Rows rows =
                 switch (header.encoding()) {
-                    case PcdHeader.ASCII ->
-                        new TextRows(
-                                file.path(),
-                                fields,
-                                new TextRows.Shape(
-                                        lines.count(),
-                                        0,
-                                        header.points(),
-                                        0,
-                                        Collections.nCopies(fields.size(), false)));
+                    case PcdHeader.ASCII -> new TextRows(file.path(), fields, shape);
                     case PcdHeader.BINARY ->
                         new BinaryRows(file, lines.rest(), Field.rowLength(fields), header.points());
                     default -> new CompressedRows(file, lines.rest(), header);

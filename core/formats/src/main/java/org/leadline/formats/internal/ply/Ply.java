@@ -65,14 +65,11 @@ public final class Ply extends Format implements FieldWriter.Dialect {
 
     private static TextRows.Shape shape(int headerLines, List<PlyHeader.Element> elements, int vertices) {
         long[] counts = elements.stream().mapToLong(PlyHeader.Element::count).toArray();
-        return new TextRows.Shape(
-                headerLines,
-                Arrays.stream(counts, 0, vertices).sum(),
-                counts[vertices],
-                Arrays.stream(counts, vertices + 1, counts.length).sum(),
-                elements.get(vertices).items().stream()
-                        .map(PlyHeader.Item::isList)
-                        .toList());
+        long before = Arrays.stream(counts, 0, vertices).sum();
+        long after = Arrays.stream(counts, vertices + 1, counts.length).sum();
+        List<PlyHeader.Item> items = elements.get(vertices).items();
+        List<Boolean> lists = items.stream().map(PlyHeader.Item::isList).toList();
+        return new TextRows.Shape(headerLines, before, counts[vertices], after, lists);
     }
 
     private static List<String> leftOut(Path path, List<PlyHeader.Element> elements, PlyHeader.Element vertices) {

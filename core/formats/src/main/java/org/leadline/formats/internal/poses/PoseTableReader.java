@@ -2,6 +2,7 @@ package org.leadline.formats.internal.poses;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -22,13 +23,7 @@ import org.leadline.geometry.internal.Text;
 
 /** Navigation or camera poses from a table, which may hold only some of position, depth and attitude. */
 final class PoseTableReader {
-    private static final List<Quantity> SIGMAS = List.of(
-            Quantity.SIGMA_NORTH,
-            Quantity.SIGMA_EAST,
-            Quantity.SIGMA_DOWN,
-            Quantity.SIGMA_ROLL,
-            Quantity.SIGMA_PITCH,
-            Quantity.SIGMA_YAW);
+    private static final List<Quantity> SIGMAS = List.copyOf(EnumSet.range(Quantity.SIGMA_NORTH, Quantity.SIGMA_YAW));
 
     private static final List<Double> NO_DATA_MARKS = List.of(
             999.0, 999.25, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9999.99, 9999.999, 32_768.0, 99_999.0, 999_999.0);
@@ -203,11 +198,8 @@ final class PoseTableReader {
             take(NavigationLog.ATTITUDE, Quantity.ROLL, Quantity.PITCH);
         }
         if (table.has(turn)) {
-            take(
-                    turn,
-                    table.require(turn),
-                    NavigationLog.ATTITUDE + 2,
-                    turn == Quantity.YAW && notes.yawIsAnticlockwise() ? -1 : 1);
+            int sign = turn == Quantity.YAW && notes.yawIsAnticlockwise() ? -1 : 1;
+            take(turn, table.require(turn), NavigationLog.ATTITUDE + 2, sign);
         }
     }
 

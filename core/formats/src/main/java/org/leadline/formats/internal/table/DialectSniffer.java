@@ -139,10 +139,9 @@ final class DialectSniffer {
                                     below.equals(firstUsual) || (below.number() > last && !below.isDecoration()))
                             .findFirst()
                             .orElseThrow();
-                    return dialect(
-                            header,
-                            header.spans().length > 0 ? filled : header.names().size(),
-                            first);
+                    int count =
+                            header.spans().length > 0 ? filled : header.names().size();
+                    return dialect(header, count, first);
                 }
             }
         }

@@ -220,12 +220,8 @@ public final class Table {
     private void name(List<String> names) {
         List<Column> named = new ArrayList<>();
         for (int i = 0; i < names.size(); i++) {
-            named.add(Column.named(
-                    i,
-                    names.get(i),
-                    i < dialect.header().units().size()
-                            ? dialect.header().units().get(i)
-                            : ""));
+            List<String> units = dialect.header().units();
+            named.add(Column.named(i, names.get(i), i < units.size() ? units.get(i) : ""));
         }
         columns = List.copyOf(named);
     }

@@ -77,12 +77,8 @@ public final class TimeColumn {
                 ? readable(row, time, Stamps.secondsOfDay(row.text(time)), "time such as 13:45:07.25")
                 : inSeconds(row.number(time));
         if (date != null) {
-            return seconds
-                    + readable(
-                            row,
-                            date,
-                            Stamps.midnight(row.text(date), monthFirst),
-                            "date in the order of the first rows");
+            double midnight = Stamps.midnight(row.text(date), monthFirst);
+            return seconds + readable(row, date, midnight, "date in the order of the first rows");
         }
         return week == null ? seconds : seconds + (row.number(week) * TimeScale.WEEK_SECONDS - TimeScale.ADJUSTMENT);
     }

@@ -81,14 +81,8 @@ final class TextCloudReader implements CloudReader {
                 ? CloudFrame.parse(Encodings.readDocument(frameFile, "a cloud's frame"), frameFile.toString())
                 : CloudFrame.local(axes, null);
         RecordLayout layout = new RecordLayout(attributes.size() * Double.BYTES, attributes);
-        header = new CloudHeader(
-                file.path(),
-                "text",
-                layout,
-                time != null,
-                frame,
-                time == null ? null : new Times(time.scale()),
-                warnings);
+        Times times = time == null ? null : new Times(time.scale());
+        header = new CloudHeader(file.path(), "text", layout, time != null, frame, times, warnings);
     }
 
     private record Times(TimeScale timeScale) implements TimeDetails {}
@@ -149,12 +143,10 @@ final class TextCloudReader implements CloudReader {
                     int at = batch.size * batch.recordLength + i * Double.BYTES;
                     ValueType type = header.layout().attributes().get(i).type();
                     Column column = others.get(i);
-                    type.putBits(
-                            batch.records,
-                            at,
-                            type.isInteger()
-                                    ? row.longInteger(column, type.isSigned())
-                                    : type.bitsOf(row.number(column)));
+                    long bits = type.isInteger()
+                            ? row.longInteger(column, type.isSigned())
+                            : type.bitsOf(row.number(column));
+                    type.putBits(batch.records, at, bits);
                 }
                 if (depths) {
                     batch.z[batch.size] = 0 - batch.z[batch.size];

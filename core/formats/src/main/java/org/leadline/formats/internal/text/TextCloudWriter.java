@@ -114,13 +114,13 @@ final class TextCloudWriter implements CloudWriter {
         if (attribute.type().isInteger()) {
             String stored = attribute.type().isSigned() ? Long.toString(bits) : Long.toUnsignedString(bits);
             // In decimal arithmetic, so that 3 steps of 0.006 are 0.018 and not 0.018000000000000002.
-            return !attribute.isScaled() || (bits == 0 && attribute.bias() == 0)
-                    ? stored
-                    : new BigDecimal(stored)
-                            .multiply(BigDecimal.valueOf(attribute.scale()))
-                            .add(BigDecimal.valueOf(attribute.bias()))
-                            .stripTrailingZeros()
-                            .toPlainString();
+            if (!attribute.isScaled() || (bits == 0 && attribute.bias() == 0)) {
+                return stored;
+            }
+            BigDecimal scaled = new BigDecimal(stored).multiply(BigDecimal.valueOf(attribute.scale()));
+            return scaled.add(BigDecimal.valueOf(attribute.bias()))
+                    .stripTrailingZeros()
+                    .toPlainString();
         }
         double value = attribute.get(records, record);
         if (value == Math.rint(value) && Math.abs(value) < 1e15) {

@@ -170,11 +170,9 @@ public final class Sieve implements AutoCloseable {
     public void thin(double size) {
         int heapCount = heapCount();
         try (Spill<Integer> heaps = new Spill<>(Outputs.scratchBeside(beside))) {
-            forEach(
-                    places,
-                    0,
-                    (block, at) ->
-                            heaps.add(heapOf(cubeAt(block, at, size), heapCount), block.array(), at, RECORD_BYTES));
+            forEach(places, 0, (block, at) -> {
+                heaps.add(heapOf(cubeAt(block, at, size), heapCount), block.array(), at, RECORD_BYTES);
+            });
             for (int heap : heaps.keys()) {
                 Set<Voxel> taken = new HashSet<>();
                 forEach(heaps, heap, (block, at) -> {

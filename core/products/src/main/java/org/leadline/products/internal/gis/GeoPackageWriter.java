@@ -74,18 +74,10 @@ public final class GeoPackageWriter implements VectorWriter {
                         .map(field -> ", " + field + (layer.texts().contains(field) ? " TEXT" : " DOUBLE"))
                         .collect(Collectors.joining())
                 + ")");
-        execute(
-                "INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id) VALUES (?,"
-                        + " 'features', ?, ?, ?)",
-                layer.name(),
-                layer.name(),
-                layer.description(),
-                system);
-        execute(
-                "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)",
-                layer.name(),
-                layer.shape(),
-                system);
+        String contents = "INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id)";
+        execute(contents + " VALUES (?, 'features', ?, ?, ?)", layer.name(), layer.name(), layer.description(), system);
+        String geometry = "INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, 0, 0)";
+        execute(geometry, layer.name(), layer.shape(), system);
         insert = "INSERT INTO " + layer.name() + " VALUES (NULL, ?"
                 + ", ?".repeat(layer.fields().size()) + ")";
     }
@@ -114,13 +106,9 @@ public final class GeoPackageWriter implements VectorWriter {
     public void finish() {
         extents.forEach((name, box) -> {
             if (!box.isNull()) {
-                execute(
-                        "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?",
-                        box.getMinX(),
-                        box.getMinY(),
-                        box.getMaxX(),
-                        box.getMaxY(),
-                        name);
+                String bounds =
+                        "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ? WHERE table_name = ?";
+                execute(bounds, box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY(), name);
             }
         });
         execute("COMMIT");

@@ -150,11 +150,8 @@ public final class GeoTiffWriter {
         tags.text(KEY_TEXTS, citation);
         keys.put(citationKey, new int[] {citationKey, KEY_TEXTS, citation.length(), 0});
         codes.forEach((key, code) -> keys.put(key, new int[] {key, 0, 1, code}));
-        tags.shorts(
-                34_735,
-                IntStream.concat(
-                                IntStream.of(1, 1, revision, keys.size()),
-                                keys.values().stream().flatMapToInt(Arrays::stream))
-                        .toArray());
+        IntStream head = IntStream.of(1, 1, revision, keys.size());
+        IntStream entries = keys.values().stream().flatMapToInt(Arrays::stream);
+        tags.shorts(34_735, IntStream.concat(head, entries).toArray());
     }
 }

@@ -2,6 +2,7 @@ package org.leadline.products.internal.gis;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.leadline.products.internal.grid.Band;
 import org.leadline.products.internal.grid.Grid;
 
@@ -28,12 +29,9 @@ public final class GridRaster {
                 long column = (long) grid.columns.getMin() + (long) across * SIDE;
                 long row = (long) grid.rows.getMax() + 1 - (down + 1L) * SIDE;
                 if (grid.blocks.touches(column, row)) {
-                    writer.write(
-                            across,
-                            down,
-                            Arrays.stream(Band.values())
-                                    .map(band -> grid.blocks.window(band, column, row, SIDE))
-                                    .toList());
+                    Stream<float[]> bands =
+                            Arrays.stream(Band.values()).map(band -> grid.blocks.window(band, column, row, SIDE));
+                    writer.write(across, down, bands.toList());
                 }
             }
             progress.accept(down * (double) SIDE / grid.height());

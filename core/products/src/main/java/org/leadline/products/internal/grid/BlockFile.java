@@ -3,7 +3,6 @@ package org.leadline.products.internal.grid;
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -11,6 +10,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,13 +59,9 @@ public final class BlockFile implements Cells, AutoCloseable {
     /** Hands over each block's sums, merged. */
     public void forEachSum(BiConsumer<BlockKey, CellSums> action) {
         for (BlockKey key : new TreeSet<>(latestSums.keySet())) {
-            Iterator<CellSums> parts = Stream.iterate(
-                            latestSums.get(key),
-                            at -> at >= 0,
-                            at -> read(at, LINK_BYTES).getLong())
-                    .map(this::sumsAt)
-                    .iterator();
-            action.accept(key, CellSums.merge(parts));
+            UnaryOperator<Long> earlier = at -> read(at, LINK_BYTES).getLong();
+            Stream<Long> places = Stream.iterate(latestSums.get(key), at -> at >= 0, earlier);
+            action.accept(key, CellSums.merge(places.map(this::sumsAt).iterator()));
         }
     }
 

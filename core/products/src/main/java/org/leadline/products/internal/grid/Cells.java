@@ -31,12 +31,8 @@ public interface Cells {
                 int from = Math.max(0, left);
                 int length = Math.min(side, left + BlockKey.SIDE) - from;
                 for (int y = Math.max(0, bottom); block != null && y < Math.min(side, bottom + BlockKey.SIDE); y++) {
-                    System.arraycopy(
-                            block[band.index],
-                            (y - bottom) * BlockKey.SIDE + from - left,
-                            window,
-                            y * side + from,
-                            length);
+                    int start = (y - bottom) * BlockKey.SIDE + from - left;
+                    System.arraycopy(block[band.index], start, window, y * side + from, length);
                 }
             }
         }

@@ -54,11 +54,9 @@ public record Footprint(Geometry shape, double step) {
                 double left = (double) key.firstColumn();
                 double bottom = (double) (key.firstRow() + y);
                 for (int x = used.nextSetBit(0); x >= 0; x = used.nextSetBit(used.nextClearBit(x))) {
-                    runs.add(SHAPES.toGeometry(new Envelope(
-                            left + (double) x * factor,
-                            left + (double) used.nextClearBit(x) * factor,
-                            bottom,
-                            bottom + factor)));
+                    double right = left + (double) used.nextClearBit(x) * factor;
+                    runs.add(SHAPES.toGeometry(
+                            new Envelope(left + (double) x * factor, right, bottom, bottom + factor)));
                 }
             }
             if (runs.size() > MOST_RUNS && factor < BlockKey.SIDE) {

@@ -74,13 +74,11 @@ final class Cube {
     private boolean matches(PointBatch mapped, double spacing, double unitsPerMetre) {
         PointBatch fitted = lattice(centre, spacing);
         map(fitted, 0, fitted.size);
-        return IntStream.range(0, fitted.size)
-                .allMatch(i -> new Vector3(
-                                        (fitted.x[i] - mapped.x[i]) / unitsPerMetre,
-                                        (fitted.y[i] - mapped.y[i]) / unitsPerMetre,
-                                        fitted.z[i] - mapped.z[i])
-                                .norm()
-                        < TOLERANCE_METRES);
+        return IntStream.range(0, fitted.size).allMatch(i -> {
+            double east = (fitted.x[i] - mapped.x[i]) / unitsPerMetre;
+            double north = (fitted.y[i] - mapped.y[i]) / unitsPerMetre;
+            return new Vector3(east, north, fitted.z[i] - mapped.z[i]).norm() < TOLERANCE_METRES;
+        });
     }
 
     boolean isUsable() {

@@ -95,12 +95,9 @@ public final class FastCrs {
                         .mapToObj(Double::toHexString)
                         .collect(Collectors.joining("\n"));
             };
+            String terms = cubes.size() < MOST_KEPT ? cache.get(name, fit) : fit.get();
             return new Cube(
-                    centre,
-                    (cubes.size() < MOST_KEPT ? cache.get(name, fit) : fit.get())
-                            .lines()
-                            .mapToDouble(Double::parseDouble)
-                            .toArray());
+                    centre, terms.lines().mapToDouble(Double::parseDouble).toArray());
         });
     }
 

@@ -60,13 +60,8 @@ final class CloudGrid {
                     ? arguments.get(QUANTITY).equals("depth")
                     : arguments.get(CloudExport.DEPTHS) || source.frame().axes() == CloudFrame.Axes.NED;
             PlanFrame plan = PlanFrame.of(arguments, source, report);
-            return new Request(
-                    source,
-                    plan,
-                    depth,
-                    arguments.orElse(CELL, 0.0),
-                    arguments.orElse(FILL, 0.0),
-                    arguments.has(ExportSource.CRS));
+            double cell = arguments.orElse(CELL, 0.0);
+            return new Request(source, plan, depth, cell, arguments.orElse(FILL, 0.0), arguments.has(ExportSource.CRS));
         }
 
         GridPoints points() {
@@ -209,11 +204,8 @@ final class CloudGrid {
         report.figure(
                 "uncertainty_from",
                 counts.withSigma() == 0 ? List.of("scatter") : List.of("sigma_vertical", "scatter"));
-        report.figure(
-                "crs",
-                plan.system().epsg() == 0
-                        ? plan.system().name()
-                        : "EPSG:" + plan.system().epsg());
+        int epsg = plan.system().epsg();
+        report.figure("crs", epsg == 0 ? plan.system().name() : "EPSG:" + epsg);
         report.say(
                 Text.count(counts.points(), "point") + " in " + Text.count(values.getCount() - filled, "cell") + " of "
                         + Text.trimmed(cellMetres(), 6) + " m"

@@ -48,11 +48,8 @@ final class MapExports {
         refuseUnless(map && !(hasNav && !hasCloud), arguments, OF_GRIDS, "--cloud as .tif, .gpkg or .geojson");
         refuseUnless(vector && hasCloud, arguments, OF_VECTORS, "--cloud as .gpkg or .geojson");
         refuseUnless(map || hasNav, arguments, OF_PLACES, "grids, vectors and tracks");
-        refuseUnless(
-                !hasNav || vector || extension.equals("csv"),
-                arguments,
-                List.of(ExportSource.CRS),
-                "any output but an SBET");
+        boolean isSbet = hasNav && !vector && !extension.equals("csv");
+        refuseUnless(!isSbet, arguments, List.of(ExportSource.CRS), "any output but an SBET");
         refuseUnless(hasCloud || !hasNav, arguments, OF_CLOUDS, "--cloud");
         refuseUnless(hasNav, arguments, OF_LOGS, "--nav");
         return map || hasNav;

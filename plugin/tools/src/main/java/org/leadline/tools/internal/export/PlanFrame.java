@@ -45,12 +45,9 @@ record PlanFrame(
                 + (frame.isLocal()
                         ? " of east and north. --origin places it."
                         : " of its x and y, with z taken to be up."));
-        return new PlanFrame(
-                MapSystem.engineering(frame.isLocal() ? "east and north" : "x and y"),
-                1,
-                batch -> swapIf(frame.axes() == Axes.NED, batch),
-                frame.heights().isStated() ? frame.heights().describe() : "the zero of the cloud's frame",
-                0);
+        MapSystem own = MapSystem.engineering(frame.isLocal() ? "east and north" : "x and y");
+        String zero = frame.heights().isStated() ? frame.heights().describe() : "the zero of the cloud's frame";
+        return new PlanFrame(own, 1, batch -> swapIf(frame.axes() == Axes.NED, batch), zero, 0);
     }
 
     private static PlanFrame placed(CloudFrame frame, Geodetic origin) {
@@ -89,12 +86,8 @@ record PlanFrame(
             report.warn("the CRS of " + name + " is not in metres. Its Z is taken to be in metres all the same: check"
                     + " that.");
         }
-        return new PlanFrame(
-                map.system(),
-                map.metresPerUnit(),
-                batch -> {},
-                zeroOf(frame),
-                frame.heights().epsg());
+        int vertical = frame.heights().epsg();
+        return new PlanFrame(map.system(), map.metresPerUnit(), batch -> {}, zeroOf(frame), vertical);
     }
 
     private static String zeroOf(CloudFrame frame) {

@@ -122,15 +122,12 @@ final class TrackExport {
         boolean local = navigation.origin() == null;
         boolean depth = navigation.heightsFromDepth();
         List<String> columns = new ArrayList<>(List.of("time"));
-        columns.addAll(
-                free
-                        ? List.of("x", "y", "z")
-                        : local
-                                ? List.of("north", "east", "down")
-                                : List.of(
-                                        crs == null ? "latitude" : "easting",
-                                        crs == null ? "longitude" : "northing",
-                                        depth ? "depth" : "height"));
+        if (free || local) {
+            columns.addAll(free ? List.of("x", "y", "z") : List.of("north", "east", "down"));
+        } else {
+            columns.addAll(crs == null ? List.of("latitude", "longitude") : List.of("easting", "northing"));
+            columns.add(depth ? "depth" : "height");
+        }
         columns.addAll(hasAttitude ? List.of("roll_deg", "pitch_deg", "yaw_deg") : List.of());
         columns.addAll(TrackWriter.sigmaColumns(free).subList(0, !track.hasSigmas() ? 0 : hasAttitude ? 6 : 3));
         TableWriter table = new TableWriter(file, columns);
@@ -147,12 +144,9 @@ final class TrackExport {
                         .fixed(METRE_DECIMALS, depth ? -place.z() : place.z());
             }
             if (hasAttitude) {
-                table.fixed(
-                        ANGLE_DECIMALS,
-                        levelFromWorld(navigation, i)
-                                .compose(track.pose(i).rotation())
-                                .rollPitchYawDegrees()
-                                .toArray());
+                Rotation attitude =
+                        levelFromWorld(navigation, i).compose(track.pose(i).rotation());
+                table.fixed(ANGLE_DECIMALS, attitude.rollPitchYawDegrees().toArray());
             }
             if (track.hasSigmas()) {
                 TrackWriter.write(table, track.sigma(i), hasAttitude);
@@ -226,11 +220,7 @@ final class TrackExport {
     private static Vector3 velocity(Track track, int index) {
         int from = index > 0 && track.bridgesAfter(index - 1) ? index - 1 : index;
         int to = index + 1 < track.size() && track.bridgesAfter(index) ? index + 1 : index;
-        return from == to
-                ? Vector3.ZERO
-                : track.pose(to)
-                        .translation()
-                        .minus(track.pose(from).translation())
-                        .times(1 / (track.time(to) - track.time(from)));
+        Vector3 step = track.pose(to).translation().minus(track.pose(from).translation());
+        return from == to ? Vector3.ZERO : step.times(1 / (track.time(to) - track.time(from)));
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
@@ -28,6 +29,7 @@ import org.leadline.tools.internal.report.Previews;
 import org.leadline.tools.internal.report.Report;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LineString;
 
 /** Contours and footprints of clouds, and tracklines of navigation, as GeoPackage or GeoJSON. */
 final class VectorExport {
@@ -77,13 +79,9 @@ final class VectorExport {
             throw new LeadlineException("--interval is too fine for a relief of " + Text.trimmed(range, 3)
                     + " m. Give a larger one, or none.");
         }
-        writer.start(new Layer(
-                "contours",
-                grid.sign(),
-                "LINESTRING",
-                grid.plan.system(),
-                List.of(grid.quantity()),
-                List.of("convention")));
+        List<String> levels = List.of(grid.quantity());
+        writer.start(
+                new Layer("contours", grid.sign(), "LINESTRING", grid.plan.system(), levels, List.of("convention")));
         Contours contours = new Contours(grid.cells.cell, interval, (level, line) -> {
             writer.add(line, level, grid.sign());
             lines++;
@@ -109,20 +107,12 @@ final class VectorExport {
         double unit = grid.plan.metresPerUnit();
         double area = Text.round(footprint.shape().getArea() * unit * unit, 8);
         double step = Text.round(footprint.step() * unit, 8);
-        writer.start(new Layer(
-                "footprint",
-                "The cells that hold points",
-                "MULTIPOLYGON",
-                grid.plan.system(),
-                List.of("area_m2", "cell_m"),
-                List.of("source")));
-        writer.add(
-                footprint.shape(),
-                area,
-                step,
-                grid.source.headers().stream()
-                        .map(header -> String.valueOf(header.path().getFileName()))
-                        .collect(Collectors.joining(", ")));
+        String about = "The cells that hold points";
+        List<String> sizes = List.of("area_m2", "cell_m");
+        writer.start(new Layer("footprint", about, "MULTIPOLYGON", grid.plan.system(), sizes, List.of("source")));
+        Stream<String> names = grid.source.headers().stream()
+                .map(header -> String.valueOf(header.path().getFileName()));
+        writer.add(footprint.shape(), area, step, names.collect(Collectors.joining(", ")));
         report.figure("footprint_m2", area);
         report.say("A footprint of " + Text.trimmed(area, 3) + " square metres, in squares of " + Text.trimmed(step, 6)
                 + " m");
@@ -140,13 +130,10 @@ final class VectorExport {
                 : crs == null || !isPackage
                         ? MapSystem.WGS84
                         : new SourceMap(crs.frame(), "--crs", report::warn).system();
-        writer.start(new Layer(
-                "tracklines",
-                "The track, broken at its gaps. Times are " + navigation.scale().describe(),
-                "LINESTRING",
-                system,
-                List.of("start_time", "end_time", "length_m"),
-                List.of("source")));
+        String about =
+                "The track, broken at its gaps. Times are " + navigation.scale().describe();
+        List<String> figures = List.of("start_time", "end_time", "length_m");
+        writer.start(new Layer("tracklines", about, "LINESTRING", system, figures, List.of("source")));
         if (navigation.origin() == null) {
             report.warn(
                     navigation.name() + " has no place on the Earth, so its tracklines are in an engineering frame.");
@@ -166,19 +153,13 @@ final class VectorExport {
                                                     .x()
                                             - place.x())
                                     > 180)) {
-                length += track.pose(i + 1)
-                        .translation()
-                        .minus(track.pose(i).translation())
-                        .norm();
+                Vector3 next = track.pose(i + 1).translation();
+                length += next.minus(track.pose(i).translation()).norm();
                 continue;
             }
             if (line.size() > 1) {
-                writer.add(
-                        new GeometryFactory().createLineString(line.toArray(Coordinate[]::new)),
-                        track.time(i + 1 - line.size()),
-                        track.time(i),
-                        Text.round(length, 4),
-                        source);
+                LineString shape = new GeometryFactory().createLineString(line.toArray(Coordinate[]::new));
+                writer.add(shape, track.time(i + 1 - line.size()), track.time(i), Text.round(length, 4), source);
                 lines++;
             } else {
                 alone++;

@@ -72,14 +72,8 @@ final class FeatureRecords {
             attributes.add(new Attribute(name, stored, length));
             length += stored.bytes();
         }
-        header = new CloudHeader(
-                path,
-                "features",
-                new RecordLayout(length, attributes),
-                time != null,
-                CloudFrame.UNSPECIFIED,
-                null,
-                List.of());
+        RecordLayout layout = new RecordLayout(length, attributes);
+        header = new CloudHeader(path, "features", layout, time != null, CloudFrame.UNSPECIFIED, null, List.of());
     }
 
     CloudHeader header() {

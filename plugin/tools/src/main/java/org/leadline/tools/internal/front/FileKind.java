@@ -3,6 +3,7 @@ package org.leadline.tools.internal.front;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
@@ -67,10 +68,7 @@ public enum FileKind {
                 || table.has(Quantity.EASTING, Quantity.NORTHING, Quantity.HEIGHT);
         TimeColumn time = TimeColumn.find(table);
         List<Column> times = time == null ? List.of() : time.columns();
-        return placed
-                        && table.columns().stream()
-                                .noneMatch(column -> !times.contains(column) && table.holdsText(column))
-                ? CLOUD
-                : null;
+        Predicate<Column> isLabel = column -> !times.contains(column) && table.holdsText(column);
+        return placed && table.columns().stream().noneMatch(isLabel) ? CLOUD : null;
     }
 }

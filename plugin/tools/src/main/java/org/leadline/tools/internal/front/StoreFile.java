@@ -88,12 +88,9 @@ public final class StoreFile {
         Navigation log = Advice.withFlags(() -> Formats.readNavigation(List.of(path), navigation()));
         boolean isFree = log.kind() == PositionKind.FREE;
         CloudFrame frame = CloudFrame.local(isFree ? Axes.UNSPECIFIED : Axes.NED, log.origin());
+        LayerFrame layer = LayerFrame.of(frame, null, path, warnings);
         return new PlacedTrack(
-                log.track(),
-                LayerFrame.of(frame, null, path, warnings),
-                log.origin(),
-                isFree,
-                log.lacking().isEmpty());
+                log.track(), layer, log.origin(), isFree, log.lacking().isEmpty());
     }
 
     ReadOptions reading() {
@@ -135,11 +132,9 @@ public final class StoreFile {
 
     WriteOptions writing(CloudFrame frame, boolean las12ByDefault, Set<String> widened) {
         String version = choice("las-version", "1.4", "1.2");
-        return new WriteOptions(
-                frame,
-                version.isEmpty() ? las12ByDefault : version.equals("1.2"),
-                Objects.requireNonNullElse(positive("las-step"), WriteOptions.DEFAULT_STEP),
-                Set.copyOf(widened));
+        double step = Objects.requireNonNullElse(positive("las-step"), WriteOptions.DEFAULT_STEP);
+        boolean las12 = version.isEmpty() ? las12ByDefault : version.equals("1.2");
+        return new WriteOptions(frame, las12, step, Set.copyOf(widened));
     }
 
     private Table.Naming columns() {

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.IntToLongFunction;
+import java.util.function.ObjIntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
@@ -108,11 +109,9 @@ final class GeoreferenceJob {
 
     private RigidScans findRigidScans() {
         RigidScans found = new RigidScans(georeferencer);
-        setup.scans()
-                .forEach(
-                        "finding the scans",
-                        (batch, source) -> found.observe(
-                                times.onNavigation(source, batch), batch.size, scanNumbers(source, batch)));
+        ObjIntConsumer<PointBatch> observer = (batch, source) ->
+                found.observe(times.onNavigation(source, batch), batch.size, scanNumbers(source, batch));
+        setup.scans().forEach("finding the scans", observer);
         return found;
     }
 

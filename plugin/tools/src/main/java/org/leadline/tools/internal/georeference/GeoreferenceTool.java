@@ -27,6 +27,7 @@ import org.leadline.tools.internal.input.NavigationFlags;
 import org.leadline.tools.internal.input.Odometry;
 import org.leadline.tools.internal.input.ScanTimes;
 import org.leadline.tools.internal.input.Split;
+import org.leadline.tools.internal.input.TimeMismatch;
 import org.leadline.tools.internal.output.CloudFigures;
 import org.leadline.tools.internal.output.CloudOutput;
 import org.leadline.tools.internal.output.OutputFrame;
@@ -60,11 +61,8 @@ public final class GeoreferenceTool extends ToolDefinition {
                         + " counted and left out.",
                 "leadline georeference --scan scan.las --nav nav.csv --mount mount.json --out cloud.las",
                 Option.join(
-                        List.of(
-                                CloudFlags.SCAN,
-                                unlessInScan(NavigationFlags.NAV, Content.NAVIGATION),
-                                unlessInScan(MOUNT, Content.MOUNT),
-                                OUT),
+                        List.of(CloudFlags.SCAN, unlessInScan(NavigationFlags.NAV, Content.NAVIGATION)),
+                        List.of(unlessInScan(MOUNT, Content.MOUNT), OUT),
                         OutputFrame.OPTIONS,
                         PointSigmas.OPTIONS,
                         List.of(RIGID, REJECTS, Odometry.DVL, ALLOW_PARTIAL),
@@ -118,14 +116,9 @@ public final class GeoreferenceTool extends ToolDefinition {
             GeoreferenceJob job = new GeoreferenceJob(setup);
             tally = setup.output().write(() -> job.write(setup.targets()));
         } else {
-            tally = SplitGeoreference.write(
-                    setup,
-                    new Errands<>(
-                            run.cluster,
-                            run.arguments,
-                            GeoreferenceTool::new,
-                            CloudFlags.SCAN,
-                            GeoreferenceTool::task));
+            var errands = new Errands<>(
+                    run.cluster, run.arguments, GeoreferenceTool::new, CloudFlags.SCAN, GeoreferenceTool::task);
+            tally = SplitGeoreference.write(setup, errands);
         }
         describe(run, setup, tally);
     }
@@ -154,18 +147,9 @@ public final class GeoreferenceTool extends ToolDefinition {
                 new CloudOutput(run.arguments, run.outputs(), sigmas == null ? scans.headers() : sigmas.headers());
         List<Path> targets =
                 Stream.of(OUT, REJECTS).filter(run::has).map(run::get).toList();
+        boolean isRigid = run.get(RIGID);
         return new Georeferencing(
-                navigation,
-                mount,
-                scans,
-                frame,
-                times,
-                sigmas,
-                run.get(RIGID),
-                output,
-                targets,
-                run.workspace,
-                run.report);
+                navigation, mount, scans, frame, times, sigmas, isRigid, output, targets, run.workspace, run.report);
     }
 
     private static void describe(Run run, Georeferencing setup, Tally tally) {
@@ -180,10 +164,8 @@ public final class GeoreferenceTool extends ToolDefinition {
         if (setup.sigmas() != null) {
             run.say("Each point has its " + PointSigmas.HORIZONTAL + " and " + PointSigmas.VERTICAL + ", in metres");
         }
-        new CoverageReport(
-                        setup.times().mismatch(tally.scanTimes()),
-                        tally.written().count(),
-                        tally.uncovered())
+        TimeMismatch clocks = setup.times().mismatch(tally.scanTimes());
+        new CoverageReport(clocks, tally.written().count(), tally.uncovered())
                 .addTo(run.report, run.find(REJECTS), run.get(ALLOW_PARTIAL));
         setup.times().announceConversion(run.get(OUT));
         run.figure("invalid", scans.dropped());

@@ -63,12 +63,9 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             report.warn("--origin is " + Math.round(distance / 1000) + " km from the start of " + navigation.name()
                     + ", so down is not the vertical there. Check it: latitude comes first.");
         }
-        return arguments.get(AXES).equals("enu")
-                ? new OutputFrame(
-                        CloudFrame.local(Axes.ENU, navigation.origin()).with(heightsOf(navigation)),
-                        Georeferencer::toEnu)
-                : new OutputFrame(
-                        CloudFrame.local(Axes.NED, navigation.origin()).with(heightsOf(navigation)), batch -> {});
+        boolean isEnu = arguments.get(AXES).equals("enu");
+        CloudFrame local = CloudFrame.local(isEnu ? Axes.ENU : Axes.NED, navigation.origin());
+        return new OutputFrame(local.with(heightsOf(navigation)), isEnu ? Georeferencer::toEnu : batch -> {});
     }
 
     private static Heights heightsOf(Navigation navigation) {
@@ -89,13 +86,10 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
     public Pose apply(Pose inWorld) {
         Vector3 place = apply(inWorld.translation());
         List<Vector3> axes = List.of(new Vector3(1, 0, 0), new Vector3(0, 1, 0), new Vector3(0, 0, 1));
-        return new Pose(
-                Similarity.rotation(
-                        axes,
-                        axes.stream()
-                                .map(axis -> apply(inWorld.apply(axis)).minus(place))
-                                .toList()),
-                place);
+        List<Vector3> turned = axes.stream()
+                .map(axis -> apply(inWorld.apply(axis)).minus(place))
+                .toList();
+        return new Pose(Similarity.rotation(axes, turned), place);
     }
 
     private static OutputFrame inCrs(Arguments arguments, Navigation navigation, Report report) {
