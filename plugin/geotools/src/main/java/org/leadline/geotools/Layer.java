@@ -16,7 +16,7 @@ import org.locationtech.jts.geom.GeometryFactory;
 import org.locationtech.jts.geom.Polygon;
 
 /** The features of one type in one version of a file. */
-public interface Layer {
+interface Layer {
     String GEOMETRY = "geom";
     GeometryFactory GEOMETRIES = new GeometryFactory();
 

@@ -10,7 +10,6 @@ import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
-import org.leadline.geotools.Layer;
 import org.locationtech.jts.algorithm.Orientation;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Geometry;

@@ -13,7 +13,6 @@ import java.util.Properties;
 import java.util.stream.Collectors;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geotools.Layer;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.io.WKBWriter;
