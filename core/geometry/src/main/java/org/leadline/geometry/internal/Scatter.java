@@ -57,11 +57,8 @@ public final class Scatter {
         double most = Math.max(normal.x(), Math.max(normal.y(), normal.z()));
         double least = Math.min(normal.x(), Math.min(normal.y(), normal.z()));
         // Adding zero clears the sign of a negative zero.
-        return new PlaneFit(
-                centroid(),
-                normal.times(most < -least ? -1 : 1).plus(Vector3.ZERO),
-                Math.sqrt(axes.values()[2]),
-                Math.sqrt(axes.values()[1]));
+        Vector3 signed = normal.times(most < -least ? -1 : 1).plus(Vector3.ZERO);
+        return new PlaneFit(centroid(), signed, Math.sqrt(axes.values()[2]), Math.sqrt(axes.values()[1]));
     }
 
     /**
@@ -72,7 +69,7 @@ public final class Scatter {
         Matrix3 m = covariance.cofactors();
         for (int i = 0; i < SQUARINGS; i++) {
             m = m.times(1 / (m.x().x() + m.y().y() + m.z().z()));
-            m = m.times(m);
+            m = new Matrix3(m.times(m.x()), m.times(m.y()), m.times(m.z()));
         }
         return (m.x().x() > Math.max(m.y().y(), m.z().z()) ? m.x() : m.y().y() > m.z().z() ? m.y() : m.z())
                 .normalized();

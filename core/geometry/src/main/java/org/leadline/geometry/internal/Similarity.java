@@ -43,9 +43,10 @@ public record Similarity(double scale, Pose pose) {
     /** The orthogonal Procrustes solution: the rotation nearest to a 3x3 matrix. */
     public static Rotation nearestRotation(DMatrixRMaj matrix) {
         Svd svd = Svd.of(matrix);
-        return withAxes(Vector3.of(svd.left(0), 0), Vector3.of(svd.left(1), 0))
-                .compose(withAxes(Vector3.of(svd.right(0), 0), Vector3.of(svd.right(1), 0))
-                        .inverse());
+        Rotation left = withAxes(Vector3.of(svd.left(0), 0), Vector3.of(svd.left(1), 0));
+        Rotation right = withAxes(Vector3.of(svd.right(0), 0), Vector3.of(svd.right(1), 0));
+        // By way of the matrix, so that the quaternion's sign does not follow the singular vectors'.
+        return Rotation.ofMatrix(left.compose(right.inverse()).matrix());
     }
 
     public Vector3 apply(Vector3 point) {

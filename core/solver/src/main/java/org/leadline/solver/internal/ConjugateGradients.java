@@ -56,11 +56,9 @@ final class ConjugateGradients {
 
     private double[] times(double[] vector) {
         double[] product = equations.matrix.times(ownMatrix, vector);
-        addTo(
-                product,
-                entanglement.times(Arrays.stream(places)
-                        .mapToDouble(at -> at < 0 ? 0 : vector[at])
-                        .toArray()));
+        double[] entangled =
+                Arrays.stream(places).mapToDouble(at -> at < 0 ? 0 : vector[at]).toArray();
+        addTo(product, entanglement.times(entangled));
         return product;
     }
 

@@ -32,14 +32,11 @@ final class ArucoFinder {
         // On a grid, a marker without a neighbour may be a stray one, or a patch of texture.
         List<Marker> kept = board.markerCount() == 1 ? markers : layout.confirmed(markers);
         if (kept.isEmpty()) {
-            return Detection.none(
-                    search.whyNotTheBoard(image, seen)
-                            .orElse(
-                                    board.markerCount() == 1
-                                            ? "the marker's edges are too faint or covered to be measured"
-                                            : "too few corners: no two neighbouring markers were found;"
-                                                    + " show more of the board, and check its marker size and separation"),
-                    image);
+            String reason = board.markerCount() == 1
+                    ? "the marker's edges are too faint or covered to be measured"
+                    : "too few corners: no two neighbouring markers were found;"
+                            + " show more of the board, and check its marker size and separation";
+            return Detection.none(search.whyNotTheBoard(image, seen).orElse(reason), image);
         }
         if (kept.stream().map(Marker::id).distinct().count() < kept.size()) {
             return Detection.none("it shows the same marker twice; keep the second out of view", image);

@@ -58,13 +58,11 @@ final class CharucoFinder {
         readings.sort(BEST_FIRST);
         List<Corner> corners = readings.get(0).corners();
         if (corners.size() < FEWEST_CORNERS || areInLine(corners)) {
-            return Detection.none(
-                    search.whyNotTheBoard(image, seen)
-                            .orElse("too few corners: " + corners.size() + ", by " + markers.size()
-                                    + " marker(s), where " + FEWEST_CORNERS
-                                    + " that are not in one line are needed;"
-                                    + " show more of the board, and check its square and marker sizes"),
-                    image);
+            String reason = "too few corners: " + corners.size() + ", by " + markers.size()
+                    + " marker(s), where " + FEWEST_CORNERS
+                    + " that are not in one line are needed;"
+                    + " show more of the board, and check its square and marker sizes";
+            return Detection.none(search.whyNotTheBoard(image, seen).orElse(reason), image);
         }
         if (readings.size() > 1 && BEST_FIRST.compare(readings.get(0), readings.get(1)) == 0) {
             return Detection.none(
@@ -149,10 +147,9 @@ final class CharucoFinder {
     }
 
     private static int neighbours(List<Match> known, Point place) {
-        return (int) Math.max(
-                10,
-                known.stream()
-                        .filter(match -> match.onBoard().distanceTo(place) < 1.5)
-                        .count());
+        long near = known.stream()
+                .filter(match -> match.onBoard().distanceTo(place) < 1.5)
+                .count();
+        return (int) Math.max(10, near);
     }
 }

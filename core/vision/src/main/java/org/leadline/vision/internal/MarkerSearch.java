@@ -100,15 +100,12 @@ final class MarkerSearch {
                     "no markers were found; the board is out of view, mirrored, or too small, blurred or faint");
         }
         if (found.stream().noneMatch(this::isOnBoard)) {
+            List<Integer> ids =
+                    found.stream().map(Marker::id).distinct().sorted().limit(8).toList();
             return Optional.of("no markers of the board (ids " + board.firstMarker() + " to "
                     + (board.firstMarker() + board.markerCount() - 1)
                     + ") were found, only the ids "
-                    + found.stream()
-                            .map(Marker::id)
-                            .distinct()
-                            .sorted()
-                            .limit(8)
-                            .toList()
+                    + ids
                     + "; if that is the board, check its first marker's id");
         }
         return Optional.empty();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.camera.Ray;
@@ -27,12 +28,11 @@ public final class Triangulation {
             SparseModel model, SparseModel.Landmark landmark, double mostPixels) {
         List<SparseModel.Observation> track = new ArrayList<>(landmark.track());
         while (track.size() >= 2) {
-            Vector3 place = meet(
-                    track.stream()
-                            .map(seen -> ray(model, seen))
-                            .filter(Objects::nonNull)
-                            .toList(),
-                    landmark.place());
+            List<Ray> rays = track.stream()
+                    .map(seen -> ray(model, seen))
+                    .filter(Objects::nonNull)
+                    .toList();
+            Vector3 place = meet(rays, landmark.place());
             double[] residuals = track.stream()
                     .mapToDouble(seen -> model.residual(place, seen))
                     .toArray();
@@ -74,10 +74,9 @@ public final class Triangulation {
     private static @Nullable Ray ray(SparseModel model, SparseModel.Observation seen) {
         SparseModel.View view = model.views().get(seen.view());
         Ray ray = model.lens(view).ray(model.pixel(seen).u(), model.pixel(seen).v());
+        Pose pose = view.worldFromCamera();
         return ray == null
                 ? null
-                : new Ray(
-                        view.worldFromCamera().apply(ray.origin()),
-                        view.worldFromCamera().rotation().apply(ray.direction()));
+                : new Ray(pose.apply(ray.origin()), pose.rotation().apply(ray.direction()));
     }
 }

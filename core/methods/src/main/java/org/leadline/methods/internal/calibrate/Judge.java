@@ -25,17 +25,11 @@ public final class Judge {
         double metres = largest(estimate.sigmaTranslation().toArray());
         double degrees = Math.toDegrees(largest(estimate.sigmaRotation().toArray()));
         double seconds = largest(estimate.sigmaTimeOffset());
-        weigh(
-                metres,
-                FAIR_METRES,
-                POOR_METRES,
-                "the lever arm is known only to " + Text.fixed(1000 * metres, 0) + " mm");
+        String leverArm = "the lever arm is known only to " + Text.fixed(1000 * metres, 0) + " mm";
+        weigh(metres, FAIR_METRES, POOR_METRES, leverArm);
         weigh(degrees, FAIR_DEGREES, POOR_DEGREES, "the rotation is known only to " + Text.fixed(degrees, 2) + " deg");
-        weigh(
-                seconds,
-                FAIR_SECONDS,
-                POOR_SECONDS,
-                "the time offset is known only to " + Text.fixed(1000 * seconds, 0) + " ms");
+        String offset = "the time offset is known only to " + Text.fixed(1000 * seconds, 0) + " ms";
+        weigh(seconds, FAIR_SECONDS, POOR_SECONDS, offset);
         if (!estimate.undetermined().isEmpty()) {
             note(
                     estimate.claimsAnything() ? Verdict.Grade.FAIR : Verdict.Grade.POOR,

@@ -36,11 +36,9 @@ record NavigationFactor(PosePair pair, List<Block> blocks) implements Factor {
             out.jacobian(BODY, 0, 0, Matrix3.IDENTITY);
             out.jacobian(BODY, 3, 3, Matrix3.logDerivative(turn));
             out.jacobian(DELAY, 0, 0, pair.velocity().times(-1));
-            out.jacobian(
-                    DELAY,
-                    3,
-                    0,
-                    Matrix3.logDerivative(turn.times(-1)).times(pair.spin().times(-1)));
+            Vector3 byDelay =
+                    Matrix3.logDerivative(turn.times(-1)).times(pair.spin().times(-1));
+            out.jacobian(DELAY, 3, 0, byDelay);
             for (int axis = 0; axis < drift.size(); axis++) {
                 out.jacobian(DRIFT, axis, axis, 1);
             }

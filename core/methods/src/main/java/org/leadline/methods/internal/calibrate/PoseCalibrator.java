@@ -198,24 +198,19 @@ public final class PoseCalibrator {
         PoseFindings.ofPriors(judge, estimate, options);
         if (!options.unknownScale) {
             // Drift absorbs much of a misprinted board, so only freeing the scale shows it.
-            PoseGraph scaled = new PoseGraph(
-                    graph.weighted(),
-                    alignment,
-                    held,
-                    new PoseGraph.Form(true, fit.weighting().isReckoned()));
+            PoseGraph.Form freeScale = new PoseGraph.Form(true, fit.weighting().isReckoned());
+            PoseGraph scaled = new PoseGraph(graph.weighted(), alignment, held, freeScale);
             PoseFindings.ofScale(
                     judge, scaled, new Uncertainty(scaled, scaled.solve().finalCost()), estimate);
         }
         boolean interpolated = options.model == NavigationModel.INDEPENDENT && !options.untimed;
+        double reach = interpolated ? Double.POSITIVE_INFINITY : navigation.medianInterval();
         return new PoseCalibration(
                 estimate,
                 judge.verdict(),
                 uncertainty.correlations(),
                 association.uncentred(alignment.worldFromBoard()),
-                new Correction(
-                        graph,
-                        fit.mount().timeOffset(),
-                        interpolated ? Double.POSITIVE_INFINITY : navigation.medianInterval()),
+                new Correction(graph, fit.mount().timeOffset(), reach),
                 drift(fit),
                 association.scale * graph.scale(),
                 association.scale * uncertainty.sigmaOfScale(),

@@ -25,21 +25,12 @@ final class PoseFindings {
 
     static void ofFit(Judge judge, HeldOut heldOut, Motion motion, int used, int rejected) {
         double share = motion.share(heldOut.position(), heldOut.rotation());
-        judge.weigh(
-                share,
-                FAIR_SHARE,
-                POOR_SHARE,
-                "held-out poses have a residual of " + Math.round(100 * share) + " % of the camera's motion");
-        judge.weigh(
-                heldOut.position(),
-                FAIR_METRES,
-                POOR_METRES,
-                "held-out poses have a residual of " + Text.fixed(1000 * heldOut.position(), 0) + " mm");
-        judge.weigh(
-                (double) rejected / (used + rejected),
-                FAIR_REJECTED,
-                POOR_REJECTED,
-                rejected + " of " + (used + rejected) + " camera poses disagree with the rest");
+        String ofMotion = "held-out poses have a residual of " + Math.round(100 * share) + " % of the camera's motion";
+        judge.weigh(share, FAIR_SHARE, POOR_SHARE, ofMotion);
+        String inMillimetres = "held-out poses have a residual of " + Text.fixed(1000 * heldOut.position(), 0) + " mm";
+        judge.weigh(heldOut.position(), FAIR_METRES, POOR_METRES, inMillimetres);
+        String disagreement = rejected + " of " + (used + rejected) + " camera poses disagree with the rest";
+        judge.weigh((double) rejected / (used + rejected), FAIR_REJECTED, POOR_REJECTED, disagreement);
         if (used < FEW_POSES) {
             judge.note(Verdict.Grade.FAIR, "the sigmas rest on only " + used + " poses");
         }
@@ -84,11 +75,8 @@ final class PoseFindings {
         moved[6] = estimate.mount().timeOffset() - options.guess.timeOffset();
         for (Component component : Component.values()) {
             double sigmas = Math.abs(moved[component.place()]) / options.priorSigmas[component.place()];
-            judge.weigh(
-                    sigmas,
-                    FAIR_SIGMAS,
-                    POOR_SIGMAS,
-                    component.key() + " is " + Math.round(sigmas) + " sigmas from its prior");
+            String finding = component.key() + " is " + Math.round(sigmas) + " sigmas from its prior";
+            judge.weigh(sigmas, FAIR_SIGMAS, POOR_SIGMAS, finding);
         }
     }
 }

@@ -89,21 +89,15 @@ final class PoseGraph {
                 new NavigationFactor(weighted.pair(), List.of(worldFromBody, delay, drift)),
                 Matrix6.noise(weighted.navigation()),
                 LOSS);
-        problem.add(
-                new CameraFactor(
-                        weighted.pair().boardFromCamera(),
-                        List.of(worldFromBody, bodyFromCamera, worldFromBoard, logScale)),
-                Matrix6.noise(weighted.camera()),
-                LOSS);
+        List<Block> seen = List.of(worldFromBody, bodyFromCamera, worldFromBoard, logScale);
+        problem.add(new CameraFactor(weighted.pair().boardFromCamera(), seen), Matrix6.noise(weighted.camera()), LOSS);
         if (i > 0 && drifts()) {
             Weighting.Weighted before = pairs.get(i - 1);
             double[] sigmas = new double[driftSize];
-            Arrays.setAll(
-                    sigmas,
-                    axis -> Math.sqrt(weighted.walked()[axis]
-                            - before.walked()[axis]
-                            + LEAST_STEP
-                            + 1e-4 * weighted.navigation()[7 * axis] / pairs.size()));
+            for (int axis = 0; axis < driftSize; axis++) {
+                double gained = weighted.walked()[axis] - before.walked()[axis];
+                sigmas[axis] = Math.sqrt(gained + LEAST_STEP + 1e-4 * weighted.navigation()[7 * axis] / pairs.size());
+            }
             Vector3 travel = weighted.pair().position().minus(before.pair().position());
             problem.add(
                     new DriftFactor(form.reckoned() ? travel : Vector3.ZERO, List.of(drifts.get(i - 1), drift)),

@@ -118,12 +118,9 @@ final class Weighting {
                         Matrix6.diagonal((1 - navigationShare) * position, levels[Residuals.CAMERA_ROTATION]),
                         1 + levels[Residuals.CAMERA_STATED],
                         pair.cameraCovariance());
+                double[] drift = smoothed.drift()[i];
                 inliers.add(new Weighted(
-                        pair,
-                        Matrix6.plus(navigation, 1, floor),
-                        Matrix6.plus(camera, 1, floor),
-                        walked,
-                        smoothed.drift()[i]));
+                        pair, Matrix6.plus(navigation, 1, floor), Matrix6.plus(camera, 1, floor), walked, drift));
             }
         }
         return inliers;

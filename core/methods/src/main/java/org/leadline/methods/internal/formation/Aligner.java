@@ -151,11 +151,10 @@ public final class Aligner {
             graph = graph.at(v -> knotsFor(fixes, v, Double.POSITIVE_INFINITY));
         } else {
             graph = graph.at(v -> knotsFor(fixes, v, Double.POSITIVE_INFINITY));
-            graph.solve(
-                    fixes.stream()
-                            .filter(fix -> fix.kind() != AcousticFix.Kind.RANGE)
-                            .toList(),
-                    FORGIVING);
+            List<AcousticFix> directions = fixes.stream()
+                    .filter(fix -> fix.kind() != AcousticFix.Kind.RANGE)
+                    .toList();
+            graph.solve(directions, FORGIVING);
         }
     }
 
@@ -183,12 +182,9 @@ public final class Aligner {
             Covariance covariance = solved.problem().covariance();
             change = graph.model.noise().reestimate(solved.fixes(), i -> solved.fit(covariance, i));
             for (int v = 0; v < graph.knots.size(); v++) {
+                DriftModel drift = graph.model.drifts().get(v);
                 change = Math.max(
-                        change,
-                        graph.model
-                                .drifts()
-                                .get(v)
-                                .reestimate(covariance, graph.knots.get(v), solved.firstSteps()[v], false));
+                        change, drift.reestimate(covariance, graph.knots.get(v), solved.firstSteps()[v], false));
             }
         }
     }
@@ -288,17 +284,17 @@ public final class Aligner {
         }
         Set<AcousticFix> used = new HashSet<>(kept);
         FormationFit.Estimate stretch = estimate(graph.stretch, covariance);
+        List<FormationFit.Residual> residuals = new ArrayList<>();
+        for (AcousticFix fix : given.fixes()) {
+            double metres = !given.covers(fix)
+                    ? Double.NaN
+                    : isMeasured(fix) ? graph.factor(fix).residual() : Double.POSITIVE_INFINITY;
+            residuals.add(new FormationFit.Residual(fix, metres, used.contains(fix)));
+        }
         return new FormationFit(
                 vehicles,
                 beacons,
-                given.fixes().stream()
-                        .map(fix -> new FormationFit.Residual(
-                                fix,
-                                !given.covers(fix)
-                                        ? Double.NaN
-                                        : isMeasured(fix) ? graph.factor(fix).residual() : Double.POSITIVE_INFINITY,
-                                used.contains(fix)))
-                        .toList(),
+                residuals,
                 new FormationFit.Estimate(1 + stretch.value(), stretch.sigma()),
                 biases(graph, covariance),
                 suspectScale,

@@ -103,34 +103,18 @@ final class FixFactor implements Factor {
                 continue;
             }
             int next = from.blocks().size();
-            from.jacobian(
-                    jacobians,
-                    0,
-                    row,
-                    pull.times(-1),
-                    pull.cross(
-                            usbl
-                                    ? hit.minus(source.translation())
-                                    : source.rotation().apply(from.transducer)));
-            to.jacobian(
-                    jacobians,
-                    next,
-                    row,
-                    pull,
-                    target.rotation().apply(to.transducer).cross(pull));
+            Vector3 fromLever =
+                    usbl ? hit.minus(source.translation()) : source.rotation().apply(from.transducer);
+            from.jacobian(jacobians, 0, row, pull.times(-1), pull.cross(fromLever));
+            Vector3 toLever = target.rotation().apply(to.transducer);
+            to.jacobian(jacobians, next, row, pull, toLever.cross(pull));
             next += to.blocks().size();
             if (fix.kind() != AcousticFix.Kind.POSITION) {
                 jacobians.jacobian(next, row, 0, -pull.dot(sight) / scale);
             }
             if (usbl) {
-                jacobians.jacobian(
-                        next + 1,
-                        row,
-                        0,
-                        source.rotation()
-                                .apply(Matrix3.IDENTITY.z())
-                                .cross(pull)
-                                .dot(sight));
+                Vector3 mast = source.rotation().apply(Matrix3.IDENTITY.z());
+                jacobians.jacobian(next + 1, row, 0, mast.cross(pull).dot(sight));
             }
         }
         return residuals;

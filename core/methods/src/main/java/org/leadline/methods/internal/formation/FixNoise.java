@@ -28,11 +28,8 @@ final class FixNoise {
         static Group of(AcousticFix fix, int row, boolean ofLink) {
             boolean second = fix.kind() == AcousticFix.Kind.USBL ? row > 0 : row > 1;
             boolean isStated = fix.sigma().toArray()[row] > 0;
-            return new Group(
-                    fix.kind(),
-                    isStated,
-                    second ? 1 : 0,
-                    ofLink && !isStated ? List.of(fix.from(), fix.to()) : List.of());
+            List<Integer> link = ofLink && !isStated ? List.of(fix.from(), fix.to()) : List.of();
+            return new Group(fix.kind(), isStated, second ? 1 : 0, link);
         }
     }
 

@@ -72,7 +72,7 @@ final class Graph {
                 model,
                 IntStream.range(0, knots.size()).mapToObj(others).toList(),
                 beacons.stream()
-                        .map(beacon -> Block.of(beacon.value(0), beacon.value(1), beacon.value(2)))
+                        .map(beacon -> Block.of(beacon.vector(0).toArray()))
                         .toList(),
                 scalar(stretch.value(0), !stretch.isHeld(0)),
                 biases.stream()
@@ -88,12 +88,9 @@ final class Graph {
     /** A copy in which these are solved for. */
     Graph freeing(boolean scale, boolean headings) {
         Graph copy = with(v -> knots.get(v).copy());
-        return new Graph(
-                model,
-                copy.knots,
-                copy.beacons,
-                scalar(stretch.value(0), scale),
-                biases.stream().map(bias -> scalar(bias.value(0), headings)).toList());
+        List<Block> headingBiases =
+                biases.stream().map(bias -> scalar(bias.value(0), headings)).toList();
+        return new Graph(model, copy.knots, copy.beacons, scalar(stretch.value(0), scale), headingBiases);
     }
 
     End end(int end, double time) {
@@ -111,24 +108,17 @@ final class Graph {
     }
 
     FixFactor factor(AcousticFix fix) {
-        return new FixFactor(
-                fix,
-                end(fix.from(), fix.time()),
-                end(fix.to(), fix.time()),
-                stretch,
-                biases.get(Math.max(0, fix.from())),
-                model.noise.sigmas(fix));
+        Block bias = biases.get(Math.max(0, fix.from()));
+        End source = end(fix.from(), fix.time());
+        return new FixFactor(fix, source, end(fix.to(), fix.time()), stretch, bias, model.noise.sigmas(fix));
     }
 
     /** With one loss for ranges, and one for fixes of three components. */
     Solved solve(List<AcousticFix> fixes, List<Loss> losses) {
         Solved built = build(fixes, losses);
         double tolerance = SETTLED_COST / (fixes.size() + 1);
-        return new Solved(
-                built.problem,
-                built.fixes,
-                built.firstSteps,
-                built.problem.solve(ITERATIONS, tolerance).finalCost());
+        double cost = built.problem.solve(ITERATIONS, tolerance).finalCost();
+        return new Solved(built.problem, built.fixes, built.firstSteps, cost);
     }
 
     Solved build(List<AcousticFix> fixes, List<Loss> losses) {

@@ -56,13 +56,8 @@ final class Starts {
         spread();
         IntStream.range(0, given.vehicles().size()).filter(isAnchored).forEach(this::root);
         boolean anyTied = given.fixes().stream().anyMatch(fix -> placed.contains(fix.to()));
-        holder = anyTied
-                ? -1
-                : given.fixes().stream()
-                        .flatMapToInt(fix -> IntStream.of(fix.from(), fix.to()))
-                        .filter(given::isVehicle)
-                        .min()
-                        .orElse(0);
+        IntStream tied = given.fixes().stream().flatMapToInt(fix -> IntStream.of(fix.from(), fix.to()));
+        holder = anyTied ? -1 : tied.filter(given::isVehicle).min().orElse(0);
         if (!anyTied) {
             root(holder);
         }
@@ -112,13 +107,8 @@ final class Starts {
                             .filter(kind)
                             .toList();
             if (!fixes.isEmpty()) {
-                shifts[end] = locate.apply(
-                        end,
-                        formation.isVehicle(end)
-                                ? early(fixes)
-                                : Arrays.stream(Samples.draw(fixes.size(), MOST_EARLY))
-                                        .mapToObj(fixes::get)
-                                        .toList());
+                shifts[end] =
+                        locate.apply(end, formation.isVehicle(end) ? early(fixes) : Samples.of(fixes, MOST_EARLY));
                 formation = shifts[end].equals(Vector3.ZERO) ? formation : formation.shifted(end, shifts[end]);
                 placed.add(end);
                 return true;

@@ -75,10 +75,8 @@ final class SensorPoseCursor {
         Vector3 axis = angle == 0 ? Vector3.ZERO : turn.normalized();
         for (int column = 0; column < 4; column++) {
             Vector3 inBody = mountColumns[column];
-            put(
-                    start,
-                    column,
-                    column == 3 ? from.apply(inBody) : from.rotation().apply(inBody));
+            Vector3 inWorld = column == 3 ? from.apply(inBody) : from.rotation().apply(inBody);
+            put(start, column, inWorld);
             put(sineTerm, column, from.rotation().apply(axis.cross(inBody)));
             put(versineTerm, column, from.rotation().apply(axis.cross(axis.cross(inBody))));
         }

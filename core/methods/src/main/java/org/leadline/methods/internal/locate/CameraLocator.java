@@ -106,14 +106,8 @@ public record CameraLocator(Lens lens, Board board, double pixelSigma, int sampl
         Sighting used = new Sighting(best.matches().stream()
                 .map(match -> new Sighting.Corner(match.number(), match.seen()))
                 .toList());
-        return new Location.Found(
-                best.boardFromCamera(),
-                ambiguous ? CommonOps_DDRM.add(local, toOther, null) : local,
-                used,
-                rejected,
-                best.rms(),
-                sigma,
-                ambiguous);
+        DMatrixRMaj widened = ambiguous ? CommonOps_DDRM.add(local, toOther, null) : local;
+        return new Location.Found(best.boardFromCamera(), widened, used, rejected, best.rms(), sigma, ambiguous);
     }
 
     private boolean isBoard(PoseFit fit) {

@@ -47,12 +47,9 @@ record CornerFactor(
             return;
         }
         for (int i = 0; i < 3; i++) {
-            put(
-                    out,
-                    0,
-                    i,
-                    projection.byPoint(cameraFromBoard.apply(Vectors.AXES.get(i).times(-1))));
-            put(out, 0, 3 + i, projection.byPoint(cameraFromBoard.apply(toCorner.cross(Vectors.AXES.get(i)))));
+            Vector3 axis = Vectors.AXES.get(i);
+            put(out, 0, i, projection.byPoint(cameraFromBoard.apply(axis.times(-1))));
+            put(out, 0, 3 + i, projection.byPoint(cameraFromBoard.apply(toCorner.cross(axis))));
         }
         if (port != null) {
             for (PortPart part : PortPart.values()) {

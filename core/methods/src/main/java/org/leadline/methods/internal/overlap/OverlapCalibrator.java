@@ -138,11 +138,8 @@ public final class OverlapCalibrator {
     }
 
     private Subsample subsample() {
-        return Subsample.of(
-                survey.size(),
-                points -> survey.place(points, changes),
-                revisits,
-                LEVEL_POINTS[level] * unknowns.guesses.size());
+        int wanted = LEVEL_POINTS[level] * unknowns.guesses.size();
+        return Subsample.of(survey.size(), points -> survey.place(points, changes), revisits, wanted);
     }
 
     private BitSet determined(List<Pair> pairs, BitSet among, double limit) {

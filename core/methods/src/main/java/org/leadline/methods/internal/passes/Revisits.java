@@ -77,11 +77,8 @@ public record Revisits(double separation, double reach) {
                 absences[p] = absent ? longest : Double.NaN;
                 stays[p] = times[NEIGHBOURS - 1] - times[0];
             }
-            return new Places(
-                    absences,
-                    Quantiles.lowerMedian(Arrays.stream(radii)),
-                    Quantiles.lowerMedian(Arrays.stream(stays)),
-                    duration);
+            double reach = Quantiles.lowerMedian(Arrays.stream(radii));
+            return new Places(absences, reach, Quantiles.lowerMedian(Arrays.stream(stays)), duration);
         }
 
         long seenAgain() {

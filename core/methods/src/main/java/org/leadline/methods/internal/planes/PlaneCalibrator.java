@@ -258,20 +258,14 @@ public final class PlaneCalibrator {
                 .rotation()
                 .angleTo(last.mount.bodyFromSensor().rotation()));
         double share = after.points() / (double) after.labels().length;
+        String thick = "the planes are still " + Text.fixed(1000 * after.thickness(), 0) + " mm thick at a range of "
+                + Text.fixed(last.range, 1) + " m";
+        String few = "only " + Text.fixed(100 * share, 0) + " % of the points lie on planes";
         return new Judge(estimate)
                 .weigh(last.change, 1, 5, "the mount had not settled when the search ended")
                 .weigh(turn, 30, 60, "the rotation is " + Text.fixed(turn, 0) + " deg from the first guess")
-                .weigh(
-                        after.thickness() / last.range,
-                        0.01,
-                        0.02,
-                        "the planes are still " + Text.fixed(1000 * after.thickness(), 0) + " mm thick at a range of "
-                                + Text.fixed(last.range, 1) + " m")
-                .weigh(
-                        labels == null ? 1 - share : 0,
-                        0.6,
-                        0.85,
-                        "only " + Text.fixed(100 * share, 0) + " % of the points lie on planes")
+                .weigh(after.thickness() / last.range, 0.01, 0.02, thick)
+                .weigh(labels == null ? 1 - share : 0, 0.6, 0.85, few)
                 .verdict();
     }
 }

@@ -39,12 +39,8 @@ final class ControlFactor implements Factor {
         Pose pose = instant.pose();
         out.residual(0, pose.apply(inBody).minus(known));
         for (int row = 0; row < 3 && out.wantsJacobians(); row++) {
-            instant.jacobian(
-                    out,
-                    0,
-                    row,
-                    Vectors.AXES.get(row),
-                    pose.rotation().apply(inBody).cross(Vectors.AXES.get(row)));
+            Vector3 lever = pose.rotation().apply(inBody);
+            instant.jacobian(out, 0, row, Vectors.AXES.get(row), lever.cross(Vectors.AXES.get(row)));
         }
     }
 }

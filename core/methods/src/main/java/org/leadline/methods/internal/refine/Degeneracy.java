@@ -113,18 +113,19 @@ final class Degeneracy {
      * them best. A match whose plane is too far from them is a real feature, and stays as it is.
      */
     static void release(Placement placement, List<Match> matches, double range) {
-        matches.parallelStream()
-                .forEach(
-                        new Degeneracy(placement, matches, SHORTEST_WINDOW, range, SIZE, LEAST_REAL_OVER_FALSE)
-                                ::release);
+        release(placement, matches, SHORTEST_WINDOW, range, SIZE);
         int count = placement.points.length;
-        IntStream.concat(
-                        IntStream.of(count, count / WINDOWS_IN_WINDOW).filter(points -> points > 2 * SHORTEST_WINDOW),
-                        IntStream.of(SHORTEST_WINDOW))
-                .forEach(
-                        points -> matches.parallelStream()
-                                .forEach(new Degeneracy(
-                                        placement, matches, points, range, SHIFTS, LEAST_REAL_OVER_FALSE)::release));
+        for (int points : new int[] {count, count / WINDOWS_IN_WINDOW}) {
+            if (points > 2 * SHORTEST_WINDOW) {
+                release(placement, matches, points, range, SHIFTS);
+            }
+        }
+        release(placement, matches, SHORTEST_WINDOW, range, SHIFTS);
+    }
+
+    private static void release(Placement placement, List<Match> matches, int points, double range, int size) {
+        Degeneracy found = new Degeneracy(placement, matches, points, range, size, LEAST_REAL_OVER_FALSE);
+        matches.parallelStream().forEach(found::release);
     }
 
     private void release(Match match) {

@@ -32,11 +32,8 @@ public record DegenerateSpan(int vehicle, double start, double end, List<String>
             if (span.directions.contains(direction)) {
                 boolean touches =
                         !joined.isEmpty() && span.start - joined.get(joined.size() - 1).end < TOUCHING_SECONDS;
-                joined.add(new DegenerateSpan(
-                        span.vehicle,
-                        touches ? joined.remove(joined.size() - 1).start : span.start,
-                        span.end,
-                        List.of(direction)));
+                double start = touches ? joined.remove(joined.size() - 1).start : span.start;
+                joined.add(new DegenerateSpan(span.vehicle, start, span.end, List.of(direction)));
             }
         }
         return joined;

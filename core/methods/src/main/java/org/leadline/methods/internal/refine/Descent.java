@@ -5,6 +5,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
@@ -175,11 +176,9 @@ final class Descent {
                 .forEach(i -> {
                     int point = placement.points[i];
                     Mount mount = mounts.get(survey.mountOf(point));
-                    movements[i] = Mounts.movements(
-                            survey.vehicles.get(survey.vehicleOf(point)).track(),
-                            survey.sensorTime(point) + mount.timeOffset(),
-                            mount,
-                            survey.inSensor(point));
+                    Track track = survey.vehicles.get(survey.vehicleOf(point)).track();
+                    double time = survey.sensorTime(point) + mount.timeOffset();
+                    movements[i] = Mounts.movements(track, time, mount, survey.inSensor(point));
                 });
         return i -> movements[i];
     }

@@ -41,22 +41,14 @@ final class Level {
 
     /** With about so many of the survey's points as queries. */
     static Level toFit(Survey survey, Subsample surfaces, int queries, Timing timing) {
-        return new Level(
-                surfaces,
-                Arrays.stream(Samples.draw(survey.size(), queries))
-                        .filter(point -> !isHeldOut(point))
-                        .toArray(),
-                timing.stretch());
+        IntStream drawn = Arrays.stream(Samples.draw(survey.size(), queries));
+        return new Level(surfaces, drawn.filter(point -> !isHeldOut(point)).toArray(), timing.stretch());
     }
 
     /** With at most about so many of the held-out points as queries. */
     static Level toJudge(Survey survey, Subsample surfaces, int queries, Timing timing) {
-        return new Level(
-                surfaces,
-                Arrays.stream(Samples.draw(survey.size(), HELD_OUT_OF * queries))
-                        .filter(Level::isHeldOut)
-                        .toArray(),
-                timing.stretch());
+        IntStream drawn = Arrays.stream(Samples.draw(survey.size(), HELD_OUT_OF * queries));
+        return new Level(surfaces, drawn.filter(Level::isHeldOut).toArray(), timing.stretch());
     }
 
     /** How many queries there are to each point of a surface. */

@@ -50,12 +50,9 @@ final class Placement {
                     to++;
                 }
                 int vehicle = survey.vehicleOf(points[from]);
-                placeLine(
-                        from,
-                        to,
-                        mounts.get(survey.mountOf(points[from])),
-                        deformations.isEmpty() ? null : deformations.get(vehicle),
-                        deformations.isEmpty() ? 0 : firstBlock[vehicle]);
+                Deformation deformation = deformations.isEmpty() ? null : deformations.get(vehicle);
+                Mount mount = mounts.get(survey.mountOf(points[from]));
+                placeLine(from, to, mount, deformation, deformations.isEmpty() ? 0 : firstBlock[vehicle]);
             }
         });
     }

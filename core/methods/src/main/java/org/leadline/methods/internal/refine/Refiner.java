@@ -77,14 +77,12 @@ public final class Refiner {
     private Refinement bend() {
         double gap = firstGap();
         double walk = gap / Math.sqrt(timing.between());
+        double attitudeWalk = Math.min(MOST_FIRST_ATTITUDE_WALK, walk / range);
         List<Bending> bendings = IntStream.range(0, survey.vehicles.size())
                 .mapToObj(v -> new Bending(
                         survey.vehicles.get(v),
                         survey.scanTimes(v),
-                        new DriftModel(
-                                survey.vehicles.get(v).track(),
-                                walk,
-                                Math.min(MOST_FIRST_ATTITUDE_WALK, walk / range))))
+                        new DriftModel(survey.vehicles.get(v).track(), walk, attitudeWalk)))
                 .toList();
         deformations = bendings;
         Descent descent = new Descent(survey, bendings, 2 * gap, () -> progress.accept(done));
@@ -180,11 +178,8 @@ public final class Refiner {
 
     /** A joint step costs about the cube of its knots, times the square of the share of the passes that meet. */
     private int affordableKnots(double meeting) {
-        return (int) Math.max(
-                2,
-                Math.min(
-                        JOINT_KNOTS_PER_CUBE_ROOT * Math.cbrt(survey.size() / (meeting * meeting)),
-                        (double) survey.size() / POINTS_PER_JOINT_KNOT));
+        double bySize = JOINT_KNOTS_PER_CUBE_ROOT * Math.cbrt(survey.size() / (meeting * meeting));
+        return (int) Math.max(2, Math.min(bySize, (double) survey.size() / POINTS_PER_JOINT_KNOT));
     }
 
     private Level jointLevel() {
@@ -233,11 +228,9 @@ public final class Refiner {
     private Refinement result(Descent descent, List<Refinement.Corrected> tracks, double interval) {
         Level judged = Level.toJudge(survey, surfaces, JUDGED_POINTS, timing);
         double radius = FIRST_RADIUS_IN_RANGES * range;
+        Placement logged = new Placement(survey, List.of(), survey.mounts.guesses(), judged.points);
         Misfit misfit = Misfit.of(
-                judged.match(
-                        new Placement(survey, List.of(), survey.mounts.guesses(), judged.points),
-                        timing.between(),
-                        radius),
+                judged.match(logged, timing.between(), radius),
                 judged.match(place(judged.points), timing.between(), radius));
         Level last = jointLevel();
         Placement placement = place(last.points);

@@ -58,11 +58,8 @@ record Timing(double between, double within, double stretch, double reach) {
                         && survey.navigationTime(i) >= from
                         && survey.navigationTime(i) <= to)
                 .toArray();
-        return place(
-                survey,
-                Arrays.stream(Samples.draw(inside.length, SAMPLED))
-                        .map(i -> inside[i])
-                        .toArray());
+        IntStream drawn = Arrays.stream(Samples.draw(inside.length, SAMPLED));
+        return place(survey, drawn.map(i -> inside[i]).toArray());
     }
 
     private static WorldPoints place(Survey survey, int[] points) {

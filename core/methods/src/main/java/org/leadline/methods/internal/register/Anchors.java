@@ -6,6 +6,7 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.geometry.internal.numeric.Quantiles;
@@ -63,12 +64,9 @@ final class Anchors {
                 factors.add(new StationFactor(
                         camera, station, true, orElse(new Vector3(tilt, tilt, angles.z()), attitudeScatter)));
             } else {
-                Station asFitted = new Station(
-                        station.view(),
-                        station.position(),
-                        rough.worldFromCamera(station.view()).rotation(),
-                        station.lever(),
-                        station.sigma());
+                Rotation fitted = rough.worldFromCamera(station.view()).rotation();
+                Station asFitted =
+                        new Station(station.view(), station.position(), fitted, station.lever(), station.sigma());
                 weakPriors.add(
                         new StationFactor(camera, asFitted, true, new Vector3(1, 1, 1).times(WEAK_PRIOR_RADIANS)));
             }

@@ -45,11 +45,8 @@ record Link(int first, int second, double depth, double sigma) {
             if (root(parents, a) != root(parents, b)
                     || (pair.getValue() >= FEWEST_SHARED && Math.min(degrees[a]++, degrees[b]++) < NEIGHBOURS)) {
                 parents[root(parents, a)] = root(parents, b);
-                links.add(new Link(
-                        a,
-                        b,
-                        (depths[a] + depths[b]) / 2,
-                        pixels / model.lens(model.views().get(a)).fx() / Math.sqrt(pair.getValue())));
+                double sigma = pixels / model.lens(model.views().get(a)).fx() / Math.sqrt(pair.getValue());
+                links.add(new Link(a, b, (depths[a] + depths[b]) / 2, sigma));
             }
         }
         // An image with no points can only follow the one before it.

@@ -124,13 +124,10 @@ public final class Registrar {
             double chiSquared = Anchors.chiSquared(pulls);
             double score = Math.max(chiSquared, CLOSE_ENOUGH * left)
                     / Math.pow(Math.max(1e-9, count - COST_OF_FREEDOM * (count - left)), 2);
-            Fit fit = new Fit(
-                    cameras.stream().map(Block::pose).toList(),
-                    scales.stream()
-                            .mapToDouble(scale -> Math.exp(scale.value(0)))
-                            .toArray(),
-                    chiSquared / left,
-                    score);
+            double[] factors = scales.stream()
+                    .mapToDouble(scale -> Math.exp(scale.value(0)))
+                    .toArray();
+            Fit fit = new Fit(cameras.stream().map(Block::pose).toList(), factors, chiSquared / left, score);
             if (rung > 0 && triangulated(carried(fit, sample), KEEP_ALL).meanResidual() > mostPixels) {
                 break;
             }
@@ -201,9 +198,7 @@ public final class Registrar {
     }
 
     private static List<SparseModel.Landmark> sample(SparseModel model, int wanted) {
-        return Arrays.stream(Samples.draw(model.landmarks().size(), wanted))
-                .mapToObj(model.landmarks()::get)
-                .toList();
+        return Samples.of(model.landmarks(), wanted);
     }
 
     private List<Registration.Residual> residuals(SparseModel model) {
@@ -217,12 +212,11 @@ public final class Registrar {
         return anchors.stations.stream()
                 .map(station -> {
                     Pose camera = model.worldFromCamera(station.view());
+                    double radians = station.attitude() == null
+                            ? Double.NaN
+                            : station.attitudeResidual(camera).norm();
                     return new Registration.Residual(
-                            station.positionResidual(camera),
-                            station.attitude() == null
-                                    ? Double.NaN
-                                    : station.attitudeResidual(camera).norm(),
-                            sigmas.getOrDefault(station, 0.0));
+                            station.positionResidual(camera), radians, sigmas.getOrDefault(station, 0.0));
                 })
                 .toList();
     }

@@ -1,7 +1,6 @@
 package org.leadline.methods.internal.register;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +37,7 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
     private static final int ROLLS = 1440;
 
     static RoughFit of(SparseModel model, List<Station> stations) {
-        List<Station> judged = Arrays.stream(Samples.draw(stations.size(), JUDGED))
-                .mapToObj(stations::get)
-                .toList();
+        List<Station> judged = Samples.of(stations, JUDGED);
         SplittableRandom random = new SplittableRandom(1);
         Similarity best = Stream.concat(
                         Stream.of(stations),

@@ -32,13 +32,9 @@ record StationFactor(Block camera, Station station, boolean ofAttitude, Vector3 
             out.jacobian(0, 0, 3, weights().times(Matrix3.logDerivative(station.attitudeResidual(camera.pose()))));
         } else if (out.wantsJacobians()) {
             out.jacobian(0, 0, 0, weights());
-            out.jacobian(
-                    0,
-                    0,
-                    3,
-                    weights()
-                            .times(Matrix3.cross(camera.rotation().apply(station.lever()))
-                                    .times(-1)));
+            Matrix3 byTurn =
+                    Matrix3.cross(camera.rotation().apply(station.lever())).times(-1);
+            out.jacobian(0, 0, 3, weights().times(byTurn));
         }
     }
 

@@ -8,6 +8,7 @@ import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
 import org.leadline.methods.internal.drift.Prior;
 import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
@@ -35,12 +36,10 @@ final class Adjustment {
             points.put(track, point);
             for (SparseModel.Observation seen : model.point(track).seen()) {
                 Block camera = cameras.computeIfAbsent(seen.view(), this::fixedCamera);
-                problem.add(
-                        freesLens
-                                ? lens.reprojection(camera, point, model.pixel(seen))
-                                : new ReprojectionFactor(camera, point, model.lens, model.pixel(seen)),
-                        noise,
-                        loss);
+                Factor reprojection = freesLens
+                        ? lens.reprojection(camera, point, model.pixel(seen))
+                        : new ReprojectionFactor(camera, point, model.lens, model.pixel(seen));
+                problem.add(reprojection, noise, loss);
             }
         }
         if (freesLens) {

@@ -66,12 +66,9 @@ final class Epipolar {
                 .map(sources::get)
                 .flatMap(i -> IntStream.of(matches[i], matches[i + 1]))
                 .toArray();
+        Rotation turn = fit.secondFromFirst.rotation();
         double strength = Arrays.stream(fit.inliers)
-                .mapToDouble(i -> fit.secondFromFirst
-                        .rotation()
-                        .apply(first.get(i))
-                        .cross(second.get(i))
-                        .norm())
+                .mapToDouble(i -> turn.apply(first.get(i)).cross(second.get(i)).norm())
                 .filter(parallax -> parallax > Model.LEAST_PARALLAX)
                 .map(parallax -> Math.min(1, parallax / AMPLE_PARALLAX))
                 .sum();

@@ -103,12 +103,8 @@ final class Model {
         List<SparseModel.View> views = new ArrayList<>();
         new TreeMap<>(poses).forEach((image, pose) -> {
             viewOf.put(image, views.size());
-            views.add(new SparseModel.View(
-                    image + 1,
-                    photos.get(image).name(),
-                    1,
-                    pose,
-                    photos.get(image).features()));
+            Photo photo = photos.get(image);
+            views.add(new SparseModel.View(image + 1, photo.name(), 1, pose, photo.features()));
         });
         List<SparseModel.Landmark> landmarks = new ArrayList<>();
         for (Point point : new TreeMap<>(points).values()) {

@@ -62,11 +62,9 @@ public final class Reconstructor {
                 .sorted(Comparator.comparingDouble(pair -> -pair.strength()))
                 .collect(Collectors.toCollection(ArrayList::new));
         List<Reconstruction.Part> parts = new ArrayList<>();
-        Supplier<Growth> fresh = () -> new Growth(
-                new Model(photos, tracks, central, REPROJECTION_PIXELS * pixel),
-                photos,
-                free,
-                mayRefineLens && given.port() == null);
+        boolean refinesLens = mayRefineLens && given.port() == null;
+        Supplier<Growth> fresh = () ->
+                new Growth(new Model(photos, tracks, central, REPROJECTION_PIXELS * pixel), photos, free, refinesLens);
         Growth growth = bestStart(seeds, fresh);
         while (growth != null) {
             growth.complete(posed -> progress.accept((double) (photos.size() - free.size() + posed) / photos.size()));

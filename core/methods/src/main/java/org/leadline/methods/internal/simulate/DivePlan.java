@@ -2,6 +2,7 @@ package org.leadline.methods.internal.simulate;
 
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Vectors;
 
 /** The true poses at which a study's vehicle sees the board. */
 public final class DivePlan {
@@ -29,11 +30,7 @@ public final class DivePlan {
         for (int i = 0; i < poses; i++) {
             double elapsed = duration * i / (poses - 1);
             Pose pose = path.at(Math.min(path.endTime(), path.startTime() + elapsed));
-            plan.add(
-                    elapsed,
-                    new Pose(
-                            pose.rotation(),
-                            pose.translation().minus(path.pose(0).translation())));
+            plan.add(elapsed, new Pose(pose.rotation(), Vectors.shift(pose, path.pose(0))));
         }
         return plan.build();
     }

@@ -56,13 +56,9 @@ public final class FormationScene {
 
     /** Streams exactly this many points of one AUV, with {@link SeabedScene#MOUNT}. */
     public void scan(int vehicle, long points, ObjIntConsumer<PointBatch> sink) {
+        Noise noise = new Noise(seed, "ranges", vehicle);
         SeabedScene.SCANNER.scan(
-                SeabedScene::rangeToSeabed,
-                motions.get(vehicle),
-                SeabedScene.MOUNT,
-                points,
-                new Noise(seed, "ranges", vehicle),
-                sink);
+                SeabedScene::rangeToSeabed, motions.get(vehicle), SeabedScene.MOUNT, points, noise, sink);
     }
 
     /** In each period, a USBL fix of each AUV and a range between them. */
@@ -85,14 +81,9 @@ public final class FormationScene {
             Vector3 value = range
                     ? new Vector3(sight.norm() + noise.next(RANGE_SIGMA), 0, 0)
                     : sight.plus(noise.nextVector(USBL_SIGMA));
-            fixes.add(new AcousticFix(
-                    range ? AcousticFix.Kind.RANGE : AcousticFix.Kind.USBL,
-                    time,
-                    from,
-                    to,
-                    value,
-                    new Vector3(1, 1, 1).times(range ? RANGE_SIGMA : USBL_SIGMA),
-                    0));
+            AcousticFix.Kind kind = range ? AcousticFix.Kind.RANGE : AcousticFix.Kind.USBL;
+            Vector3 sigmas = new Vector3(1, 1, 1).times(range ? RANGE_SIGMA : USBL_SIGMA);
+            fixes.add(new AcousticFix(kind, time, from, to, value, sigmas, 0));
         }
         return fixes;
     }

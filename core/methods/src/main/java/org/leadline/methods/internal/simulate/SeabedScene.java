@@ -87,14 +87,10 @@ public final class SeabedScene {
         double turned = Math.max(0, along - LANE) / radius;
         double ahead = Math.min(along, LANE) + radius * Math.sin(turned);
         boolean north = lane % 2 == 0;
+        double yaw = (north ? turned : Math.PI - turned) + 0.05 * Math.sin(time / 2.7);
+        double east = lane * SPACING + radius * (1 - Math.cos(turned));
         return new Pose(
-                Rotation.ofRollPitchYaw(
-                        0.04 * Math.sin(time / 1.1),
-                        0.03 * Math.sin(time / 1.9),
-                        (north ? turned : Math.PI - turned) + 0.05 * Math.sin(time / 2.7)),
-                new Vector3(
-                        north ? ahead : LANE - ahead,
-                        lane * SPACING + radius * (1 - Math.cos(turned)),
-                        DEPTH - ALTITUDE + 0.1 * Math.sin(time / 3.1)));
+                Rotation.ofRollPitchYaw(0.04 * Math.sin(time / 1.1), 0.03 * Math.sin(time / 1.9), yaw),
+                new Vector3(north ? ahead : LANE - ahead, east, DEPTH - ALTITUDE + 0.1 * Math.sin(time / 3.1)));
     }
 }

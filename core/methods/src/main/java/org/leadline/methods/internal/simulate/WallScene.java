@@ -152,11 +152,9 @@ public final class WallScene {
                 * (2 * (Math.min(time, ROW_SECONDS) - Math.max(0, time - ROW_SECONDS - CLIMB_SECONDS)) / ROW_SECONDS
                         - 1);
         double below = 0.95 * Math.cos(Math.PI * climbed);
+        double pitch = 0.35 * below + 0.02 * Math.sin(time / 1.9);
         return new Pose(
-                Rotation.ofRollPitchYaw(
-                        0.04 * Math.sin(time / 1.3),
-                        0.35 * below + 0.02 * Math.sin(time / 1.9),
-                        -0.3 * east + 0.03 * Math.sin(time / 1.1)),
+                Rotation.ofRollPitchYaw(0.04 * Math.sin(time / 1.3), pitch, -0.3 * east + 0.03 * Math.sin(time / 1.1)),
                 new Vector3(-0.2 + 0.08 * Math.sin(time / 2.3), east, 9.9 + below + 0.04 * Math.sin(time / 1.7)));
     }
 }

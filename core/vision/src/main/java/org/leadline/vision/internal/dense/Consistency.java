@@ -70,12 +70,9 @@ public final class Consistency {
         if (witnesses <= seenThrough || witnesses < Math.min(WITNESSES, others.size())) {
             return null;
         }
-        return new Surfel(
-                places.times(1.0 / (witnesses + 1)),
-                normals.normalized(),
-                colours.at(u, v),
-                DepthMap.sampleSize(camera, plane, camera.ray(u, v)),
-                witnesses);
+        double size = DepthMap.sampleSize(camera, plane, camera.ray(u, v));
+        Vector3 mean = places.times(1.0 / (witnesses + 1));
+        return new Surfel(mean, normals.normalized(), colours.at(u, v), size, witnesses);
     }
 
     private static Vector3 place(Pinhole camera, double u, double v, Vector3 plane) {

@@ -36,11 +36,8 @@ public final class DistanceField {
             for (long y = low.y(); y <= high.y(); y++) {
                 for (long x = low.x(); x <= high.x(); x++) {
                     Voxel block = new Voxel(x, y, z);
-                    add(
-                            blocks.computeIfAbsent(block, key -> new float[VALUES * SIDE * SIDE * SIDE]),
-                            block.vector().times(SIDE).minus(place),
-                            reach,
-                            surfel);
+                    float[] values = blocks.computeIfAbsent(block, key -> new float[VALUES * SIDE * SIDE * SIDE]);
+                    add(values, block.vector().times(SIDE).minus(place), reach, surfel);
                 }
             }
         }

@@ -62,12 +62,9 @@ public final class OpenCvRecogniser implements Recogniser {
             Mat prepared = prepare(image, view);
             Size size = new Size(cornersAcross, cornersDown);
             Mat corners = new Mat();
+            int quickly = opencv_calib3d.CALIB_CB_ADAPTIVE_THRESH | opencv_calib3d.CALIB_CB_FAST_CHECK;
             boolean found = opencv_calib3d.findChessboardCornersSB(prepared, size, corners, 0)
-                    || opencv_calib3d.findChessboardCorners(
-                            prepared,
-                            size,
-                            corners,
-                            opencv_calib3d.CALIB_CB_ADAPTIVE_THRESH | opencv_calib3d.CALIB_CB_FAST_CHECK);
+                    || opencv_calib3d.findChessboardCorners(prepared, size, corners, quickly);
             return found ? points(corners, prepared, image) : List.of();
         }
     }

@@ -72,11 +72,8 @@ final class Sift {
         opencv_core.multiply(detail, detail, variance);
         variance = localMean(variance);
         // The floor keeps the noise of open water or sky from being raised to texture.
-        variance.convertTo(
-                variance,
-                opencv_core.CV_32F,
-                1,
-                1 + 0.1 * opencv_core.mean(variance).get(0));
+        double floor = 1 + 0.1 * opencv_core.mean(variance).get(0);
+        variance.convertTo(variance, opencv_core.CV_32F, 1, floor);
         opencv_core.sqrt(variance, variance);
         opencv_core.divide(detail, variance, detail);
         Mat lit = new Mat();
