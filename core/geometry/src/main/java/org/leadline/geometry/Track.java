@@ -180,11 +180,10 @@ public final class Track {
         private double medianInterval() {
             int intervals = rows.size() - 1;
             int count = Math.min(intervals, INTERVALS_FOR_MEDIAN);
+            IntStream sample = IntStream.range(0, count).map(i -> (int) ((long) i * intervals / count));
             return count == 0
                     ? 0
-                    : Quantiles.median(IntStream.range(0, count)
-                            .map(i -> (int) ((long) i * intervals / count))
-                            .mapToDouble(index -> rows.get(index + 1, 0) - rows.get(index, 0)));
+                    : Quantiles.median(sample.mapToDouble(index -> rows.get(index + 1, 0) - rows.get(index, 0)));
         }
     }
 }

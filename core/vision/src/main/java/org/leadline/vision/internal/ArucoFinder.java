@@ -44,10 +44,8 @@ final class ArucoFinder {
         List<Corner> corners = new ArrayList<>();
         for (Marker marker : kept) {
             for (int i = 0; i < 4; i++) {
-                corners.add(new Corner(
-                        4 * search.number(marker) + i,
-                        marker.corners().get(i).x(),
-                        marker.corners().get(i).y()));
+                Point corner = marker.corners().get(i);
+                corners.add(new Corner(4 * search.number(marker) + i, corner.x(), corner.y()));
             }
         }
         return Detection.of(corners, image);

@@ -88,9 +88,8 @@ final class SphereSearch {
             }
             List<Integer> neighbours = votes.around(cell, 1);
             if (neighbours.stream().allMatch(other -> votes.count(other) <= count)) {
-                best.add(new Peak(
-                        votes.centroid(cell),
-                        neighbours.stream().mapToDouble(votes::count).sum()));
+                double support = neighbours.stream().mapToDouble(votes::count).sum();
+                best.add(new Peak(votes.centroid(cell), support));
                 if (best.size() > MOST_PEAKS) {
                     best.remove();
                 }

@@ -15,6 +15,7 @@ import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
@@ -99,10 +100,8 @@ final class PoseGraph {
                 sigmas[axis] = Math.sqrt(gained + LEAST_STEP + 1e-4 * weighted.navigation()[7 * axis] / pairs.size());
             }
             Vector3 travel = weighted.pair().position().minus(before.pair().position());
-            problem.add(
-                    new DriftFactor(form.reckoned() ? travel : Vector3.ZERO, List.of(drifts.get(i - 1), drift)),
-                    Noise.ofSigmas(sigmas),
-                    LOSS);
+            Factor step = new DriftFactor(form.reckoned() ? travel : Vector3.ZERO, List.of(drifts.get(i - 1), drift));
+            problem.add(step, Noise.ofSigmas(sigmas), LOSS);
         }
     }
 

@@ -2,6 +2,7 @@ package org.leadline.methods.internal.drift;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
@@ -48,13 +49,9 @@ final class AxisError {
             highest[i] = Math.max(highest[i - 1], highest[i]);
         }
         boolean hasFixes = IntStream.range(0, highest.length).anyMatch(i -> variances[i] < AFTER_A_FIX * highest[i]);
-        walked = !hasFixes && (SigmaTrend.keepsGrowing(variances) || growsOverall(variances))
-                ? SigmaTrend.steps(
-                        IntStream.range(0, track.size())
-                                .mapToDouble(track::time)
-                                .toArray(),
-                        highest)
-                : new double[0];
+        boolean isWalk = !hasFixes && (SigmaTrend.keepsGrowing(variances) || growsOverall(variances));
+        DoubleStream times = IntStream.range(0, track.size()).mapToDouble(track::time);
+        walked = isWalk ? SigmaTrend.steps(times.toArray(), highest) : new double[0];
         for (int i = 1; i < walked.length; i++) {
             walked[i] += walked[i - 1];
         }
@@ -101,9 +98,7 @@ final class AxisError {
         double remaining = afterFixes * afterFixes * variances[from];
         double forgotten = -Math.expm1(-wander / variances[to]);
         double variance = Math.max(0, variances[to] - remaining) + remaining * forgotten;
-        return new Step(
-                afterFixes * Math.sqrt(1 - forgotten),
-                variance,
-                remaining * (1 - forgotten) * wander / variances[to] / variance);
+        double byRate = remaining * (1 - forgotten) * wander / variances[to] / variance;
+        return new Step(afterFixes * Math.sqrt(1 - forgotten), variance, byRate);
     }
 }

@@ -147,10 +147,8 @@ public final class DriftModel {
             Vector3 travel = track.pose(knots.sample(k))
                     .translation()
                     .minus(track.pose(knots.sample(k - 1)).translation());
-            problem.add(
-                    new StepFactor(knots.blocks().get(k - 1), knots.blocks().get(k), travel, reckoned, kept, weights),
-                    unit,
-                    LOSS);
+            Block before = knots.blocks().get(k - 1);
+            problem.add(new StepFactor(before, knots.blocks().get(k), travel, reckoned, kept, weights), unit, LOSS);
         }
         return firstStep;
     }

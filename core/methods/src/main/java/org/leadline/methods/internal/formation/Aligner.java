@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
@@ -94,14 +95,11 @@ public final class Aligner {
     }
 
     private static Formation usable(Formation formation) {
-        return new Formation(
-                formation.vehicles(),
-                formation.beacons(),
-                formation.fixes().stream()
-                        .filter(formation::covers)
-                        .filter(Aligner::isMeasured)
-                        .sorted(Comparator.comparingDouble(AcousticFix::time))
-                        .toList());
+        Stream<AcousticFix> usable =
+                formation.fixes().stream().filter(formation::covers).filter(Aligner::isMeasured);
+        List<AcousticFix> inOrder =
+                usable.sorted(Comparator.comparingDouble(AcousticFix::time)).toList();
+        return new Formation(formation.vehicles(), formation.beacons(), inOrder);
     }
 
     private static boolean isMeasured(AcousticFix fix) {

@@ -86,10 +86,8 @@ public record Formation(List<Member> vehicles, List<Beacon> beacons, List<Acoust
         List<Beacon> fixed = new ArrayList<>(beacons);
         if (isVehicle(end)) {
             Member member = vehicles.get(end);
-            members.set(
-                    end,
-                    new Member(
-                            Tracks.moved(member.track, new Pose(Rotation.IDENTITY, shift)), member.transducer, true));
+            Track moved = Tracks.moved(member.track, new Pose(Rotation.IDENTITY, shift));
+            members.set(end, new Member(moved, member.transducer, true));
         } else {
             fixed.set(end - vehicles.size(), new Beacon(beacon(end).place.plus(shift), beacon(end).sigma));
         }

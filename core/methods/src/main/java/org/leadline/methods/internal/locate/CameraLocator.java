@@ -48,11 +48,8 @@ public record CameraLocator(Lens lens, Board board, double pixelSigma, int sampl
     public List<Location> locate(List<Sighting> sightings, DoubleConsumer progress) {
         List<Attempt> attempts =
                 inParallel(sightings.size(), i -> attempt(sightings.get(i)), done -> progress.accept(done / 2));
-        PixelNoise noise = pixelSigma > 0
-                ? new PixelNoise(pixelSigma, true)
-                : PixelNoise.of(attempts.stream()
-                        .flatMap(attempt -> Stream.ofNullable(attempt.trimmed))
-                        .toList());
+        Stream<PoseFit> fits = attempts.stream().flatMap(attempt -> Stream.ofNullable(attempt.trimmed));
+        PixelNoise noise = pixelSigma > 0 ? new PixelNoise(pixelSigma, true) : PixelNoise.of(fits.toList());
         return inParallel(
                 sightings.size(),
                 i -> finish(attempts.get(i), sightings.get(i), noise, new Random(i)),

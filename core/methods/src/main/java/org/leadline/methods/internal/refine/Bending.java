@@ -78,10 +78,8 @@ final class Bending implements Deformation {
     public void addPriors(Problem problem, double[] firstSigmas) {
         firstStep = drift.addTo(problem, knots, firstSigmas);
         for (ControlPoint point : vehicle.control()) {
-            problem.add(
-                    new ControlFactor(knots, vehicle.track(), point),
-                    Noise.ofSigmas(point.sigma(), point.sigma(), point.sigma()),
-                    Loss.SQUARED);
+            Noise noise = Noise.ofSigmas(point.sigma(), point.sigma(), point.sigma());
+            problem.add(new ControlFactor(knots, vehicle.track(), point), noise, Loss.SQUARED);
         }
     }
 

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
@@ -23,6 +24,7 @@ import org.leadline.methods.internal.bundle.Triangulation;
 import org.leadline.methods.internal.passes.Samples;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
@@ -107,20 +109,16 @@ public final class Registrar {
                         cameras.get(link.second()),
                         scales.get(link.first()),
                         scales.get(link.second()));
-                problem.add(
-                        new LinkFactor(ends, firstFromSecond, link.depth(), link.sigma() * Math.pow(WIDENING, rung)),
-                        Noise.unit(7),
-                        Loss.SQUARED);
+                double sigma = link.sigma() * Math.pow(WIDENING, rung);
+                problem.add(new LinkFactor(ends, firstFromSecond, link.depth(), sigma), Noise.unit(7), Loss.SQUARED);
             }
             problem.solve(20, 1e-5);
             Covariance covariance = problem.covariance();
             double count = 3.0 * pulls.size();
-            double left = Math.max(
-                    1,
-                    IntStream.range(0, pulls.size())
-                            .mapToDouble(f -> Arrays.stream(covariance.fit(f).redundancies())
-                                    .sum())
-                            .sum());
+            DoubleStream redundancies = IntStream.range(0, pulls.size())
+                    .mapToDouble(
+                            f -> Arrays.stream(covariance.fit(f).redundancies()).sum());
+            double left = Math.max(1, redundancies.sum());
             double chiSquared = Anchors.chiSquared(pulls);
             double score = Math.max(chiSquared, CLOSE_ENOUGH * left)
                     / Math.pow(Math.max(1e-9, count - COST_OF_FREEDOM * (count - left)), 2);
@@ -157,10 +155,8 @@ public final class Registrar {
             for (SparseModel.Observation seen : landmark.track()) {
                 seenBy[seen.view()]++;
                 Lens lens = bent.lens(bent.views().get(seen.view()));
-                problem.add(
-                        new ReprojectionFactor(cameras.get(seen.view()), point, lens, bent.pixel(seen)),
-                        Noise.unit(2),
-                        new Loss.Cauchy(2));
+                Factor factor = new ReprojectionFactor(cameras.get(seen.view()), point, lens, bent.pixel(seen));
+                problem.add(factor, Noise.unit(2), new Loss.Cauchy(2));
             }
         }
         if (Arrays.stream(seenBy).anyMatch(points -> points < FEWEST_POINTS_PER_VIEW)) {

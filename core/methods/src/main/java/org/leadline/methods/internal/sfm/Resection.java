@@ -19,6 +19,7 @@ import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Ray;
 import org.leadline.methods.internal.bundle.ReprojectionFactor;
 import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Factor;
 import org.leadline.solver.internal.Loss;
 import org.leadline.solver.internal.Noise;
 import org.leadline.solver.internal.Problem;
@@ -54,10 +55,8 @@ record Resection(Pose worldFromCamera, int[] inliers) {
             for (int k : best.inliers) {
                 Block point = Block.of(points.get(k).toArray());
                 point.fix();
-                problem.add(
-                        new ReprojectionFactor(camera, point, lens, pixels.get(k)),
-                        Noise.unit(2),
-                        new Loss.Cauchy(tolerance / 2));
+                Factor factor = new ReprojectionFactor(camera, point, lens, pixels.get(k));
+                problem.add(factor, Noise.unit(2), new Loss.Cauchy(tolerance / 2));
             }
             problem.solve(10, 1e-4);
             best = scored(camera.pose(), lens, pixels, points, tolerance);

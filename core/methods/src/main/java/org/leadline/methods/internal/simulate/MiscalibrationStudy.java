@@ -2,6 +2,7 @@ package org.leadline.methods.internal.simulate;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -87,12 +88,10 @@ public final class MiscalibrationStudy {
         Noise directions = new Noise(seed, "mount", run);
         Vector3 along = directions.nextDirection();
         Vector3 about = directions.nextDirection();
+        Function<Case, Pose> mount = each ->
+                Vectors.moved(MOUNT.bodyFromSensor(), along.times(each.translation()), about.times(each.rotation()));
         return CASES.stream()
-                .map(each -> errors(
-                        navigation,
-                        Vectors.moved(
-                                MOUNT.bodyFromSensor(), along.times(each.translation()), about.times(each.rotation())),
-                        each.rigid()))
+                .map(each -> errors(navigation, mount.apply(each), each.rigid()))
                 .toList();
     }
 

@@ -61,10 +61,8 @@ public record Neighbourhood(List<Integer> views, double near, double far) {
                 double angle = Math.atan2(own.cross(other).norm(), own.dot(other));
                 if (angle >= LEAST_ANGLE) {
                     double scale = Math.min(own.norm() / other.norm(), other.norm() / own.norm());
-                    scores.merge(
-                            observation.view(),
-                            scale * scale * scale * Math.min(angle / BEST_ANGLE, BEST_ANGLE / angle),
-                            Double::sum);
+                    double byAngle = Math.min(angle / BEST_ANGLE, BEST_ANGLE / angle);
+                    scores.merge(observation.view(), scale * scale * scale * byAngle, Double::sum);
                 }
             }
         }

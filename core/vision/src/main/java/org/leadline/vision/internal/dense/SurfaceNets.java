@@ -96,12 +96,10 @@ public final class SurfaceNets {
         IntStream.range(0, count).forEach(vertex -> sizes[islands.of(vertex)]++);
         IntPredicate stays = vertex -> sizes[islands.of(vertex)] >= LEAST_ISLAND;
         int[] kept = IntStream.range(0, count).filter(stays).toArray();
+        IntStream corners = Arrays.stream(mesh.corners()).filter(stays);
         return new TriangleMesh(
                 Arrays.stream(kept).mapToObj(mesh.vertices()::get).toList(),
                 Arrays.stream(kept).map(vertex -> mesh.colours()[vertex]).toArray(),
-                Arrays.stream(mesh.corners())
-                        .filter(stays)
-                        .map(vertex -> Arrays.binarySearch(kept, vertex))
-                        .toArray());
+                corners.map(vertex -> Arrays.binarySearch(kept, vertex)).toArray());
     }
 }

@@ -52,12 +52,8 @@ public final class ViewChoice {
                         && camera.sees(seen[corners[3 * face + 2]]))
                 .toArray();
         for (int face : inView) {
-            cover(
-                    nearest,
-                    camera.width(),
-                    seen[corners[3 * face]],
-                    seen[corners[3 * face + 1]],
-                    seen[corners[3 * face + 2]]);
+            int at = 3 * face;
+            cover(nearest, camera.width(), seen[corners[at]], seen[corners[at + 1]], seen[corners[at + 2]]);
         }
         float[] found = new float[mesh.faces()];
         for (int face : inView) {

@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate.pairs;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Finds the time offset roughly, as the candidate at which the closed form fits best. */
@@ -57,13 +58,10 @@ public final class OffsetSearch {
                 polished.stream().filter(trial -> trial.badness <= good).toList();
         double offset = fitting.get(0).offset;
         // Clocks that agree need no second opinion.
-        double rival = Math.abs(offset - guess) <= NEAR
-                ? Double.NaN
-                : fitting.stream()
-                        .mapToDouble(Trial::offset)
-                        .filter(other -> Math.abs(other - offset) > NEAR)
-                        .findFirst()
-                        .orElse(Double.NaN);
+        boolean agree = Math.abs(offset - guess) <= NEAR;
+        DoubleStream rivals =
+                fitting.stream().mapToDouble(Trial::offset).filter(other -> Math.abs(other - offset) > NEAR);
+        double rival = agree ? Double.NaN : rivals.findFirst().orElse(Double.NaN);
         return new Found(offset, rival);
     }
 
