@@ -61,10 +61,8 @@ public final class Main {
         ToolCommand.Request request = new ToolCommand(tool).parse(arguments.subList(1, arguments.size()));
         Result result = Runner.current().run(tool, request.values(), monitor);
         monitor.clear();
-        out.print(
-                request.json()
-                        ? result.toJson()
-                        : String.join(System.lineSeparator(), result.summary()) + System.lineSeparator());
+        String end = System.lineSeparator();
+        out.print(request.json() ? result.toJson() : String.join(end, result.summary()) + end);
         if (!result.isTrusted()) {
             monitor.print("error: this result is not to be trusted; the warnings say why.");
         }

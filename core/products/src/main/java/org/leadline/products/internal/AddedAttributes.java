@@ -25,10 +25,8 @@ public final class AddedAttributes {
     public AddedAttributes with(String name, ValueType type) {
         Attribute attribute = new Attribute(AttributeNames.unused(name, layout.names()), type, layout.length());
         added.add(attribute);
-        layout = new RecordLayout(
-                layout.length() + type.bytes(),
-                Stream.concat(layout.attributes().stream(), Stream.of(attribute))
-                        .toList());
+        Stream<Attribute> all = Stream.concat(layout.attributes().stream(), Stream.of(attribute));
+        layout = new RecordLayout(layout.length() + type.bytes(), all.toList());
         return this;
     }
 

@@ -164,10 +164,9 @@ public final class FixTable {
     }
 
     private boolean provesDegrees() {
-        return Stream.of(
-                        NamedColumns.require(table, "bearing", "azimuth"),
-                        NamedColumns.require(table, "elevation", "depression"))
-                .anyMatch(column -> table.largestInFirstRows(column) > 7);
+        Column bearing = NamedColumns.require(table, "bearing", "azimuth");
+        Column elevation = NamedColumns.require(table, "elevation", "depression");
+        return table.largestInFirstRows(bearing) > 7 || table.largestInFirstRows(elevation) > 7;
     }
 
     private static double radians(Row row, Column column) {

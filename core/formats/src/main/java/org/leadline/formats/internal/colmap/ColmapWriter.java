@@ -71,10 +71,8 @@ public final class ColmapWriter {
                     .append(numbers(cameraFromWorld.translation().toArray()));
             text.append(" " + view.camera() + " " + view.name() + "\n");
             for (int f = 0; f < view.features().size(); f++) {
-                Text.appendFixed(
-                        text.append(f == 0 ? "" : " "),
-                        view.features().get(f).u() + ColmapCamera.HALF_PIXEL,
-                        PIXEL_DECIMALS);
+                double u = view.features().get(f).u() + ColmapCamera.HALF_PIXEL;
+                Text.appendFixed(text.append(f == 0 ? "" : " "), u, PIXEL_DECIMALS);
                 Text.appendFixed(
                         text.append(' '), view.features().get(f).v() + ColmapCamera.HALF_PIXEL, PIXEL_DECIMALS);
                 text.append(' ').append(owners.get(v)[f]);

@@ -156,10 +156,9 @@ final class FrameRecords {
         };
         if (frame.heights().epsg() > 0 && frame.heights().epsg() < USER_DEFINED) {
             shorts[3]++;
-            shorts = IntStream.concat(
-                            IntStream.of(shorts),
-                            IntStream.of(VERTICAL_KEY, 0, 1, frame.heights().epsg()))
-                    .toArray();
+            IntStream vertical =
+                    IntStream.of(VERTICAL_KEY, 0, 1, frame.heights().epsg());
+            shorts = IntStream.concat(IntStream.of(shorts), vertical).toArray();
         }
         byte[] data = new byte[shorts.length * Short.BYTES];
         ByteBuffer bytes = LasBytes.wrap(data);

@@ -267,10 +267,8 @@ final class LasWriter implements CloudWriter {
         if (octree != null && compressed != null) {
             Vlr hierarchy = octree.hierarchy(compressed, pointsStart + Long.BYTES);
             extended.add(0, hierarchy);
-            file.writeAt(
-                    headerSize(),
-                    octree.info(extent, file.size() + Vlr.headerLength(true), hierarchy.data().length)
-                            .toBytes());
+            Vlr info = octree.info(extent, file.size() + Vlr.headerLength(true), hierarchy.data().length);
+            file.writeAt(headerSize(), info.toBytes());
         }
         header.putLong(LasHeader.EXTENDED_RECORDS_START, extended.isEmpty() ? 0 : file.size());
         header.putInt(LasHeader.EXTENDED_RECORD_COUNT, extended.size());

@@ -35,10 +35,11 @@ final class ChannelCoder {
 
     // The format's grouping of returns: a row for each number of returns, a digit for each return number.
     private static final byte[] KINDS = LazLayout.digits("""
-            0123453445555555 1013333333333333 2124444444433333 3345444444444444
-            4344544444444444 5344454444444444 3344445444444444 4344444544444444
-            4344444454444444 5344444445444444 5344444444544444 5334444444455444
-            5334444444455544 5334444444445554 5334444444444555 5334444444444455""");
+        0123453445555555 1013333333333333 2124444444433333 3345444444444444
+        4344544444444444 5344454444444444 3344445444444444 4344444544444444
+        4344444454444444 5344444445444444 5344444444544444 5334444444455444
+        5334444444455544 5334444444445554 5334444444444555 5334444444444455\
+        """);
 
     private final int number;
     private final Coder main;
@@ -185,17 +186,13 @@ final class ChannelCoder {
         }
         layer = layers[5];
         if (layer != null && (changed & NEW_ANGLE) != 0) {
-            Fields.putShort(
-                    last,
-                    ANGLE,
-                    angles.code(layer, timeMoved, Fields.shortAt(last, ANGLE), Fields.shortAt(records, at + ANGLE)));
+            int angle = Fields.shortAt(records, at + ANGLE);
+            Fields.putShort(last, ANGLE, angles.code(layer, timeMoved, Fields.shortAt(last, ANGLE), angle));
         }
         layer = layers[7];
         if (layer != null && (changed & NEW_SOURCE) != 0) {
-            Fields.putShort(
-                    last,
-                    SOURCE,
-                    sources.code(layer, 0, Fields.shortAt(last, SOURCE), Fields.shortAt(records, at + SOURCE)));
+            int source = Fields.shortAt(records, at + SOURCE);
+            Fields.putShort(last, SOURCE, sources.code(layer, 0, Fields.shortAt(last, SOURCE), source));
         }
         layer = layers[8];
         if (layer != null && timeMoved == 1) {

@@ -69,10 +69,8 @@ final class PointwiseCoder implements RecordCoder {
             codeAfterLast(userData, USER_DATA, records, at);
         }
         if ((changed & 1) != 0) {
-            Fields.putShort(
-                    last,
-                    SOURCE,
-                    sources.code(coder, 0, Fields.shortAt(last, SOURCE), Fields.shortAt(records, at + SOURCE)));
+            int source = Fields.shortAt(records, at + SOURCE);
+            Fields.putShort(last, SOURCE, sources.code(coder, 0, Fields.shortAt(last, SOURCE), source));
         }
         System.arraycopy(last, INTENSITY, records, at + INTENSITY, TIME - INTENSITY);
         place.codePlan(coder, kind, returns, records, at);

@@ -32,10 +32,9 @@ final class WavePacketCoder {
     void code(Coder coder, byte[] last, int lastAt, byte[] records, int at) {
         last[lastAt] = (byte) coder.symbol(descriptors.of(0), records[at] & 0xff);
         long lastSize = Integer.toUnsignedLong(ValueType.intAt(last, lastAt + SIZE));
+        long offset = Fields.longAt(records, at + OFFSET);
         Fields.putLong(
-                last,
-                lastAt + OFFSET,
-                codeOffset(coder, Fields.longAt(last, lastAt + OFFSET), lastSize, Fields.longAt(records, at + OFFSET)));
+                last, lastAt + OFFSET, codeOffset(coder, Fields.longAt(last, lastAt + OFFSET), lastSize, offset));
         for (int field = SIZE; field < BYTES; field += Integer.BYTES) {
             IntegerCoder integers = field == SIZE ? sizes : field == LOCATION ? locations : directions;
             int axis = Math.max(0, (field - DIRECTION) / Integer.BYTES);

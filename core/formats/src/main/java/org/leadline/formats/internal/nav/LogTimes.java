@@ -127,10 +127,8 @@ final class LogTimes {
         for (int i = 0; scale.isUtc() && i < log.rows.size(); i++) {
             boolean inLeap =
                     !log.inLeapSecond.isEmpty() && log.inLeapSecond.contains(log.rows.get(i, NavigationLog.PLACE));
-            log.rows.set(
-                    i,
-                    NavigationLog.TIME,
-                    log.time(i) + (scale.leapSecondsAt(log.time(i) - (inLeap ? 1 : 0)) - atStart));
+            double leaps = scale.leapSecondsAt(log.time(i) - (inLeap ? 1 : 0)) - atStart;
+            log.rows.set(i, NavigationLog.TIME, log.time(i) + leaps);
         }
     }
 

@@ -120,10 +120,8 @@ public final class PoseRows {
         moveTo(row, pose.translation());
         int swap = log.kind == PositionKind.ENU ? 1 : 0;
         boolean downwards = log.kind == PositionKind.NED || (log.heightsFromDepth && log.kind != PositionKind.ENU);
-        table.fixed(
-                log.kind == PositionKind.GEODETIC ? LATITUDE_DECIMALS : METRE_DECIMALS,
-                row[NavigationLog.PLAN + swap],
-                row[NavigationLog.PLAN + 1 - swap]);
+        int decimals = log.kind == PositionKind.GEODETIC ? LATITUDE_DECIMALS : METRE_DECIMALS;
+        table.fixed(decimals, row[NavigationLog.PLAN + swap], row[NavigationLog.PLAN + 1 - swap]);
         table.fixed(METRE_DECIMALS, (downwards ? -1 : 1) * row[NavigationLog.VERTICAL]);
         Rotation attitude = worldFromRow.apply(row).rotation().inverse().compose(pose.rotation());
         table.fixed(

@@ -54,10 +54,8 @@ final class WorldPoses {
             double[] row = log.rows.row(i);
             if (hasSigmas) {
                 Vector3 angles = vector(row, NavigationLog.SIGMAS + 3).times(Math.PI / 180);
-                track.add(
-                        row[NavigationLog.TIME],
-                        poses.worldFromBody(row),
-                        new PoseSigma(vector(row, NavigationLog.SIGMAS), angles));
+                PoseSigma sigma = new PoseSigma(vector(row, NavigationLog.SIGMAS), angles);
+                track.add(row[NavigationLog.TIME], poses.worldFromBody(row), sigma);
             } else {
                 track.add(row[NavigationLog.TIME], poses.worldFromBody(row));
             }

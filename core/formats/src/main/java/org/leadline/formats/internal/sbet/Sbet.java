@@ -142,10 +142,8 @@ public final class Sbet extends Format {
             double span = sigmas.get(after, 0) - sigmas.get(before, 0);
             double fraction = span == 0 ? 0 : Math.max(0, (time - sigmas.get(before, 0)) / span);
             for (int k = 1; k <= NavigationLog.SIGMA_COUNT; k++) {
-                log.rows.set(
-                        i,
-                        NavigationLog.SIGMAS + k - 1,
-                        (1 - fraction) * sigmas.get(before, k) + fraction * sigmas.get(after, k));
+                double sigma = (1 - fraction) * sigmas.get(before, k) + fraction * sigmas.get(after, k);
+                log.rows.set(i, NavigationLog.SIGMAS + k - 1, sigma);
             }
         }
         if (unknown > 0) {

@@ -64,10 +64,8 @@ final class LoggerStamps {
         if (m.group("half") != null) {
             hours = hours % 12 + (m.group("half").equals("P") ? 12 : 0);
         }
-        double clock = Days.clock(
-                hours,
-                number(m, "min"),
-                Double.parseDouble(m.group("s").replace(',', '.').replace(':', '.')));
+        double second = Double.parseDouble(m.group("s").replace(',', '.').replace(':', '.'));
+        double clock = Days.clock(hours, number(m, "min"), second);
         if (Double.isNaN(clock)) {
             return null;
         }

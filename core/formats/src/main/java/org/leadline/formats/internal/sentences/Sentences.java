@@ -23,35 +23,27 @@ public final class Sentences extends Format {
     @Override
     public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
         NavigationLog log = new NavigationLog(file.path(), null, true, "line");
-        SentenceLog.read(
-                file,
-                sample -> {
-                    double[] row = log.emptyRow();
-                    double[] values = {
-                        sample.time(),
-                        (double) sample.line(),
-                        sample.latitude(),
-                        sample.longitude(),
-                        sample.height(),
-                        sample.roll(),
-                        sample.pitch(),
-                        sample.heading()
-                    };
-                    System.arraycopy(values, 0, row, 0, values.length);
-                    System.arraycopy(sample.sigmas(), 0, row, NavigationLog.SIGMAS, NavigationLog.SIGMA_COUNT);
-                    log.rows.add(row);
-                    if (!Double.isNaN(sample.latitude())) {
-                        log.kind = PositionKind.GEODETIC;
-                    }
-                    if (sample.leapSecond()) {
-                        log.inLeapSecond.add(row[NavigationLog.PLACE]);
-                    }
-                    log.scale = new TimeScale(
-                            sample.dated() ? TimeScale.Count.UNIX : TimeScale.Count.DAY,
-                            TimeScale.Clock.UTC,
-                            TimeScale.Evidence.CONTENT);
-                },
-                options.warnings);
+        SentenceLog.read(file, sample -> add(log, sample), options.warnings);
         return log;
+    }
+
+    private static void add(NavigationLog log, SentenceSample sample) {
+        double[] row = log.emptyRow();
+        row[NavigationLog.TIME] = sample.time();
+        row[NavigationLog.PLACE] = (double) sample.line();
+        double[] pose = {
+            sample.latitude(), sample.longitude(), sample.height(), sample.roll(), sample.pitch(), sample.heading()
+        };
+        System.arraycopy(pose, 0, row, NavigationLog.PLAN, pose.length);
+        System.arraycopy(sample.sigmas(), 0, row, NavigationLog.SIGMAS, NavigationLog.SIGMA_COUNT);
+        log.rows.add(row);
+        if (!Double.isNaN(sample.latitude())) {
+            log.kind = PositionKind.GEODETIC;
+        }
+        if (sample.leapSecond()) {
+            log.inLeapSecond.add(row[NavigationLog.PLACE]);
+        }
+        TimeScale.Count count = sample.dated() ? TimeScale.Count.UNIX : TimeScale.Count.DAY;
+        log.scale = new TimeScale(count, TimeScale.Clock.UTC, TimeScale.Evidence.CONTENT);
     }
 }

@@ -52,10 +52,8 @@ final class AlignedHeader {
             if (spare < 0) {
                 return null;
             }
-            spans[i] = span(
-                    Column.named(i, names.get(i), i < units.size() ? units.get(i) : ""),
-                    row.subList(at, at + 1 + spare),
-                    i + 1 < spans.length ? names.get(i + 1) : "");
+            Column column = Column.named(i, names.get(i), i < units.size() ? units.get(i) : "");
+            spans[i] = span(column, row.subList(at, at + 1 + spare), i + 1 < spans.length ? names.get(i + 1) : "");
             at += spans[i];
         }
         return at == row.size() ? spans : null;

@@ -59,9 +59,8 @@ final class Numbers {
         if (text.startsWith("'")) {
             text = text.substring(1);
         }
-        if ((decimalComma ? GROUPED_WITH_COMMA : GROUPED_WITH_POINT)
-                .matcher(text)
-                .matches()) {
+        Pattern grouped = decimalComma ? GROUPED_WITH_COMMA : GROUPED_WITH_POINT;
+        if (grouped.matcher(text).matches()) {
             text = text.replaceAll(decimalComma ? "[.' \u2019]" : "[,' \u2019]", "");
         }
         if (decimalComma) {

@@ -44,10 +44,8 @@ public final class TimeColumn {
                 ? Clock.UTC
                 : words.contains("gps") || week != null ? Clock.GPS : Clock.UNKNOWN;
         Count count = date != null ? Count.UNIX : week != null ? Count.ADJUSTED : ofDay ? Count.DAY : Count.UNKNOWN;
-        scale = new TimeScale(
-                count,
-                clock == Clock.UNKNOWN && date != null ? Clock.UTC : clock,
-                count == Count.UNKNOWN ? Evidence.SIZE : Evidence.CONTENT);
+        Evidence evidence = count == Count.UNKNOWN ? Evidence.SIZE : Evidence.CONTENT;
+        scale = new TimeScale(count, clock == Clock.UNKNOWN && date != null ? Clock.UTC : clock, evidence);
     }
 
     /** The table's time, or null where it has none. */

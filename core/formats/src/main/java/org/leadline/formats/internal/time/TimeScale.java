@@ -81,10 +81,8 @@ public record TimeScale(Count count, Clock clock, Evidence evidence) implements 
                     default -> count;
                 };
         // Dates and week columns have been turned into a count already, which no declaration can change.
-        return new TimeScale(
-                evidence == Evidence.CONTENT ? count : named,
-                name.startsWith("gps") ? Clock.GPS : Clock.UTC,
-                Evidence.USER);
+        Clock stated = name.startsWith("gps") ? Clock.GPS : Clock.UTC;
+        return new TimeScale(evidence == Evidence.CONTENT ? count : named, stated, Evidence.USER);
     }
 
     /** The scales that times of this size can be in, the likeliest first. */

@@ -85,10 +85,8 @@ public record NavigationSlice(
             if (width == POSE_WIDTH) {
                 track.add(rows[at], pose);
             } else {
-                track.add(
-                        rows[at],
-                        pose,
-                        new PoseSigma(Vector3.of(rows, at + POSE_WIDTH), Vector3.of(rows, at + POSE_WIDTH + 3)));
+                int sigmas = at + POSE_WIDTH;
+                track.add(rows[at], pose, new PoseSigma(Vector3.of(rows, sigmas), Vector3.of(rows, sigmas + 3)));
             }
         }
         Geodetic place = origin.length == 0 ? null : new Geodetic(origin[0], origin[1], origin[2]);

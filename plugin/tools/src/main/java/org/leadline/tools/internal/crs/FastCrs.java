@@ -87,10 +87,8 @@ public final class FastCrs {
         return cubes.computeIfAbsent(centre, first -> {
             String name = "cube_" + (long) centre.x() + "_" + (long) centre.y() + "_" + (long) centre.z();
             Supplier<String> fit = () -> {
-                Cube fitted = Cube.fit(
-                        centre,
-                        batch -> exact().fromLocal(Pose.IDENTITY, batch),
-                        frame.axes() == CloudFrame.Axes.GEOGRAPHIC ? DEGREES_PER_METRE : 1);
+                double unitsPerMetre = frame.axes() == CloudFrame.Axes.GEOGRAPHIC ? DEGREES_PER_METRE : 1;
+                Cube fitted = Cube.fit(centre, batch -> exact().fromLocal(Pose.IDENTITY, batch), unitsPerMetre);
                 return Arrays.stream(fitted.coefficients)
                         .mapToObj(Double::toHexString)
                         .collect(Collectors.joining("\n"));

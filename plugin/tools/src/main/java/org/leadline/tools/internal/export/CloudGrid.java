@@ -181,10 +181,8 @@ final class CloudGrid {
 
         try {
             Crs crs = Crs.of(plan.system().epsg(), unusedShift -> {});
-            crs.checkAreaOfUse(
-                    crs.asGrid()
-                            .toWgs84(new Vector3(cells.columns.getAverage() * cell, cells.rows.getAverage() * cell, 0)),
-                    report::warn);
+            Vector3 middle = new Vector3(cells.columns.getAverage() * cell, cells.rows.getAverage() * cell, 0);
+            crs.checkAreaOfUse(crs.asGrid().toWgs84(middle), report::warn);
         } catch (LeadlineException e) {
             report.warn("the grid's place could not be checked: " + e.getMessage());
         }

@@ -54,10 +54,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         }
         if (system instanceof GeocentricCRS earth
                 && earth.getDatum().getEllipsoid().getSemiMajorAxis() == WGS84_SEMI_MAJOR) {
-            return new LayerFrame(
-                    new DefaultGeographicCRS(earth.getDatum(), DefaultEllipsoidalCS.GEODETIC_2D),
-                    LayerFrame::geographic,
-                    LayerFrame::ecef);
+            GeographicCRS plan = new DefaultGeographicCRS(earth.getDatum(), DefaultEllipsoidalCS.GEODETIC_2D);
+            return new LayerFrame(plan, LayerFrame::geographic, LayerFrame::ecef);
         }
         return new LayerFrame(plan(system), point -> point, point -> point);
     }
