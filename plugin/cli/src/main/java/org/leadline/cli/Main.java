@@ -99,9 +99,8 @@ public final class Main {
         for (Tool tool : Tools.all()) {
             text.append("  " + tool.name() + " ".repeat(width + 2 - tool.name().length()) + tool.summary() + "\n");
         }
-        return text + "\nleadline TOOL --help describes a tool's flags.\n"
-                + "In a checkout, --spark MASTER runs georeference and export on Spark, with --conf KEY=VALUE for"
-                + " its settings.\n"
-                + "Exit codes: 0 done, 1 bad input or no trustworthy result, 2 bad usage.\n";
+        return text + "\nleadline TOOL --help describes a tool's flags.\n" + "In a checkout, --spark MASTER runs"
+                + " georeference and export on Spark, with --conf KEY=VALUE for its settings.\n" + "Exit codes: 0 done,"
+                + " 1 bad input or no trustworthy result, 2 bad usage.\n";
     }
 }

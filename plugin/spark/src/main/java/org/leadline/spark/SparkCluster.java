@@ -145,9 +145,8 @@ final class SparkCluster implements Cluster, Monitor, AutoCloseable {
         return cause instanceof LeadlineException known
                 ? known
                 : new LeadlineException(
-                        what + " (" + cause.toString().lines().findFirst().orElse("")
-                                + "). Nothing was written. Check the master's address, the executors' memory and"
-                                + " Spark's logs.",
+                        what + " (" + cause.toString().lines().findFirst().orElse("") + "). Nothing was written. Check"
+                                + " the master's address, the executors' memory and Spark's logs.",
                         failure);
     }
 

@@ -34,8 +34,8 @@ final class ArucoFinder {
         if (kept.isEmpty()) {
             String reason = board.markerCount() == 1
                     ? "the marker's edges are too faint or covered to be measured"
-                    : "too few corners: no two neighbouring markers were found;"
-                            + " show more of the board, and check its marker size and separation";
+                    : "too few corners: no two neighbouring markers were found; show more of the board, and check its"
+                            + " marker size and separation";
             return Detection.none(search.whyNotTheBoard(image, seen).orElse(reason), image);
         }
         if (kept.stream().map(Marker::id).distinct().count() < kept.size()) {

@@ -43,9 +43,9 @@ public final class BoardDetector {
         if (board.kind() != Board.Kind.CHESSBOARD || (board.columns() + board.rows()) % 2 == 1) {
             return Optional.empty();
         }
-        return Optional.of("A chessboard of " + board.columns() + " x " + board.rows()
-                + " squares looks the same after half a turn, so its x axis is taken to point to the right of each image."
-                + " Poses jump if the camera turns further than that allows. Use a ChArUco board,"
-                + " or a chessboard with an odd number of squares one way and an even number the other.");
+        return Optional.of("A chessboard of " + board.columns() + " x " + board.rows() + " squares looks the same after"
+                + " half a turn, so its x axis is taken to point to the right of each image. Poses jump if the camera"
+                + " turns further than that allows. Use a ChArUco board, or a chessboard with an odd number of squares"
+                + " one way and an even number the other.");
     }
 }

@@ -58,16 +58,15 @@ final class CharucoFinder {
         readings.sort(BEST_FIRST);
         List<Corner> corners = readings.get(0).corners();
         if (corners.size() < FEWEST_CORNERS || areInLine(corners)) {
-            String reason = "too few corners: " + corners.size() + ", by " + markers.size()
-                    + " marker(s), where " + FEWEST_CORNERS
-                    + " that are not in one line are needed;"
-                    + " show more of the board, and check its square and marker sizes";
+            String reason = "too few corners: " + corners.size() + ", by " + markers.size() + " marker(s), where "
+                    + FEWEST_CORNERS + " that are not in one line are needed; show more of the board, and check its"
+                    + " square and marker sizes";
             return Detection.none(search.whyNotTheBoard(image, seen).orElse(reason), image);
         }
         if (readings.size() > 1 && BEST_FIRST.compare(readings.get(0), readings.get(1)) == 0) {
             return Detection.none(
-                    "the part in view fits both ChArUco layouts, which lie a square apart;"
-                            + " show the board's left or right edge",
+                    "the part in view fits both ChArUco layouts, which lie a square apart; show the board's left or"
+                            + " right edge",
                     image);
         }
         return Detection.of(corners, image);

@@ -27,16 +27,16 @@ final class ChessboardFinder {
         across = board.columns() - 1;
         down = board.rows() - 1;
         if (across < 3 || down < 3) {
-            throw new LeadlineException("A chessboard needs at least 4 squares each way to be detected."
-                    + " Count its squares, not its corners.");
+            throw new LeadlineException("A chessboard needs at least 4 squares each way to be detected. Count its"
+                    + " squares, not its corners.");
         }
         recogniser = OpenCv.recogniser();
     }
 
     Detection find(GreyImage image) {
         String size = (across + 1) + " x " + (down + 1) + " squares";
-        String reason = "no chessboard of " + size + " was found; all of it must be in view,"
-                + " and its size counts squares, not inner corners";
+        String reason = "no chessboard of " + size + " was found; all of it must be in view, and its size counts"
+                + " squares, not inner corners";
         for (View view : Views.of(image)) {
             List<Point> grid = view.shrink() < 1 ? List.of() : recogniser.chessboard(image, view, across, down);
             if (grid.isEmpty() || !isEven(grid)) {

@@ -103,9 +103,7 @@ final class MarkerSearch {
             List<Integer> ids =
                     found.stream().map(Marker::id).distinct().sorted().limit(8).toList();
             return Optional.of("no markers of the board (ids " + board.firstMarker() + " to "
-                    + (board.firstMarker() + board.markerCount() - 1)
-                    + ") were found, only the ids "
-                    + ids
+                    + (board.firstMarker() + board.markerCount() - 1) + ") were found, only the ids " + ids
                     + "; if that is the board, check its first marker's id");
         }
         return Optional.empty();

@@ -81,10 +81,8 @@ public final class ModelGenerator {
                     default -> "String " + name + (preset.isEmpty() ? "" : " = " + literal(preset));
                 };
         boolean several = parameter.kind() == Parameter.Kind.INPUT_FILES || parameter.kind() == Parameter.Kind.TEXTS;
-        return annotation("Description", label(parameter))
-                + annotation("Unit", parameter.unit())
-                + annotation("UI", widget(parameter))
-                + "    @In\n    public " + declaration + ";\n"
+        return annotation("Description", label(parameter)) + annotation("Unit", parameter.unit())
+                + annotation("UI", widget(parameter)) + "    @In\n    public " + declaration + ";\n"
                 + (several ? listSetter(name) : "");
     }
 

@@ -118,9 +118,8 @@ public final class Pdal {
             throws IOException {
         if (!Files.exists(report)) {
             return new LeadlineException("PDAL could not " + job + ": it crashed with status " + status
-                    + (said.isEmpty() ? "" : " (" + String.join(" ", said) + ")")
-                    + ". Check that the data is whole, that the format can hold it, and that the cloud fits in"
-                    + " memory.");
+                    + (said.isEmpty() ? "" : " (" + String.join(" ", said) + ")") + ". Check that the data is whole,"
+                    + " that the format can hold it, and that the cloud fits in memory.");
         }
         String reason = Files.readString(report).strip().replaceAll("\\s+", " ").replaceFirst("\\.$", "");
         if (status == Worker.ABSENT) {

@@ -53,9 +53,8 @@ public final class ColmapReader {
                             .thenComparing(Comparator.naturalOrder()))
                     .toList();
             if (found.isEmpty()) {
-                throw new LeadlineException(folder
-                        + " holds no COLMAP model. Give the folder that has cameras, images and points3D, as"
-                        + " .txt or .bin.");
+                throw new LeadlineException(folder + " holds no COLMAP model. Give the folder that has cameras, images"
+                        + " and points3D, as .txt or .bin.");
             }
             return found;
         } catch (IOException e) {

@@ -113,9 +113,8 @@ public final class ColmapWriter {
                         !written.contains(folder) && Files.exists(files(folder).get(0)))
                 .findFirst()
                 .ifPresent(folder -> {
-                    throw new LeadlineException(folder
-                            + " holds an earlier model, which would be taken for part of this result. Remove it,"
-                            + " or give another " + Remedy.OUTPUT.words() + ".");
+                    throw new LeadlineException(folder + " holds an earlier model, which would be taken for part of"
+                            + " this result. Remove it, or give another " + Remedy.OUTPUT.words() + ".");
                 });
     }
 }

@@ -27,9 +27,8 @@ public final class PlaceColumns {
         boolean geodetic =
                 !table.has(Quantity.NORTH, Quantity.EAST) && table.has(Quantity.LATITUDE, Quantity.LONGITUDE);
         if (geodetic && origin == null) {
-            throw new LeadlineException(table.path()
-                    + " has latitudes and longitudes, but the local frame has no place on the Earth. Give it one with "
-                    + Remedy.ORIGIN.words() + ", or give north, east and down.");
+            throw new LeadlineException(table.path() + " has latitudes and longitudes, but the local frame has no place"
+                    + " on the Earth. Give it one with " + Remedy.ORIGIN.words() + ", or give north, east and down.");
         }
         worldFromEcef = geodetic && origin != null ? origin.ecefFromNed().inverse() : null;
         first = table.require(geodetic ? Quantity.LATITUDE : Quantity.NORTH);

@@ -89,9 +89,8 @@ public final class FieldWriter implements CloudWriter {
             String low = addField(wanted + "_low", ValueType.U32);
             String high = addField(wanted + "_high", ValueType.U32);
             aliases.add(new Notes.Alias(low, name, type));
-            warnings.add(
-                    file.target() + " has no type for the 64-bit values of " + name + ", so it holds their halves as "
-                            + low + " and " + high + ". Leadline joins them when it reads the file.");
+            warnings.add(file.target() + " has no type for the 64-bit values of " + name + ", so it holds their halves"
+                    + " as " + low + " and " + high + ". Leadline joins them when it reads the file.");
             return;
         }
         String field = addField(wanted, type);

@@ -100,9 +100,8 @@ final class FrameRecords {
                     + " has a coordinate system that Leadline cannot interpret. Its coordinates are read as they are.");
         }
         if (fromKeys.axes() == Axes.PROJECTED && keys.getOrDefault(LINEAR_UNIT_KEY, METRE) != METRE) {
-            warnings.add(
-                    path + " says that its coordinates are not in metres. They are taken to be in the unit of EPSG:"
-                            + fromKeys.epsg() + "; if that is another, grids and other CRSs will be misplaced.");
+            warnings.add(path + " says that its coordinates are not in metres. They are taken to be in the unit of"
+                    + " EPSG:" + fromKeys.epsg() + "; if that is another, grids and other CRSs will be misplaced.");
         }
         return fromKeys;
     }

@@ -179,11 +179,10 @@ final class LasWriter implements CloudWriter {
         double steps = steps(axis, value);
         if (!(steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE)) {
             throw new LeadlineException(file.target() + " cannot hold " + "XYZ".charAt(axis) + " = "
-                    + Text.trimmed(value, 4) + ": with a step of " + JsonText.shortest(scale[axis])
-                    + ", LAS reaches " + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
-                    + Text.trimmed(offset[axis], 4)
-                    + ", near the first point. Check for stray points, split the survey, or give a larger "
-                    + Remedy.LAS_STEP.words() + ".");
+                    + Text.trimmed(value, 4) + ": with a step of " + JsonText.shortest(scale[axis]) + ", LAS reaches "
+                    + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "
+                    + Text.trimmed(offset[axis], 4) + ", near the first point. Check for stray points, split the"
+                    + " survey, or give a larger " + Remedy.LAS_STEP.words() + ".");
         }
     }
 

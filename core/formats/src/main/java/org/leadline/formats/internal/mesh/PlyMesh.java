@@ -20,10 +20,9 @@ public final class PlyMesh {
     public static void write(OutputFile file, TriangleMesh mesh, CloudFrame frame) {
         file.append("ply\nformat binary_little_endian 1.0\n");
         Notes.comments(frame).forEach(comment -> file.append("comment " + comment + "\n"));
-        file.append("element vertex " + mesh.vertices().size() + "\n"
-                + "property double x\nproperty double y\nproperty double z\n"
-                + "property uchar red\nproperty uchar green\nproperty uchar blue\n"
-                + "element face " + mesh.faces() + "\nproperty list uchar int vertex_indices\nend_header\n");
+        file.append("element vertex " + mesh.vertices().size() + "\n" + "property double x\nproperty double y\nproperty"
+                + " double z\n" + "property uchar red\nproperty uchar green\nproperty uchar blue\n" + "element face "
+                + mesh.faces() + "\nproperty list uchar int vertex_indices\nend_header\n");
         writeRows(file, mesh.vertices().size(), (bytes, vertex) -> {
             Vector3 place = mesh.vertices().get(vertex);
             int colour = mesh.colours()[vertex];

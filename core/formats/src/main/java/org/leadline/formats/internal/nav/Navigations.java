@@ -18,10 +18,9 @@ public final class Navigations {
     public static Navigation read(
             List<Path> files, NavigationOptions options, Function<InputFile, NavigationLog> reader) {
         if (options.accuracy != null && files.size() > 1) {
-            throw new LeadlineException(
-                    Remedy.ACCURACY_FILE.words() + " belongs to one SBET, but there are " + files.size()
-                            + " logs. Name each accuracy file as its SBET, with smrmsg for sbet, and leave "
-                            + Remedy.ACCURACY_SETTING.words() + " out.");
+            throw new LeadlineException(Remedy.ACCURACY_FILE.words() + " belongs to one SBET, but there are "
+                    + files.size() + " logs. Name each accuracy file as its SBET, with smrmsg for sbet, and leave "
+                    + Remedy.ACCURACY_SETTING.words() + " out.");
         }
         List<NavigationLog> logs =
                 files.stream().map(file -> readOne(file, options, reader)).toList();
@@ -76,12 +75,10 @@ public final class Navigations {
             merged.kind = merged.kind == null ? log.kind : merged.kind;
             TimeLink link = moveTo(first.timeline(), first.name(), log, 0, options);
             if (link.from().count() != link.to().count() && link.apply(log.time(0)) == log.time(0)) {
-                throw new LeadlineException(log.name() + " starts at " + Text.fixed(log.time(0), 1)
-                        + " s, which looks like " + link.from().describe()
-                        + ", and " + first.name() + " at " + Text.fixed(first.time(0), 1) + " s, like "
-                        + link.to().describe()
-                        + ". Check that they are from one run, and give the week of week seconds with "
-                        + Remedy.GPS_WEEK.words() + ".");
+                throw new LeadlineException(log.name() + " starts at " + Text.fixed(log.time(0), 1) + " s, which looks"
+                        + " like " + link.from().describe() + ", and " + first.name() + " at "
+                        + Text.fixed(first.time(0), 1) + " s, like " + link.to().describe() + ". Check that they are"
+                        + " from one run, and give the week of week seconds with " + Remedy.GPS_WEEK.words() + ".");
             }
             merged.append(log);
         }
@@ -124,9 +121,8 @@ public final class Navigations {
         for (int i = 0; zeros > 0 && elsewhere && i < log.rows.size(); i++) {
             if (log.rows.get(i, NavigationLog.PLAN) == 0 && log.rows.get(i, NavigationLog.PLAN + 1) == 0) {
                 if (!warned) {
-                    options.warnings.accept(
-                            log.place(log.rows.row(i)) + ": latitude and longitude 0 are taken for no fix ("
-                                    + Text.count(zeros, "such sample") + " in all).");
+                    options.warnings.accept(log.place(log.rows.row(i)) + ": latitude and longitude 0 are taken for no"
+                            + " fix (" + Text.count(zeros, "such sample") + " in all).");
                     warned = true;
                 }
                 for (int slot = NavigationLog.PLAN; slot <= NavigationLog.VERTICAL; slot++) {

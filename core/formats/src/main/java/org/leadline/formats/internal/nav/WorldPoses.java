@@ -77,16 +77,14 @@ final class WorldPoses {
                         + "; or, if they are a local frame, call the columns east and north.");
             }
             if (options.gridHeading == null) {
-                throw new LeadlineException(
-                        log.name() + " is projected, and its headings could count from true or from grid"
-                                + " north, which differ by degrees. " + Remedy.CHOOSE_NORTH.words() + ".");
+                throw new LeadlineException(log.name() + " is projected, and its headings could count from true or from"
+                        + " grid north, which differ by degrees. " + Remedy.CHOOSE_NORTH.words() + ".");
             }
         } else if (crs != null && (log.kind != PositionKind.GEODETIC || crs.isProjected())) {
-            throw new LeadlineException(
-                    log.name() + " has no " + (crs.isProjected() ? "easting and northing" : "latitude and longitude")
-                            + " columns for " + Remedy.NAVIGATION_CRS.words()
-                            + " to describe. Leave it out, or name the columns with "
-                            + options.columns.setting() + ".");
+            throw new LeadlineException(log.name() + " has no "
+                    + (crs.isProjected() ? "easting and northing" : "latitude and longitude") + " columns for "
+                    + Remedy.NAVIGATION_CRS.words() + " to describe. Leave it out, or name the columns with "
+                    + options.columns.setting() + ".");
         } else if (Boolean.TRUE.equals(options.gridHeading)) {
             throw new LeadlineException(log.name() + " is not projected, so it has no grid north. Leave out "
                     + Remedy.GRID_HEADINGS.words() + ".");

@@ -30,9 +30,9 @@ final class AngleUnits {
             }
             double tilt = largest(log, bare(sources, NavigationLog.ATTITUDE, 2));
             if (tilt > 0 && tilt < USUAL_TILT_IN_RADIANS) {
-                options.warnings.accept(log.name()
-                        + " gives no unit for roll and pitch. They are taken as degrees, like the heading,"
-                        + " but are small enough to be radians; if they are, name them roll_rad and pitch_rad.");
+                options.warnings.accept(log.name() + " gives no unit for roll and pitch. They are taken as degrees,"
+                        + " like the heading, but are small enough to be radians; if they are, name them roll_rad and"
+                        + " pitch_rad.");
             }
             unit = Unit.DEGREE;
         }

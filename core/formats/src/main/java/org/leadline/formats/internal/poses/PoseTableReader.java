@@ -158,9 +158,8 @@ final class PoseTableReader {
                 if (vertical == Quantity.ALTITUDE
                         && table.columns().stream()
                                 .anyMatch(other -> other.key().contains("depth"))) {
-                    throw table.namingError(
-                            "has an altitude, which may be above the seabed, and no column that is plainly depth or"
-                                    + " height");
+                    throw table.namingError("has an altitude, which may be above the seabed, and no column that is"
+                            + " plainly depth or height");
                 }
                 heightsFromDepth = vertical == Quantity.DEPTH || vertical == Quantity.DOWN;
                 take(vertical, column, NavigationLog.VERTICAL, heightsFromDepth ? -1 : 1);

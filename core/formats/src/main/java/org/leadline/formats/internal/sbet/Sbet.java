@@ -71,9 +71,8 @@ public final class Sbet extends Format {
     @Override
     public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
         if (hasAccuracyName(file.path())) {
-            throw new LeadlineException(file.path()
-                    + " is named as an SBET's accuracy file. Give the SBET itself, which finds it or takes it as "
-                    + Remedy.ACCURACY_FILE.words() + ".");
+            throw new LeadlineException(file.path() + " is named as an SBET's accuracy file. Give the SBET itself,"
+                    + " which finds it or takes it as " + Remedy.ACCURACY_FILE.words() + ".");
         }
         Path accuracy = options.accuracy != null ? options.accuracy : Companions.accuracyOf(file.path());
         NavigationLog log = new NavigationLog(file.path(), PositionKind.GEODETIC, accuracy != null, "record");

@@ -82,10 +82,9 @@ final class Selection {
         List<String> messages = new ArrayList<>();
         for (Choice choice : List.of(position, tilt, heading)) {
             if (choice.passedOver().count > 0) {
-                messages.add(
-                        "took " + choice.quantity() + " from the " + choice.device() + " sentences alone, and not from "
-                                + choice.passedOver().describe()
-                                + " of another source. To use that one, remove the first from the log.");
+                messages.add("took " + choice.quantity() + " from the " + choice.device() + " sentences alone, and not"
+                        + " from " + choice.passedOver().describe() + " of another source. To use that one, remove the"
+                        + " first from the log.");
             }
         }
         return messages;

@@ -64,9 +64,8 @@ final class Timeline implements SentenceScanner.Listener {
     List<String> finish() {
         List<String> messages = new ArrayList<>();
         if (!waiting.isEmpty() && overview.beginsWithPhinsTime()) {
-            messages.add(
-                    "the log begins with TIME__ and ends with values that lack one. A PHINS sends the time after its"
-                            + " values; if this device sends it first, every time is one frame late.");
+            messages.add("the log begins with TIME__ and ends with values that lack one. A PHINS sends the time after"
+                    + " its values; if this device sends it first, every time is one frame late.");
         }
         abandonFrame();
         if (byLogger.count > 0) {
@@ -78,10 +77,9 @@ final class Timeline implements SentenceScanner.Listener {
                     + ". Their delay on the way to the logger is unknown.");
         }
         if (byOrder.count > 0) {
-            messages.add(
-                    "the time of " + byOrder.describe() + " is assumed to be that of the timed sentence before each. It"
-                            + " is up to one interval early if the device sends them first, or if they come from"
-                            + " another device.");
+            messages.add("the time of " + byOrder.describe() + " is assumed to be that of the timed sentence before"
+                    + " each. It is up to one interval early if the device sends them first, or if they come from"
+                    + " another device.");
         }
         return messages;
     }

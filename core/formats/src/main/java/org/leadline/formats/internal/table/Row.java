@@ -87,11 +87,10 @@ public final class Row {
         throw error(
                 column,
                 Double.isNaN(value) && Numbers.isNumber(text)
-                        ? "does not use the decimal " + (dialect.decimalComma() ? "comma" : "point")
-                                + " of the first rows. Save the table with one decimal mark and no thousands separator."
+                        ? "does not use the decimal " + (dialect.decimalComma() ? "comma" : "point") + " of the first"
+                                + " rows. Save the table with one decimal mark and no thousands" + " separator."
                         : "is not a number. Correct or remove the row; or, if the column is text, leave it out by"
-                                + " naming it - in "
-                                + columnsFlag + ".");
+                                + " naming it - in " + columnsFlag + ".");
     }
 
     /** The bits of a 64-bit whole number. */

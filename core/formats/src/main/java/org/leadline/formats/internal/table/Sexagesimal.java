@@ -8,9 +8,8 @@ final class Sexagesimal {
     private static final int MAX_CHARACTERS = 60;
     private static final String NUMBER = "(\\d+(?:[.,]\\d+)?)";
     private static final Pattern ANGLE = Pattern.compile("([NSEW])? *([-+\u2212])?" + NUMBER
-            + "(?:(?: *[\u00b0\u00bad:-] *| +)" + NUMBER
-            + "(?:(?: *['\u2032\u2019m:-] *| +)" + NUMBER + ")?)?"
-            + " *(?:[\u00b0\u00ba'\u2032\u2019\"\u2033\u201ds]|''|deg)? *([NSEWnew])?");
+            + "(?:(?: *[\u00b0\u00bad:-] *| +)" + NUMBER + "(?:(?: *['\u2032\u2019m:-] *| +)" + NUMBER
+            + ")?)? *(?:[\u00b0\u00ba'\u2032\u2019\"\u2033\u201ds]|''|deg)? *([NSEWnew])?");
 
     private Sexagesimal() {}
 

@@ -164,9 +164,8 @@ public final class Table {
         Unit unit = column.unit();
         boolean understood = unit == null ? !column.hasUnknownUnit() : unit.dimension() == quantity.dimension();
         if (!understood && quantity.dimension() != Unit.Dimension.NONE) {
-            throw namingError(
-                    "gives " + quantity.label() + " in \"" + column.unitText() + "\", which is not a known unit of "
-                            + quantity.dimension().name().toLowerCase(Locale.ROOT));
+            throw namingError("gives " + quantity.label() + " in \"" + column.unitText() + "\", which is not a known"
+                    + " unit of " + quantity.dimension().name().toLowerCase(Locale.ROOT));
         }
         return column;
     }

@@ -119,14 +119,14 @@ public record SphereAssessment(SphereFit fit, int leftOut, boolean sampled, List
         List<String> warnings = new ArrayList<>();
         SphereFit fit = best.fit();
         if (!best.isSharp()) {
-            warnings.add("the RMS is " + percent(fit.rms() / fit.sphere().radius()) + " of the radius:"
-                    + " the sphere is smeared, or the object at " + place(best) + " is not a sphere.");
+            warnings.add("the RMS is " + percent(fit.rms() / fit.sphere().radius()) + " of the radius: the sphere is"
+                    + " smeared, or the object at " + place(best) + " is not a sphere.");
         }
         int leftOut = best.inside() + best.beside();
         double share = (double) leftOut / (leftOut + fit.kept());
         if (share > LEFT_OUT_TO_WARN) {
-            warnings.add(percent(share) + " of the points around the sphere are not in the fit."
-                    + " If they belong to it and not to its surroundings, the cloud is worse than the RMS says.");
+            warnings.add(percent(share) + " of the points around the sphere are not in the fit. If they belong to it"
+                    + " and not to its surroundings, the cloud is worse than the RMS says.");
         }
         List<String> others = rest.stream()
                 .filter(other -> other.isSharp() && showsRadius(other))

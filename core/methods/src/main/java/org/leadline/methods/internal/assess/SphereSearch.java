@@ -36,8 +36,8 @@ final class SphereSearch {
     void add(Vector3 point) {
         patches.add(point);
         if (patches.size() > MOST_CELLS) {
-            throw new NoSphereException("the cloud is too wide to search for a sphere this small."
-                    + " Say roughly where its centre is with " + Remedy.NEAR_POINT.words() + ".");
+            throw new NoSphereException("the cloud is too wide to search for a sphere this small. Say roughly where its"
+                    + " centre is with " + Remedy.NEAR_POINT.words() + ".");
         }
     }
 

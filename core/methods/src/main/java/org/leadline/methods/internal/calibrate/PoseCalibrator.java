@@ -175,8 +175,8 @@ public final class PoseCalibrator {
         PoseGraph graph = fit.graph();
         Uncertainty uncertainty = new Uncertainty(graph, fit.cost());
         if (uncertainty.sigmaOfScale() > USELESS_SCALE) {
-            throw new LeadlineException("the motion does not show the scale of the camera's positions."
-                    + " The vehicle must travel, and not only turn.");
+            throw new LeadlineException("the motion does not show the scale of the camera's positions. The vehicle must"
+                    + " travel, and not only turn.");
         }
         MountEstimate estimate = estimate(fit, uncertainty, undetermined);
         Alignment alignment = graph.alignment();
@@ -250,12 +250,11 @@ public final class PoseCalibrator {
         }
         if (count < Association.FEWEST_PAIRS) {
             throw new LeadlineException("the navigation covers " + count + " of "
-                    + Text.count(camera.size(), "camera pose")
-                    + ", and a calibration needs at least " + Association.FEWEST_PAIRS + "."
-                    + " The camera runs " + span(camera) + " and the navigation " + span(navigation) + "."
-                    + " If their clocks differ, put the rough difference (navigation time less camera time)"
-                    + " in the first guess's time_offset_s."
-                    + " If the navigation is sparse, raise " + Remedy.MAX_GAP.words() + ".");
+                    + Text.count(camera.size(), "camera pose") + ", and a calibration needs at least "
+                    + Association.FEWEST_PAIRS + ". The camera runs " + span(camera) + " and the navigation "
+                    + span(navigation) + ". If their clocks differ, put the rough difference (navigation time less"
+                    + " camera time) in the first guess's time_offset_s. If the navigation is sparse, raise "
+                    + Remedy.MAX_GAP.words() + ".");
         }
     }
 
@@ -276,10 +275,9 @@ public final class PoseCalibrator {
         if (margin * other.badness(inverted) < asGiven.badness(pairs)) {
             throw new LeadlineException("the camera poses fit far better when inverted (a typical residual of "
                     + Text.fixed(1000 * other.positionScatter(inverted), 1) + " mm against "
-                    + Text.fixed(1000 * asGiven.positionScatter(pairs), 1)
-                    + " mm),"
-                    + " so they look like cameraFromBoard, as OpenCV's solvePnP gives it."
-                    + " Invert each one: boardFromCamera is the camera's pose in the board's frame.");
+                    + Text.fixed(1000 * asGiven.positionScatter(pairs), 1) + " mm), so they look like cameraFromBoard,"
+                    + " as OpenCV's solvePnP gives it. Invert each one: boardFromCamera is the camera's pose in the"
+                    + " board's frame.");
         }
     }
 }

@@ -102,8 +102,8 @@ public final class PortRefinement {
             }
         }
         if (images.isEmpty()) {
-            throw new LeadlineException("no image gives an unambiguous pose to refine the port with."
-                    + " Check the board and the lens, and add images in which the board is near and tilted.");
+            throw new LeadlineException("no image gives an unambiguous pose to refine the port with. Check the board"
+                    + " and the lens, and add images in which the board is near and tilted.");
         }
         return images;
     }
@@ -115,8 +115,8 @@ public final class PortRefinement {
                 || port.normal().z() < 0.6) {
             throw new LeadlineException("the port comes out impossible, with a water index of "
                     + Text.fixed(port.waterIndex(), 3) + " at a distance of " + Text.fixed(port.distance(), 3)
-                    + " m. Check that the lens was calibrated in air,"
-                    + " and that the images were taken through a flat port.");
+                    + " m. Check that the lens was calibrated in air, and that the images were taken through a flat"
+                    + " port.");
         }
     }
 

@@ -71,11 +71,9 @@ final class Findings {
         double thickness = Quantiles.lowerMedian(last.pairs, Pair::thickness);
         double turn = Math.toDegrees(
                 Vector3.of(changes, unknowns.index(scanner, MountChange.TURN)).norm());
-        String scattered =
-                "the passes still scatter by " + Text.fixed(1000 * last.scatter, 0) + " mm where one pass is "
-                        + Text.fixed(1000 * thickness, 0)
-                        + " mm thick,"
-                        + " so the navigation drifts, something held is wrong or the guess is too far off";
+        String scattered = "the passes still scatter by " + Text.fixed(1000 * last.scatter, 0)
+                + " mm where one pass is " + Text.fixed(1000 * thickness, 0)
+                + " mm thick, so the navigation drifts, something held is" + " wrong or the guess is too far off";
         String turned = "the rotation is " + Text.fixed(turn, 0) + " deg from the guess";
         Judge judge = new Judge(mount(scanner))
                 .weigh(last.scatter / Math.max(LEAST_THICKNESS, thickness), FAIR_MISFIT, POOR_MISFIT, scattered)

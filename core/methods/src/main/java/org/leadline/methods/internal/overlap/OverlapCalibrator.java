@@ -216,8 +216,7 @@ public final class OverlapCalibrator {
 
     private static LeadlineException noOverlap() {
         return new LeadlineException("the passes do not overlap: too little surface is seen at two different times."
-                + " Give the scans of at least two passes over the same place,"
-                + " best on opposite and crossing headings,"
+                + " Give the scans of at least two passes over the same place, best on opposite and crossing headings,"
                 + " and check that the first guess is within about 10 degrees.");
     }
 }

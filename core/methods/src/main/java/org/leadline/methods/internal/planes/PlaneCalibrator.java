@@ -171,20 +171,18 @@ public final class PlaneCalibrator {
 
     private Round requireCrossingPlanes(@Nullable Round round) {
         if (round == null && guessFlattensTheCloud()) {
-            throw new LeadlineException(
-                    "under the first guess all the profiles lie in one plane, so they show no surface."
-                            + " Check the guess's rotation."
-                            + " If it is right, tilt the scanner so that its fan sweeps out of its own plane.");
+            throw new LeadlineException("under the first guess all the profiles lie in one plane, so they show no"
+                    + " surface. Check the guess's rotation. If it is right, tilt the scanner so that its fan sweeps"
+                    + " out of its own plane.");
         }
         if (round == null) {
             throw new LeadlineException(
                     labels == null
-                            ? "no flat surface was found. Check that the scanner moved across walls or a floor,"
-                                    + " that its points are in its own frame,"
-                                    + " and that the first guess is within about 10 deg."
-                            : "no label marks a surface of at least " + PlaneSegmenter.LEAST_POINTS
-                                    + " points that the beams meet from the front."
-                                    + " Check the labels, and that the scanner moved.");
+                            ? "no flat surface was found. Check that the scanner moved across walls or a floor, that"
+                                    + " its points are in its own frame, and that the first guess is within about 10"
+                                    + " deg."
+                            : "no label marks a surface of at least " + PlaneSegmenter.LEAST_POINTS + " points that the"
+                                    + " beams meet from the front. Check the labels, and that the scanner moved.");
         }
         List<Plane> planes = round.planes.planes();
         int crossing = planes.stream()
@@ -194,8 +192,8 @@ public final class PlaneCalibrator {
         if (crossing < LEAST_CROSSING_SHARE * round.planes.points()) {
             throw new LeadlineException(
                     (planes.size() == 1 ? "there is only one plane" : "the " + planes.size() + " planes are parallel")
-                            + ". Scan surfaces that face three ways, such as a floor and two walls,"
-                            + " and check that the first guess is within about 10 deg.");
+                            + ". Scan surfaces that face three ways, such as a floor and two walls, and check that the"
+                            + " first guess is within about 10 deg.");
         }
         return round;
     }

@@ -55,10 +55,9 @@ final class Descent {
     }
 
     static LeadlineException noOverlap() {
-        return new LeadlineException(
-                "the scans do not overlap, or are too sparse: too little surface is seen at two different times."
-                        + " Give the scans of passes that cross or run side by side, and check the mount."
-                        + " Drift of more than about a third of the scanner's range must be taken out first.");
+        return new LeadlineException("the scans do not overlap, or are too sparse: too little surface is seen at two"
+                + " different times. Give the scans of passes that cross or run side by side, and check the mount."
+                + " Drift of more than about a third of the scanner's range must be taken out first.");
     }
 
     Placement place(int[] points) {

@@ -230,8 +230,7 @@ public final class Registrar {
     }
 
     private static LeadlineException farOff(String how) {
-        return new LeadlineException("the fit is far off: the usual camera is " + how
-                + ". Check the images' times, the mount and the navigation's sigmas,"
-                + " and that the model is of this dive.");
+        return new LeadlineException("the fit is far off: the usual camera is " + how + ". Check the images' times, the"
+                + " mount and the navigation's sigmas, and that the model is of this dive.");
     }
 }

@@ -50,9 +50,8 @@ record RoughFit(Similarity similarity, boolean isRollAssumed) {
                 .map(candidate -> Map.entry(candidate, medianResidual(model, judged, candidate)))
                 .min(Map.Entry.comparingByValue())
                 .map(Map.Entry::getKey)
-                .orElseThrow(() -> new LeadlineException(
-                        "the cameras or their navigation stand still, or move in opposite ways, so there is no scale."
-                                + " Check the images' times and the mount."));
+                .orElseThrow(() -> new LeadlineException("the cameras or their navigation stand still, or move in"
+                        + " opposite ways, so there is no scale. Check the images' times and the mount."));
         double limit = INLIER_MEDIANS * medianResidual(model, stations, best);
         List<Station> inliers = stations.stream()
                 .filter(station -> residual(model, station, best) <= limit)

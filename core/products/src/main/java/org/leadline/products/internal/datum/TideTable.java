@@ -63,8 +63,8 @@ public final class TideTable {
                 if (Math.abs(value) > HIGHEST_LEVEL) {
                     throw row.error(
                             level,
-                            "is no tide in metres. Remove the row, or name the unit, as in tide_cm. A"
-                                    + " lake's level goes in " + Remedy.DATUM_HEIGHT.words() + ".");
+                            "is no tide in metres. Remove the row, or name the unit, as in tide_cm. A lake's level goes"
+                                    + " in " + Remedy.DATUM_HEIGHT.words() + ".");
                 }
                 Double other = readings.put(when, value);
                 if (other != null && other != value) {

@@ -34,8 +34,8 @@ public final class GeoJsonWriter implements VectorWriter {
     public void start(Layer next) {
         if (next.system().toWgs84() == null) {
             throw new LeadlineException(file.target() + " is GeoJSON, which is always on WGS 84, but the data has no"
-                    + " place on the"
-                    + " Earth. Give its frame's origin with " + Remedy.STATE_ORIGIN.words() + ", or write a .gpkg.");
+                    + " place on the Earth. Give its frame's origin with " + Remedy.STATE_ORIGIN.words() + ", or write"
+                    + " a .gpkg.");
         }
         layer = next;
     }

@@ -22,8 +22,7 @@ public record MapSystem(
         @Nullable Geodetic centre,
         @Nullable UnaryOperator<double[]> toWgs84) {
     private static final String WGS84_WKT = "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS"
-            + " 84\",6378137,298.257223563]],"
-            + "PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
+        + " 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
     private static final double SEMI_MAJOR_AXIS = 6_378_137;
     private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
 
@@ -42,9 +41,8 @@ public record MapSystem(
                 + Text.fixed(centre.longitude(), 6);
         double scale = scaleAt(centre);
         String wkt = "PROJCS[\"" + name + "\"," + WGS84_WKT
-                + ",PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"latitude_of_origin\","
-                + centre.latitude() + "],PARAMETER[\"central_meridian\"," + centre.longitude()
-                + "],PARAMETER[\"scale_factor\"," + scale
+                + ",PROJECTION[\"Transverse_Mercator\"],PARAMETER[\"latitude_of_origin\"," + centre.latitude()
+                + "],PARAMETER[\"central_meridian\"," + centre.longitude() + "],PARAMETER[\"scale_factor\"," + scale
                 + "],PARAMETER[\"false_easting\",0],PARAMETER[\"false_northing\",0],UNIT[\"metre\",1]]";
         Pose ecefFromNed = new Geodetic(centre.latitude(), centre.longitude(), 0).ecefFromNed();
         return new MapSystem(name, 0, wkt, centre, map -> {

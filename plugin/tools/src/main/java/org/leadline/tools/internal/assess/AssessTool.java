@@ -101,9 +101,8 @@ public final class AssessTool extends ToolDefinition {
                                 .filter(given -> given)
                                 .count()
                         != 1) {
-            throw new BadRequest(
-                    "assess needs exactly one of --sphere RADIUS, --planes and --overlap; or --checkpoints, or one"
-                            + " of --order and --tolerance, or both.");
+            throw new BadRequest("assess needs exactly one of --sphere RADIUS, --planes and --overlap; or"
+                    + " --checkpoints, or one of --order and --tolerance, or both.");
         }
         if (!sphere && arguments.has(NEAR)) {
             throw new BadRequest(NEAR.flag() + " belongs to " + SPHERE.flag() + ". Leave it out.");

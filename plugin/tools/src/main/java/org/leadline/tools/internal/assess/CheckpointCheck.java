@@ -105,9 +105,8 @@ final class CheckpointCheck {
         report.say(Text.count(residuals.size(), "checkpoint") + ": RMSE " + millimetres(horizontal) + " horizontal, "
                 + millimetres(vertical) + " vertical, " + millimetres(Math.hypot(horizontal, vertical)) + " in 3D");
         if (residuals.stream().anyMatch(residual -> residual.way() != CheckpointSearch.Way.TARGET)) {
-            report.warn(
-                    "a surface shows only the error across it: level ground no horizontal one, and a wall none along"
-                            + " it. For all three axes use spheres, or give seen_x, seen_y and seen_z.");
+            report.warn("a surface shows only the error across it: level ground no horizontal one, and a wall none"
+                    + " along it. For all three axes use spheres, or give seen_x, seen_y and seen_z.");
         }
         List<Map<String, Object>> figures = new ArrayList<>();
         List<List<String>> rows =

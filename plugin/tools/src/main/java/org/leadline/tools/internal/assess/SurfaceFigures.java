@@ -51,14 +51,12 @@ final class SurfaceFigures {
                 .filter(plane -> plane.thickness() > SLAB * plane.breadth())
                 .count();
         if (slabs > 0) {
-            report.warn(
-                    Text.count(slabs, "plane") + " over a tenth as thick as wide: a smear, or a slice of something that"
-                            + " is not flat. Look at the copy that --out writes.");
+            report.warn(Text.count(slabs, "plane") + " over a tenth as thick as wide: a smear, or a slice of something"
+                    + " that is not flat. Look at the copy that --out writes.");
         }
         if (2L * found.points() < assessment.sample().size()) {
-            report.warn(
-                    "most points are on no plane. If they belong to flat surfaces, those are bent or smeared, and the"
-                            + " thickness flatters the cloud.");
+            report.warn("most points are on no plane. If they belong to flat surfaces, those are bent or smeared, and"
+                    + " the thickness flatters the cloud.");
         }
     }
 
@@ -79,9 +77,8 @@ final class SurfaceFigures {
             report.say("thinning adds to the distances at edges and on rough ground; a larger --sample lessens that");
         }
         if (most > gaps.radius() / 2) {
-            report.warn(
-                    "the distances come near the search radius. Larger ones are not counted, so the figures may flatter"
-                            + " the cloud.");
+            report.warn("the distances come near the search radius. Larger ones are not counted, so the figures may"
+                    + " flatter the cloud.");
         }
     }
 

@@ -130,9 +130,9 @@ final class BatchPlan {
     private void refuseLeftOvers(String pattern) {
         for (Path file : FilePatterns.find(model.folder(), pattern)) {
             if (isLeftOver(file) && Formats.hasCloudName(file) && !FilePatterns.namesOneFile(model.folder(), pattern)) {
-                throw new LeadlineException(pattern + " takes in " + manifest.nameOf(file)
-                        + ", which this model wrote before and no earlier step writes now. Delete it, or"
-                        + " name a step's outputs as in ${STEP.out}.");
+                throw new LeadlineException(pattern + " takes in " + manifest.nameOf(file) + ", which this model wrote"
+                        + " before and no earlier step writes now. Delete it, or name a step's outputs as in"
+                        + " ${STEP.out}.");
             }
         }
     }
@@ -171,9 +171,8 @@ final class BatchPlan {
             BatchJob writer = writers.put(output, job);
             BatchJob reader = readers.get(output);
             if (writer != null) {
-                throw new LeadlineException(
-                        name + " is also written by " + writer.name() + ". Give each output its own name"
-                                + (job.step().forEach().isEmpty() ? "." : ", as with ${item.stem}."));
+                throw new LeadlineException(name + " is also written by " + writer.name() + ". Give each output its own"
+                        + " name" + (job.step().forEach().isEmpty() ? "." : ", as with ${item.stem}."));
             }
             if (reader != null || isProtected(output)) {
                 throw new LeadlineException(

@@ -151,9 +151,8 @@ public final class DeliverTool extends ToolDefinition {
                 .map(Path::of)
                 .forEach(others::remove);
         if (!others.isEmpty()) {
-            run.warn(out + " also holds " + Text.count(others.size(), "file")
-                    + " that this delivery does not list, such as " + others.get(0)
-                    + ". Remove what the client should not get.");
+            run.warn(out + " also holds " + Text.count(others.size(), "file") + " that this delivery does not list,"
+                    + " such as " + others.get(0) + ". Remove what the client should not get.");
         }
     }
 

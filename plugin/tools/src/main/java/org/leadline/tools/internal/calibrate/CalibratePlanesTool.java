@@ -55,11 +55,10 @@ public final class CalibratePlanesTool extends ToolDefinition {
         super(
                 "calibrate-planes",
                 "Find a scanner's mount and time offset from scans of flat surfaces.",
-                "It finds the planes in the cloud and moves the mount until they are thinnest, finding them again as"
-                        + " it goes. For the whole mount, scan surfaces that face three ways and turn about two"
-                        + " axes; two ways is the least. What"
-                        + " the scans do not show is named and keeps the guess's value. It reports each"
-                        + " plane's thickness before and after, sigmas and a verdict.",
+                "It finds the planes in the cloud and moves the mount until they are thinnest, finding them again as it"
+                        + " goes. For the whole mount, scan surfaces that face three ways and turn about two axes; two"
+                        + " ways is the least. What the scans do not show is named and keeps the guess's value. It"
+                        + " reports each plane's thickness before and after, sigmas and a verdict.",
                 "leadline calibrate-planes --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
                 Option.join(
                         MountSolving.FROM_SCANS,

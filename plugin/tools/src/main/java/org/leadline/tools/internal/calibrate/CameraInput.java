@@ -53,9 +53,8 @@ final class CameraInput {
                 .requireAttitude("Name its columns with --camera-columns.");
         if (table.rows().isTimed() != timed) {
             throw new LeadlineException((timed ? table : navigation).name() + " has no time column, but "
-                    + (timed ? navigation : table).name()
-                    + " has. Add or name its times; or, to pair the rows, leave the"
-                    + " other's out with a - in " + (timed ? "--columns." : "--camera-columns."));
+                    + (timed ? navigation : table).name() + " has. Add or name its times; or, to pair the rows, leave"
+                    + " the other's out with a - in " + (timed ? "--columns." : "--camera-columns."));
         }
         if (timed) {
             requireSameDay(navigation, guess, options);
@@ -113,10 +112,9 @@ final class CameraInput {
         if (navigation.rows().name(0).isEmpty() || camera.rows().name(0).isEmpty()) {
             if (navigation.rows().count() != camera.rows().count()) {
                 throw new LeadlineException(navigation.name() + " has "
-                        + Text.count(navigation.rows().count(), "row")
-                        + " and " + camera.name() + " " + camera.rows().count()
-                        + ", and neither has times. To pair them,"
-                        + " give both the same rows, or give both an image column.");
+                        + Text.count(navigation.rows().count(), "row") + " and " + camera.name() + " "
+                        + camera.rows().count() + ", and neither has times. To pair"
+                        + " them, give both the same rows, or give both an image column.");
             }
             IntStream.range(0, camera.track().size())
                     .forEach(i -> pairs.put(camera.track().time(i), i));

@@ -156,9 +156,8 @@ final class Fleet {
             options.timeline = first == null ? null : first.timeline();
         });
         if (navigation.kind() == PositionKind.FREE) {
-            throw new LeadlineException(navigation.name()
-                    + " is in a frame of its own, and aligning needs to know which way is down. Name its"
-                    + " columns north,east,down or east,north,up.");
+            throw new LeadlineException(navigation.name() + " is in a frame of its own, and aligning needs to know"
+                    + " which way is down. Name its columns north,east,down or east,north,up.");
         }
         return NavigationFlags.requireTrajectory(navigation);
     }
@@ -197,9 +196,8 @@ final class Fleet {
                         .thenComparing(v -> usualWorldDown(logs.get(v))))
                 .orElse(-1);
         if (found >= 0) {
-            report.warn(logs.get(found).name
-                    + " is at the surface and has no sigmas, so its navigation is taken as exact, and the other"
-                    + " sigmas count from it. Give it sigma columns, or name another "
+            report.warn(logs.get(found).name + " is at the surface and has no sigmas, so its navigation is taken as"
+                    + " exact, and the other sigmas count from it. Give it sigma columns, or name another "
                     + REFERENCE.flag() + ".");
         }
         return found;

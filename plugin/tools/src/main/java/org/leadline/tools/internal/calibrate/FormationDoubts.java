@@ -51,11 +51,9 @@ final class FormationDoubts {
                         + Text.fixed(Math.toDegrees(bias), 1)
                         + " deg added. Check how the USBL is mounted, or pass --solve usbl-heading."));
         fit.mirrored()
-                .forEach((end, distance) -> report.warn(
-                        "ranges alone cannot tell which side " + names.get(end) + " is on: its mirror image, "
-                                + Text.fixed(distance, 1)
-                                + " m away, fits as well, which its sigma does not show. Add a USBL fix, a"
-                                + " partner off that line, or a turn."));
+                .forEach((end, distance) -> report.warn("ranges alone cannot tell which side " + names.get(end)
+                        + " is on: its mirror image, " + Text.fixed(distance, 1) + " m away, fits as well, which its"
+                        + " sigma does not show. Add a USBL fix, a partner off that line, or a turn."));
         report.figure(
                 "mirror_ambiguous",
                 fit.mirrored().keySet().stream().map(names::get).toList());
@@ -94,9 +92,8 @@ final class FormationDoubts {
                             : "With ranges alone, other places may fit as well."));
         }
         if (placed.walk() > FASTEST_WALK) {
-            report.warn(name + " would have to drift by " + Text.fixed(placed.walk(), 1)
-                    + " m in a second, so it only follows its fixes. Check their clock and axes, and that"
-                    + " bearings run clockwise.");
+            report.warn(name + " would have to drift by " + Text.fixed(placed.walk(), 1) + " m in a second, so it only"
+                    + " follows its fixes. Check their clock and axes, and that bearings run clockwise.");
         } else if (!placed.jumps().isEmpty()) {
             report.warn("the correction of " + name + " jumps at "
                     + placed.jumps().stream().map(time -> Text.fixed(time, 0)).collect(Collectors.joining(", "))
@@ -118,9 +115,8 @@ final class FormationDoubts {
                                                         * residual.fix().value().norm())),
                         0.5)
                 > 0) {
-            report.warn(
-                    "the fixes' residuals are over 5 % of their range. Check that they are on the navigation's clock:"
-                            + " GPS time and UTC differ by 18 s.");
+            report.warn("the fixes' residuals are over 5 % of their range. Check that they are on the navigation's"
+                    + " clock: GPS time and UTC differ by 18 s.");
         }
         if (relative.isEmpty() && options.soundSpeed()) {
             report.warn(

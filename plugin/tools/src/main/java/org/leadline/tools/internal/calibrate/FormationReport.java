@@ -222,9 +222,8 @@ final class FormationReport {
         double raised = fit.raised().getOrDefault(kind, 1.0);
         if (raised > 1) {
             Consumer<String> say = raised > FAR_TOO_SMALL ? report::distrust : report::warn;
-            say.accept(file + ": the fixes scatter " + Text.fixed(raised, 1)
-                    + " times as much as their sigmas say, and were weighted so. Check their clock, axes and"
-                    + " lever arms, and the navigation's sigmas.");
+            say.accept(file + ": the fixes scatter " + Text.fixed(raised, 1) + " times as much as their sigmas say, and"
+                    + " were weighted so. Check their clock, axes and lever arms, and the navigation's sigmas.");
         }
     }
 

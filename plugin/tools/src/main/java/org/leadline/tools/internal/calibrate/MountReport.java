@@ -56,9 +56,8 @@ final class MountReport {
         List<String> undetermined = estimate.undetermined();
         if (!undetermined.isEmpty()) {
             report.warn("the motion does not determine " + String.join(", ", undetermined) + ": held at "
-                    + (hasGuess ? "the first guess" : "zero, for want of a --mount")
-                    + ", which the other sigmas take as exact. "
-                    + manoeuvre(undetermined));
+                    + (hasGuess ? "the first guess" : "zero, for want of a --mount") + ", which the other sigmas take"
+                    + " as exact. " + manoeuvre(undetermined));
         }
     }
 

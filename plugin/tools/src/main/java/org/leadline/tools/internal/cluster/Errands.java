@@ -80,9 +80,8 @@ public final class Errands<S> {
 
     public static void refusePdal(boolean isUsed) {
         if (isUsed) {
-            throw new BadRequest(
-                    "PDAL does not run on Spark. Leave out --reader and --writer, and convert such files with export"
-                            + " on one machine.");
+            throw new BadRequest("PDAL does not run on Spark. Leave out --reader and --writer, and convert such files"
+                    + " with export on one machine.");
         }
     }
 

@@ -39,17 +39,15 @@ public final class Crs {
             fromEcef = shift == null ? batch -> {} : batch -> applyShift(shift, batch);
         } else if (system instanceof ProjectedCRS map
                 && map.getConversionFromBase().getMethod().getName().getCode().equals("Equal Earth")) {
-            throw new LeadlineException(title()
-                    + " is a projection that GeoTools computes on a sphere, which is kilometres off. Choose"
-                    + " a CRS that is made for the site, such as its UTM zone.");
+            throw new LeadlineException(title() + " is a projection that GeoTools computes on a sphere, which is"
+                    + " kilometres off. Choose a CRS that is made for the site, such as its UTM zone.");
         } else if (system instanceof ProjectedCRS || system instanceof GeographicCRS) {
             fromEcef = new GeoToolsGrid(epsg, system, warnings);
         } else {
             CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(system);
-            throw new LeadlineException(
-                    title() + " has a vertical datum or no place on the Earth. Only export reduces heights,"
-                            + " with --datum. Name a projected, geographic or geocentric CRS"
-                            + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
+            throw new LeadlineException(title() + " has a vertical datum or no place on the Earth. Only export reduces"
+                    + " heights, with --datum. Name a projected, geographic or geocentric CRS"
+                    + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
         }
     }
 

@@ -62,8 +62,8 @@ final class GeoToolsGrid implements MapGrid, Consumer<PointBatch> {
                 double accuracy = AbstractCoordinateOperation.getAccuracy(operation);
                 warnings.accept("EPSG:" + epsg + " is not on WGS 84. The shift between the datums is EPSG's general one"
                         + (accuracy > 0 ? ", good to about " + Text.trimmed(accuracy, 2) + " m" : "")
-                        + ". If the navigation is already on that datum, say so with --nav-crs, and the"
-                        + " shift cancels.");
+                        + ". If the navigation is already on that datum, say so with --nav-crs, and the shift"
+                        + " cancels.");
             }
         } catch (FactoryException | TransformException e) {
             throw new LeadlineException(

@@ -27,11 +27,9 @@ public final class Systems {
         CoordinateSystemAxis axis = system.getCoordinateSystem().getAxis(0);
         if (!axis.getDirection().equals(AxisDirection.UP)
                 || !axis.getUnit().toString().equals("m")) {
-            throw new LeadlineException(
-                    "EPSG:" + epsg + " counts " + axis.getDirection().name().toLowerCase(Locale.ROOT) + " in "
-                            + axis.getUnit()
-                            + ", so it is not a height in metres, which is what clouds hold. Give the datum's height"
-                            + " CRS, or its name.");
+            throw new LeadlineException("EPSG:" + epsg + " counts "
+                    + axis.getDirection().name().toLowerCase(Locale.ROOT) + " in " + axis.getUnit() + ", so it is not a"
+                    + " height in metres, which is what clouds hold. Give the datum's height CRS, or its name.");
         }
         return Heights.above(system.getName().getCode(), epsg);
     }
@@ -56,8 +54,8 @@ public final class Systems {
             return plan;
         } catch (FactoryException e) {
             throw new LeadlineException(
-                    "the cloud's CRS (" + frame.describe() + ") is not known well enough to"
-                            + " place it. Georeference it with --crs.",
+                    "the cloud's CRS (" + frame.describe() + ") is not known well enough to place it. Georeference it"
+                            + " with --crs.",
                     e);
         }
     }

@@ -68,9 +68,8 @@ final class CloudExport {
         boolean anyDeep = Arrays.stream(brightest).anyMatch(colour -> colour > LARGEST_BYTE);
         for (int i = 0; i < brightest.length; i++) {
             if (anyDeep && brightest[i] > 0 && brightest[i] <= LARGEST_BYTE) {
-                report.warn(source.headers().get(i).path()
-                        + " has 8-bit colour and another cloud 16-bit. The numbers are kept, so its points"
-                        + " will look black beside the others.");
+                report.warn(source.headers().get(i).path() + " has 8-bit colour and another cloud 16-bit. The numbers"
+                        + " are kept, so its points will look black beside the others.");
             }
         }
     }

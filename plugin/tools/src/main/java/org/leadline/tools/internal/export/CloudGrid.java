@@ -39,8 +39,7 @@ final class CloudGrid {
     static final Option<Double> FILL = Option.positive(
             "fill",
             "m",
-            "Fill a grid's gaps up to this width from a triangulation (TIN). The band \"filled\" marks"
-                    + " those cells.");
+            "Fill a grid's gaps up to this width from a triangulation (TIN). The band \"filled\" marks those cells.");
 
     private static final int MOST_BLOCKS = 100_000;
     private static final double FINEST_CELL = 1e-5;
@@ -153,9 +152,8 @@ final class CloudGrid {
             requireRoom(file, source, metres);
         });
         if (found.points() == 0) {
-            throw new LeadlineException(source.input().name()
-                    + " has no point to grid. Check that it is the right file, and that not all are clipped,"
-                    + " withheld or noise.");
+            throw new LeadlineException(source.input().name() + " has no point to grid. Check that it is the right"
+                    + " file, and that not all are clipped, withheld or noise.");
         }
         return found;
     }
@@ -215,9 +213,8 @@ final class CloudGrid {
         double scatter = quantile(Band.SCATTER, 0.5);
         if (scatter > STEEP_SCATTER * cellMetres()) {
             report.warn("the points of a typical cell scatter by " + Text.trimmed(scatter, 3) + " m, far more than its"
-                    + " width. Either "
-                    + source.input().name() + " is not one surface seen from above, and the means lie between its"
-                    + " surfaces, or --cell is too small.");
+                    + " width. Either " + source.input().name() + " is not one surface seen from above, and the means"
+                    + " lie between its surfaces, or --cell is too small.");
         }
         report.say("Gridded in " + plan.system().name());
         report.show(() -> List.of(picture(Band.VALUE, "The grid", quantity() + " (m)")));

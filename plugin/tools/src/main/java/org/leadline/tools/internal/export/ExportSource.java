@@ -243,8 +243,8 @@ final class ExportSource implements PointStream {
         Geodetic origin = from.origin();
         if (from.heights().isStated() && crs.frame().axes() == Axes.GEOCENTRIC) {
             throw new LeadlineException(
-                    path + " has heights from " + from.heights().describe() + ", and an"
-                            + " Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
+                    path + " has heights from " + from.heights().describe()
+                            + ", and an Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
         }
         if (from.wkt().matches("(?is).*VERT(_CS|CRS|CS)\\[.*(UNIT\\[\"[^\"]*(foot|feet)|,\\s*down).*")) {
             throw new LeadlineException(path + " has a vertical CRS that is not a height in metres, which --crs"
@@ -262,8 +262,8 @@ final class ExportSource implements PointStream {
         }
         if (from.epsg() == 0) {
             throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
-                    + " needs. Georeference it with --origin or --crs; or state a text cloud's CRS in a"
-                    + " frame file, as docs/clouds.md shows.");
+                    + " needs. Georeference it with --origin or --crs; or state a text cloud's CRS in a frame file, as"
+                    + " docs/clouds.md shows.");
         }
         if (from.epsg() == 4978) {
             return batch -> crs.fromLocal(Pose.IDENTITY, batch);

@@ -115,9 +115,8 @@ public final class ExportTool extends ToolDefinition {
         Errands.refusePdal(CloudFlags.usesPdal(arguments) || "pdal".equals(arguments.find(WRITER)));
         for (Option<?> option : Sifting.OPTIONS) {
             if (arguments.has(option) && !Boolean.FALSE.equals(arguments.find(option))) {
-                throw new BadRequest(option.flag()
-                        + " judges each point by all the others, and does not run on Spark. Leave it out, and"
-                        + " apply it to the tiles on one machine.");
+                throw new BadRequest(option.flag() + " judges each point by all the others, and does not run on Spark."
+                        + " Leave it out, and apply it to the tiles on one machine.");
             }
         }
     }

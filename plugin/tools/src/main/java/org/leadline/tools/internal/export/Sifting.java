@@ -17,8 +17,7 @@ final class Sifting {
     private static final Option<Double> CUBE = Option.positive(
             "stray-cube",
             "m",
-            "The side of the cubes in"
-                    + " which --strays counts neighbours. By default it comes from the cloud's density.");
+            "The side of the cubes in which --strays counts neighbours. By default it comes from the cloud's density.");
     private static final Option<Long> NEIGHBOURS = Option.integer(
                     "stray-neighbours",
                     1,
@@ -48,9 +47,9 @@ final class Sifting {
             report.say(Text.count(strays, "stray point") + " flagged as withheld, with class 7, judged in cubes of "
                     + Text.trimmed(points.strayCube(), 6) + " m");
             if ((double) strays > MANY_STRAYS * (double) points.judged()) {
-                report.warn(Text.fixed(100.0 * (double) strays / (double) points.judged(), 1)
-                        + "% of the points were flagged as"
-                        + " strays. If sparse parts of the surface are among them, give a larger --stray-cube.");
+                report.warn(Text.fixed(100.0 * (double) strays / (double) points.judged(), 1) + "% of the points were"
+                        + " flagged as strays. If sparse parts of the surface are among them, give a larger"
+                        + " --stray-cube.");
             }
         }
         if (points.request.thinning() > 0) {

@@ -62,8 +62,8 @@ final class VerticalDatum {
             TimeFlags.scale("time-scale", "The clouds' time scale, from which LAS output is converted to GPS time");
     private static final Option<Boolean> DROP = Option.flag(
             "drop-unreduced",
-            "Count and leave out points that"
-                    + " the tide table or the separation grid does not cover, in place of stopping.");
+            "Count and leave out points that the tide table or the separation grid does not cover, in place of"
+                    + " stopping.");
     static final List<Option<?>> OPTIONS =
             List.of(DATUM, CONSTANT, TIDE, TIDE_COLUMNS, TimeFlags.GPS_WEEK, SEPARATION, HEIGHTS, DROP);
 
@@ -110,9 +110,8 @@ final class VerticalDatum {
     static void validate(Arguments arguments) {
         long ways = Stream.of(CONSTANT, TIDE, SEPARATION).filter(arguments::has).count();
         if (ways != (arguments.has(DATUM) ? 1 : 0)) {
-            throw new BadRequest(
-                    "a vertical datum needs its name in --datum, and one of --datum-height, --tide and --separation to"
-                            + " reduce the heights to it. If they are on it already, give --datum-height 0.");
+            throw new BadRequest("a vertical datum needs its name in --datum, and one of --datum-height, --tide and"
+                    + " --separation to reduce the heights to it. If they are on it already, give --datum-height 0.");
         }
     }
 

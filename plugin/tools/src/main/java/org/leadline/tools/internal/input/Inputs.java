@@ -207,10 +207,9 @@ public final class Inputs {
         CloudInput scans = clouds(files, CloudFlags.SCAN_COLUMNS);
         for (CloudHeader header : scans.headers()) {
             if (!header.hasTime()) {
-                throw new LeadlineException(header.path() + " (" + header.format()
-                        + ") has no time for its points, so they cannot be matched to the navigation. Export"
-                        + " the scan with its times (in LAS, point format 1, 3 or above), or name its time"
-                        + " column or field with --scan-columns.");
+                throw new LeadlineException(header.path() + " (" + header.format() + ") has no time for its points, so"
+                        + " they cannot be matched to the navigation. Export the scan with its times (in LAS, point"
+                        + " format 1, 3 or above), or name its time column or field with --scan-columns.");
             }
             if (header.frame().isLocal() || header.frame().epsg() != 0) {
                 report.warn(header.path() + " says that it is already georeferenced ("

@@ -54,9 +54,8 @@ public final class Odometry {
 
     private static DvlTrack dvlTrack(Navigation navigation) {
         if (navigation.kind() == PositionKind.FREE) {
-            throw new LeadlineException(navigation.name()
-                    + " is in a frame of its own, and a Doppler log's correction needs to know which way"
-                    + " is down. Name the columns north,east,down with --columns.");
+            throw new LeadlineException(navigation.name() + " is in a frame of its own, and a Doppler log's correction"
+                    + " needs to know which way is down. Name the columns north,east,down with --columns.");
         }
         return new DvlTrack(navigation.track());
     }

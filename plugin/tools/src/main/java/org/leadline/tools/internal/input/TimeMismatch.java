@@ -76,9 +76,8 @@ public record TimeMismatch(
         double apart = navigationStart - link.apply(start);
         double hours = Math.rint((apart - offset) / HOUR);
         if (hours != 0 && Math.abs(hours) <= 14 && fitsWith(hours * HOUR)) {
-            return "They are " + Text.count((long) Math.abs(hours), "hour")
-                    + " apart, as local time and UTC are. If so, add " + (long) (hours * HOUR)
-                    + " to the mount's time_offset_s.";
+            return "They are " + Text.count((long) Math.abs(hours), "hour") + " apart, as local time and UTC are. If"
+                    + " so, add " + (long) (hours * HOUR) + " to the mount's time_offset_s.";
         }
         if (ours.count() != theirs.count()
                 || Math.abs(Math.abs(apart) - TimeScale.UNIX_AT_GPS_EPOCH) < TimeScale.DAY_SECONDS) {

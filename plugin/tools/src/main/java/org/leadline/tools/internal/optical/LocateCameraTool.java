@@ -130,9 +130,8 @@ public final class LocateCameraTool extends ToolDefinition {
         Board board = BoardFile.read(run.get(BOARD));
         Lens lens = LensFile.read(run.get(LENS));
         if (run.get(REFINE_PORT) && lens.port() == null) {
-            throw new LeadlineException(
-                    run.get(LENS) + " has no port to refine. Add a \"port\" with rough values to its"
-                            + " JSON; --out-lens turns YAML into JSON.");
+            throw new LeadlineException(run.get(LENS) + " has no port to refine. Add a \"port\" with rough values to"
+                    + " its JSON; --out-lens turns YAML into JSON.");
         }
         SkippedImages skipped = new SkippedImages();
         CornerTable corners = inTimeOrder(run, corners(run, board, lens, skipped));
@@ -196,9 +195,8 @@ public final class LocateCameraTool extends ToolDefinition {
                 .toArray();
         long repeats = times.length - Arrays.stream(times).distinct().count();
         if (repeats > 0) {
-            run.warn(
-                    "the time of " + Text.count(repeats, "image") + " repeats that of another. Check that they are from"
-                            + " one camera, and give finer times with --image-times.");
+            run.warn("the time of " + Text.count(repeats, "image") + " repeats that of another. Check that they are"
+                    + " from one camera, and give finer times with --image-times.");
         }
         // A count that starts again at midnight or at the week's end is in order only as it came.
         if (times.length == 0
@@ -265,14 +263,11 @@ public final class LocateCameraTool extends ToolDefinition {
         }
         if (ambiguous > 0) {
             run.warn("in " + Text.count(ambiguous, "image") + " the board could be tilted either way. Such poses are"
-                    + " marked"
-                    + " ambiguous, and their covariance spans both answers. Go nearer, or use a larger board.");
+                    + " marked ambiguous, and their covariance spans both answers. Go nearer, or use a larger board.");
         }
         if (rms > DOUBTFUL_RMS) {
-            run.warn("the corners' residuals are " + Text.fixed(rms, 1)
-                    + " px RMS, so the poses may be biased beyond their"
-                    + " sigmas."
-                    + " Check the lens and its port (--refine-port), and that the board is flat.");
+            run.warn("the corners' residuals are " + Text.fixed(rms, 1) + " px RMS, so the poses may be biased beyond"
+                    + " their sigmas. Check the lens and its port (--refine-port), and that the board is flat.");
         }
         if (found.stream()
                 .anyMatch(pose -> !pose.ambiguous()

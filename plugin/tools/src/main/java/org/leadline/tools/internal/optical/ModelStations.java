@@ -99,9 +99,8 @@ final class ModelStations {
             }
             if (found.size() > before + 1) {
                 throw new LeadlineException(
-                        "the image " + model.views().get(view).name()
-                                + " has a time in the tables of two vehicles. Name each image in full, with its"
-                                + " folder.");
+                        "the image " + model.views().get(view).name() + " has a time in the tables"
+                                + " of two vehicles. Name each image in full, with its folder.");
             }
         }
         found.sort(Comparator.comparingInt(Timed::vehicle).thenComparingDouble(Timed::time));

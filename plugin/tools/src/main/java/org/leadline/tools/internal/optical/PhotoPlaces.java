@@ -57,9 +57,8 @@ final class PhotoPlaces {
             }
         }
         if (places.isEmpty()) {
-            throw new LeadlineException(
-                    "the images, such as " + sequence.get(0) + ", have no times and are not named in "
-                            + navigation.name() + ". Give --image-times, or leave out --nav.");
+            throw new LeadlineException("the images, such as " + sequence.get(0) + ", have no times and are not named"
+                    + " in " + navigation.name() + ". Give --image-times, or leave out --nav.");
         }
     }
 
@@ -76,9 +75,8 @@ final class PhotoPlaces {
         if (places.isEmpty()) {
             throw new LeadlineException("no image's time is covered by " + navigation.name() + ", which runs from "
                     + Text.trimmed(navigation.track().startTime(), 3) + " to "
-                    + Text.trimmed(navigation.track().endTime(), 3)
-                    + " s; the first image is at " + Text.trimmed(link.apply(first), 3)
-                    + " s. Check --image-times, --nav-time and --max-gap.");
+                    + Text.trimmed(navigation.track().endTime(), 3) + " s; the first image is at "
+                    + Text.trimmed(link.apply(first), 3) + " s. Check --image-times, --nav-time and --max-gap.");
         }
     }
 

@@ -152,19 +152,16 @@ final class PlacedModel {
         }
         if (Quantiles.lower(result.residuals().stream().mapToDouble(Registration.Residual::sigmas), 0.5)
                 > SUSPECT_SIGMAS) {
-            report.warn(source
-                    + ": the cameras are off the navigation by more than twice its sigmas. Check the mount and"
-                    + " its time offset.");
+            report.warn(source + ": the cameras are off the navigation by more than twice its sigmas. Check the mount"
+                    + " and its time offset.");
         }
         if (result.isRollAssumed()) {
-            report.warn(source
-                    + ": the track is too straight to show the roll about it, so the images' rows were taken"
+            report.warn(source + ": the track is too straight to show the roll about it, so the images' rows were taken"
                     + " as level. It takes both attitudes in the navigation and a --mount to measure it.");
         }
         if (result.model().landmarks().size()
                 < (1 - MOST_LOST) * given.landmarks().size()) {
-            report.warn(source
-                    + ": over a tenth of the points no longer triangulate, and were dropped. Check the lens"
+            report.warn(source + ": over a tenth of the points no longer triangulate, and were dropped. Check the lens"
                     + " and the navigation's sigmas.");
         }
     }

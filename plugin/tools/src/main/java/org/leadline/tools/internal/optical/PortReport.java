@@ -54,9 +54,8 @@ final class PortReport {
         }
         if (estimate.sigmas().containsKey(PortPart.WATER_INDEX)
                 && (port.waterIndex() < LEAST_INDEX || port.waterIndex() > MOST_INDEX)) {
-            report.warn("natural water has no index of " + Text.fixed(port.waterIndex(), 3)
-                    + ", so it is making up for something else. Check that the lens was calibrated in air, at this"
-                    + " zoom and focus.");
+            report.warn("natural water has no index of " + Text.fixed(port.waterIndex(), 3) + ", so it is making up for"
+                    + " something else. Check that the lens was calibrated in air, at this zoom and focus.");
         }
         return json;
     }

@@ -160,19 +160,16 @@ public final class ReconstructTool extends ToolDefinition {
                 + (part.metric() ? "scaled to metres by the navigation" : "of unknown scale"));
         if (part.lensRefined()) {
             run.say("  The images clearly disagree with the lens, so it was refined: fx from "
-                    + Text.fixed(given.fx(), 1) + " to "
-                    + Text.fixed(lens.fx(), 1) + " px, k1 from " + Text.fixed(k1(given), 4) + " to "
-                    + Text.fixed(k1(lens), 4)
-                    + ". --hold-lens keeps it.");
+                    + Text.fixed(given.fx(), 1) + " to " + Text.fixed(lens.fx(), 1) + " px, k1 from "
+                    + Text.fixed(k1(given), 4) + " to " + Text.fixed(k1(lens), 4) + ". --hold-lens keeps it.");
         }
         if (run.has(NAV) && !part.metric()) {
             run.warn("the navigation does not fit the cameras of " + folder + " well enough to give a scale. Check the"
                     + " images' times and the mount.");
         }
         if (given.port() != null && !part.metric()) {
-            run.warn("without a scale, the port of " + folder
-                    + " was taken to lie at the projection centre: rays bend, but"
-                    + " its distance and thickness are ignored. Give --nav to use them.");
+            run.warn("without a scale, the port of " + folder + " was taken to lie at the projection centre: rays bend,"
+                    + " but its distance and thickness are ignored. Give --nav to use them.");
         }
         if (residual > DOUBTFUL_PIXELS * pixel) {
             run.warn("the points of " + folder + " have residuals of " + Text.fixed(residual, 1)

@@ -99,9 +99,8 @@ final class ShotTimes {
         String source = chosen == null ? likeliest(shots, exif) : chosen;
         if (source.equals("exif")) {
             if (exif.stream().anyMatch(time -> !Double.isNaN(time.seconds()) && !time.fine())) {
-                report.warn(
-                        "EXIF gives whole seconds only, which is too coarse for a moving camera. Give --image-times,"
-                                + " or --times-from none to pair the poses by row.");
+                report.warn("EXIF gives whole seconds only, which is too coarse for a moving camera. Give"
+                        + " --image-times, or --times-from none to pair the poses by row.");
             }
             if (exif.stream().anyMatch(time -> !Double.isNaN(time.seconds()) && !time.zoned())) {
                 report.warn("EXIF names no time zone, so its times are taken as UTC.");

@@ -48,10 +48,9 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
     public static OutputFrame of(Arguments arguments, Navigation navigation, Report report) {
         if (navigation.kind() == PositionKind.FREE) {
             if (arguments.has(CRS) || arguments.has(AXES) || arguments.has(NavigationFlags.ORIGIN)) {
-                throw new LeadlineException(
-                        navigation.name() + " gives x, y, z in a frame of its own, so the cloud is in that frame and"
-                                + " --axes, --origin and --crs do not apply. If the columns are north,east,down or"
-                                + " east,north,up, name them so with --columns.");
+                throw new LeadlineException(navigation.name() + " gives x, y, z in a frame of its own, so the cloud is"
+                        + " in that frame and --axes, --origin and --crs do not apply. If the columns are"
+                        + " north,east,down or east,north,up, name them so with --columns.");
             }
             return new OutputFrame(CloudFrame.UNSPECIFIED, batch -> {});
         }
@@ -95,10 +94,9 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
     private static OutputFrame inCrs(Arguments arguments, Navigation navigation, Report report) {
         Geodetic origin = navigation.origin();
         if (origin == null) {
-            throw new LeadlineException(
-                    navigation.name() + " is in a local frame, whose place on the Earth --crs needs."
-                            + " Give its origin with --origin LAT,LON,HEIGHT; or, if it holds map coordinates, their"
-                            + " CRS with --nav-crs.");
+            throw new LeadlineException(navigation.name() + " is in a local frame, whose place on the Earth --crs"
+                    + " needs. Give its origin with --origin LAT,LON,HEIGHT; or, if it holds map coordinates, their CRS"
+                    + " with --nav-crs.");
         }
         if (arguments.has(NavigationFlags.ORIGIN)
                 && navigation.kind() != PositionKind.NED

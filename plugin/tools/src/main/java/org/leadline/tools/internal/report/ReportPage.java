@@ -143,15 +143,13 @@ public final class ReportPage {
     }
 
     private String finish(String title, String version) {
-        return "<html lang=\"en\"><head><meta charset=\"utf-8\">\n"
-                + "<meta http-equiv=\"Content-Security-Policy\" content=\""
-                + POLICY + "\">\n<link rel=\"icon\" href=\"data:,\">\n<title>" + escaped(title) + "</title>\n<style>"
-                + resource("report.css") + "</style></head>\n<body>\n"
-                + body
+        return "<html lang=\"en\"><head><meta charset=\"utf-8\">\n" + "<meta http-equiv=\"Content-Security-Policy\""
+                + " content=\"" + POLICY + "\">\n<link rel=\"icon\" href=\"data:,\">\n<title>" + escaped(title)
+                + "</title>\n<style>" + resource("report.css") + "</style></head>\n<body>\n" + body
                 + "<p class=\"about\">Leadline " + escaped(version) + ", on Java "
                 + Runtime.version().feature() + ".</p>\n"
-                + (hasCharts ? "<script>" + resource("echarts/echarts.common.min.js") + "</script>\n" : "")
-                + "<script>" + resource("report.js") + "</script>\n</body></html>\n";
+                + (hasCharts ? "<script>" + resource("echarts/echarts.common.min.js") + "</script>\n" : "") + "<script>"
+                + resource("report.js") + "</script>\n</body></html>\n";
     }
 
     private static String lines(List<?> values) {

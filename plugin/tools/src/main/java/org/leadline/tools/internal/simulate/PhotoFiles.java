@@ -44,9 +44,8 @@ public final class PhotoFiles {
     static void refuseLeftovers(Path folder, int count) {
         Path images = folder.resolve("images");
         if (Files.exists(images.resolve(name(count)))) {
-            throw new LeadlineException(images + " holds more than " + Text.count(count, "photo")
-                    + " from an earlier run, which would be mixed with the new ones. Delete it, or give"
-                    + " another --out.");
+            throw new LeadlineException(images + " holds more than " + Text.count(count, "photo") + " from an earlier"
+                    + " run, which would be mixed with the new ones. Delete it, or give another --out.");
         }
     }
 

@@ -56,8 +56,7 @@ public final class SimulateTool extends ToolDefinition {
                     "photos",
                     1,
                     1100,
-                    "How many photos the photos scene takes, evenly spread over its 220 s. The"
-                            + " wall scene takes "
+                    "How many photos the photos scene takes, evenly spread over its 220 s. The wall scene takes "
                             + WALL_PHOTOS + " unless this is given.")
             .orElse("110");
 
@@ -76,12 +75,11 @@ public final class SimulateTool extends ToolDefinition {
                 "In the tank scene a vehicle with a drifting INS moves before a calibration board, and then scans a"
                         + " sphere of radius 0.1 m on a pipe structure with a sweeping laser plane. truth.json gives"
                         + " every noise and drift figure. The photos scene gives rendered underwater photos of the"
-                        + " board in"
-                        + " place of the camera's poses. The room scene is a 2D profiler on a pan-tilt unit in a bare"
-                        + " room, and the passes scene one that is driven in two figures of eight through a hall. In"
-                        + " the seabed scene an AUV with drifting navigation mows the lawn with a sweeping scanner."
-                        + " In the formation scene two do so under a ship with a USBL."
-                        + " The wall scene gives photos of a wall with a box of known size on it, and no scan.",
+                        + " board in place of the camera's poses. The room scene is a 2D profiler on a pan-tilt unit in"
+                        + " a bare room, and the passes scene one that is driven in two figures of eight through a"
+                        + " hall. In the seabed scene an AUV with drifting navigation mows the lawn with a sweeping"
+                        + " scanner. In the formation scene two do so under a ship with a USBL. The wall scene gives"
+                        + " photos of a wall with a box of known size on it, and no scan.",
                 "leadline simulate tank --seed 1 --out survey",
                 List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, CloudOutput.LAS_VERSION));
     }
@@ -222,10 +220,8 @@ public final class SimulateTool extends ToolDefinition {
         run.figure("seed", run.get(SEED));
         run.figure("points", scan.written);
         run.figure("range_noise_m", rangeNoise);
-        run.say(besides + ", and a scan of "
-                + Text.count(scan.written, "point") + " with "
-                + Text.trimmed(1000 * rangeNoise, 3) + " mm of range noise, written to "
-                + run.get(OUT));
+        run.say(besides + ", and a scan of " + Text.count(scan.written, "point") + " with "
+                + Text.trimmed(1000 * rangeNoise, 3) + " mm of range noise, written to " + run.get(OUT));
     }
 
     private static OutputFile create(Run run, String name) {

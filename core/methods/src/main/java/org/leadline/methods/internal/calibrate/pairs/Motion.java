@@ -35,11 +35,9 @@ public record Motion(double travel, double turn) {
         boolean withinSigmas = residual < stated;
         if (!withinSigmas && residual > Math.max(GROSS_RESIDUAL, travel / 3) && turnResidual < turn / 10) {
             throw new LeadlineException("the attitudes agree, but the positions differ by " + Text.fixed(residual, 1)
-                    + " m where the camera travels " + Text.fixed(travel, 1)
-                    + " m."
-                    + " Check that both files are in metres, or name the unit as in x_mm,"
-                    + " and check the size of the board's squares."
-                    + " For monocular poses, " + Remedy.UNKNOWN_SCALE.words() + ".");
+                    + " m where the camera travels " + Text.fixed(travel, 1) + " m. Check that both files are in"
+                    + " metres, or name the unit as in x_mm, and check the size of the board's squares. For monocular"
+                    + " poses, " + Remedy.UNKNOWN_SCALE.words() + ".");
         }
         return share(residual, turnResidual);
     }
