@@ -1,5 +1,3 @@
 /** Reading the files of a survey, for programs that use the core without the tools. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats;
-
-import org.jspecify.annotations.NullMarked;

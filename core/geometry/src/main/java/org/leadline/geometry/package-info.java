@@ -1,5 +1,3 @@
 /** Immutable values for frames, poses and tracks. Lengths are metres, angles radians, times seconds. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geometry;
-
-import org.jspecify.annotations.NullMarked;

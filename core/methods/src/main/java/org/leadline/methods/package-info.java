@@ -1,5 +1,3 @@
 /** The methods on values in memory, for programs that use the core without the tools. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods;
-
-import org.jspecify.annotations.NullMarked;

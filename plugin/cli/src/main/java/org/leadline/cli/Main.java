@@ -87,11 +87,11 @@ public final class Main {
 
     private static String overview() {
         StringBuilder text = new StringBuilder("""
-                Leadline calibrates a laser scanner's mount on a moving vehicle and georeferences its scans.
+            Leadline calibrates a laser scanner's mount on a moving vehicle and georeferences its scans.
 
-                Usage: leadline TOOL --flag value ...
+            Usage: leadline TOOL --flag value ...
 
-                """);
+            """);
         int width = Tools.all().stream()
                 .mapToInt(tool -> tool.name().length())
                 .max()

@@ -1,5 +1,3 @@
 /** The command line, derived from the tool definitions. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.cli;
-
-import org.jspecify.annotations.NullMarked;

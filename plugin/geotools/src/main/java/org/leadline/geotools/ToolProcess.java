@@ -15,12 +15,7 @@ import org.leadline.tools.Result;
 import org.leadline.tools.Tool;
 
 /** Runs a tool for GeoTools. */
-final class ToolProcess implements Process {
-    private final Tool tool;
-
-    ToolProcess(Tool tool) {
-        this.tool = tool;
-    }
+record ToolProcess(Tool tool) implements Process {
 
     /** Null if it was cancelled, as {@link Process} lays down. */
     @Override

@@ -1,5 +1,3 @@
 /** Leadline in GeoTools: each tool as a process, and clouds and tracks as layers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geotools;
-
-import org.jspecify.annotations.NullMarked;

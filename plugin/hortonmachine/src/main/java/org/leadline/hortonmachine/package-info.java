@@ -1,5 +1,3 @@
 /** A HortonMachine module for each tool. The build generates them from the tools' definitions. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.hortonmachine;
-
-import org.jspecify.annotations.NullMarked;

@@ -142,12 +142,9 @@ final class SparkCluster implements Cluster, Monitor, AutoCloseable {
         while (!(cause instanceof LeadlineException) && cause.getCause() != null) {
             cause = cause.getCause();
         }
-        return cause instanceof LeadlineException known
-                ? known
-                : new LeadlineException(
-                        what + " (" + cause.toString().lines().findFirst().orElse("") + "). Nothing was written. Check"
-                                + " the master's address, the executors' memory and Spark's logs.",
-                        failure);
+        String reason = what + " (" + cause.toString().lines().findFirst().orElse("") + "). Nothing was written.";
+        String advice = " Check the master's address, the executors' memory and Spark's logs.";
+        return cause instanceof LeadlineException known ? known : new LeadlineException(reason + advice, failure);
     }
 
     private JavaSparkContext context() {

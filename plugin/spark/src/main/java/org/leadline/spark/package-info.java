@@ -1,5 +1,3 @@
 /** Runs georeference and export on Apache Spark. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.spark;
-
-import org.jspecify.annotations.NullMarked;

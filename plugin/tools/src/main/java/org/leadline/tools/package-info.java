@@ -1,5 +1,3 @@
 /** Leadline's tools, each defined once. Start at {@link org.leadline.tools.Tools}. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The formats' entry points, shared between Leadline's modules. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal;
-
-import org.jspecify.annotations.NullMarked;

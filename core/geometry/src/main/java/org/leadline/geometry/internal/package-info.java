@@ -1,5 +1,3 @@
 /** Geometry shared between Leadline's modules. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geometry.internal;
-
-import org.jspecify.annotations.NullMarked;

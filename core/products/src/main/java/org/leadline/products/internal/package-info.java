@@ -1,5 +1,3 @@
 /** Points as the products take them. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.products.internal;
-
-import org.jspecify.annotations.NullMarked;

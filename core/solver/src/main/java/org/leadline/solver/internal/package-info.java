@@ -1,5 +1,3 @@
 /** Robust sparse least squares on manifolds, with covariances and undetermined directions. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.solver.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Finds calibration boards in photos, and draws them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.vision.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What another front needs to borrow the command line. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.cli.internal;
-
-import org.jspecify.annotations.NullMarked;

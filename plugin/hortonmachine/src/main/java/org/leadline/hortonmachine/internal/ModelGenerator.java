@@ -40,24 +40,24 @@ public final class ModelGenerator {
     private static String model(Tool tool) {
         String name = Names.ofClass(tool.name());
         return """
-                // Generated from the tool's definition.
-                package %s;
+            // Generated from the tool's definition.
+            package %s;
 
-                import oms3.annotations.*;
+            import oms3.annotations.*;
 
-                @Label("Leadline")
-                @Name(%s)
-                @Description(%s)
-                @Keywords(%s)
-                @Status(Status.TESTED)
-                public final class %s extends org.leadline.hortonmachine.internal.ToolModel {
-                %s
-                    @Execute
-                    public void process() {
-                        runTool(%s, new Object[] {%s});
-                    }
+            @Label("Leadline")
+            @Name(%s)
+            @Description(%s)
+            @Keywords(%s)
+            @Status(Status.TESTED)
+            public final class %s extends org.leadline.hortonmachine.internal.ToolModel {
+            %s
+                @Execute
+                public void process() {
+                    runTool(%s, new Object[] {%s});
                 }
-                """.formatted(
+            }
+            """.formatted(
                         Names.PACKAGE,
                         literal(name),
                         literal(tool.summary() + " " + tool.description()),
@@ -90,10 +90,10 @@ public final class ModelGenerator {
     private static String listSetter(String field) {
         return """
 
-                    public void set%s(Object value) {
-                        this.%s = toField(value);
-                    }
-                """.formatted(Names.capitalised(field), field);
+                public void set%s(Object value) {
+                    this.%s = toField(value);
+                }
+            """.formatted(Names.capitalised(field), field);
     }
 
     // The form shows nothing but this, and messages speak of a parameter by its name.

@@ -1,5 +1,3 @@
 /** What the generated modules share, and their generator. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.hortonmachine.internal;
-
-import org.jspecify.annotations.NullMarked;

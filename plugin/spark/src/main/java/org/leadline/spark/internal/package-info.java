@@ -1,5 +1,3 @@
 /** Hadoop's file systems as those of java.nio, which the tools read and write. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.spark.internal;
-
-import org.jspecify.annotations.NullMarked;

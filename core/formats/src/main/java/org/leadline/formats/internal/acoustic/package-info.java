@@ -1,5 +1,3 @@
 /** Tables of acoustic ranges, USBL fixes and beacons. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.acoustic;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Lenses, boards, corners and the times of images. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.camera;
-
-import org.jspecify.annotations.NullMarked;

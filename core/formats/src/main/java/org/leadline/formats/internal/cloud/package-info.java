@@ -1,5 +1,3 @@
 /** What every cloud format has in common, and clouds as text. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.cloud;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Tables of surveyed places: control points and checkpoints. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.control;
-
-import org.jspecify.annotations.NullMarked;

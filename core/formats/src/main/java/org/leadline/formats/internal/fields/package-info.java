@@ -1,5 +1,3 @@
 /** What PLY and PCD share: a text header that lists typed fields, above rows of their values. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.fields;
-
-import org.jspecify.annotations.NullMarked;

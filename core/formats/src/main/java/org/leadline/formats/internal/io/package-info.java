@@ -1,5 +1,3 @@
 /** Opening files, and writing them whole or not at all. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.io;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** ASPRS LAS, versions 1.0 to 1.4. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.las;
-
-import org.jspecify.annotations.NullMarked;

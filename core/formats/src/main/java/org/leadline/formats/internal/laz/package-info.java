@@ -1,5 +1,3 @@
 /** LASzip compression of LAS point records. It knows records and chunks, and nothing of LAS headers. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.laz;
-
-import org.jspecify.annotations.NullMarked;

@@ -30,13 +30,10 @@ public final class PlyMesh {
             bytes.put((byte) (colour >> 16)).put((byte) (colour >> 8)).put((byte) colour);
         });
         int[] corners = mesh.corners();
-        writeRows(
-                file,
-                mesh.faces(),
-                (bytes, face) -> bytes.put((byte) 3)
-                        .putInt(corners[3 * face])
-                        .putInt(corners[3 * face + 1])
-                        .putInt(corners[3 * face + 2]));
+        writeRows(file, mesh.faces(), (bytes, face) -> {
+            bytes.put((byte) 3).putInt(corners[3 * face]);
+            bytes.putInt(corners[3 * face + 1]).putInt(corners[3 * face + 2]);
+        });
     }
 
     private static void writeRows(OutputFile file, int count, ObjIntConsumer<ByteBuffer> row) {

@@ -1,5 +1,3 @@
 /** Writers of surfaces. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.mesh;
-
-import org.jspecify.annotations.NullMarked;

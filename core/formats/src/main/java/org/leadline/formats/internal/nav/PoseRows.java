@@ -17,23 +17,11 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 
 /** The rows behind a track: what else they say of each pose, and the way back to a table of their kind. */
-public final class PoseRows {
+public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Function<double[], Pose> worldFromRow) {
     private static final int METRE_DECIMALS = 6;
     private static final int DEGREE_DECIMALS = 7;
     private static final int LATITUDE_DECIMALS = 11;
     private static final int QUATERNION_DECIMALS = 9;
-
-    private final NavigationLog log;
-    private final Track track;
-    private final boolean hasAttitude;
-    private final Function<double[], Pose> worldFromRow;
-
-    PoseRows(NavigationLog log, Track track, boolean hasAttitude, Function<double[], Pose> worldFromRow) {
-        this.hasAttitude = hasAttitude;
-        this.log = log;
-        this.track = track;
-        this.worldFromRow = worldFromRow;
-    }
 
     /** False where the table has no times, and the track's are its row numbers, from 1. */
     public boolean isTimed() {

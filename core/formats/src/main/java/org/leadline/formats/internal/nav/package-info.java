@@ -1,5 +1,3 @@
 /** Navigation logs and pose tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.nav;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Points in the Point Cloud Library's format, PCD. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.pcd;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Points in the polygon file format, PLY. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.ply;
-
-import org.jspecify.annotations.NullMarked;

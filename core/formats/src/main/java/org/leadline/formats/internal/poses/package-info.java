@@ -1,5 +1,3 @@
 /** Navigation and camera poses as text tables. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.poses;
-
-import org.jspecify.annotations.NullMarked;

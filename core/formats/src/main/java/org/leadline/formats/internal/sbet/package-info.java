@@ -1,5 +1,3 @@
 /** Applanix's SBET and its accuracy file. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.sbet;
-
-import org.jspecify.annotations.NullMarked;

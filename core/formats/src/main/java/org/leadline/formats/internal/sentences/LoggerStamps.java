@@ -10,9 +10,12 @@ import org.jspecify.annotations.Nullable;
 /** Reads the time that a logger wrote before a sentence. */
 final class LoggerStamps {
     private static final int LONGEST_PREFIX = 120;
-    private static final Pattern CALENDAR = Pattern.compile(
-            "(?<![\\d:])(?:(?:(?<y>\\d{4})[-/.](?<m>\\d\\d?)[-/.](?<d>\\d\\d?)|(?<a>\\d\\d?)[-/.](?<b>\\d\\d?)[-/.](?<year>\\d{4})|(?<ordinalYear>\\d{4})[:+-](?<ordinal>\\d{3}))[T_:,;\\s]{1,3})?(?<h>\\d\\d?):(?<min>\\d\\d):(?<s>\\d\\d(?:[.,]\\d+|:\\d{3})?)(?![\\d])(?:"
-                + " ?(?<half>[AP])M)?(?: ?(?<zone>[+-]\\d\\d(?::?\\d\\d)?))?");
+    private static final Pattern CALENDAR =
+            Pattern.compile("(?<![\\d:])(?:(?:(?<y>\\d{4})[-/.](?<m>\\d\\d?)[-/.](?<d>\\d\\d?)"
+                    + "|(?<a>\\d\\d?)[-/.](?<b>\\d\\d?)[-/.](?<year>\\d{4})"
+                    + "|(?<ordinalYear>\\d{4})[:+-](?<ordinal>\\d{3}))[T_:,;\\s]{1,3})?"
+                    + "(?<h>\\d\\d?):(?<min>\\d\\d):(?<s>\\d\\d(?:[.,]\\d+|:\\d{3})?)(?![\\d])"
+                    + "(?: ?(?<half>[AP])M)?(?: ?(?<zone>[+-]\\d\\d(?::?\\d\\d)?))?");
     private static final Pattern UNIX =
             Pattern.compile("(?<![\\d.])([1-3]\\d{9})(?:\\.(\\d+)|((?:\\d{3}){1,3}))?(?![\\d.])");
 

@@ -1,5 +1,3 @@
 /** Logs of NMEA 0183 sentences and their proprietary relatives. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.sentences;
-
-import org.jspecify.annotations.NullMarked;

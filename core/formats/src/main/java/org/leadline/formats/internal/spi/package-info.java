@@ -1,5 +1,3 @@
 /** What a format tells the registry. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.spi;
-
-import org.jspecify.annotations.NullMarked;

@@ -15,8 +15,9 @@ final class Numbers {
             + "|[+-]?[1-9]\\d{0,2}((?<gap>[,' \u2019])\\d{3}(\\k<gap>\\d{3})+|[' \u2019]\\d{3})");
     private static final Pattern GROUPED_WITH_COMMA = Pattern.compile("[+-]?[1-9]\\d{0,2}([.' \u2019]\\d{3})+,\\d+"
             + "|[+-]?[1-9]\\d{0,2}((?<gap>[.' \u2019])\\d{3}(\\k<gap>\\d{3})+|[' \u2019]\\d{3})");
-    private static final Pattern MISSING = Pattern.compile(
-            "(?i)|[+-]?(nan(\\(ind\\))?|inf(inity)?|1\\.#(ind|qnan|inf)0*)|#?n/?a|null|none|nil|#[\\p{L}/0.]{2,12}[!?]?|[-\u2013\u2014.,*?]+");
+    private static final Pattern MISSING =
+            Pattern.compile("(?i)|[+-]?(nan(\\(ind\\))?|inf(inity)?|1\\.#(ind|qnan|inf)0*)|#?n/?a"
+                    + "|null|none|nil|#[\\p{L}/0.]{2,12}[!?]?|[-\u2013\u2014.,*?]+");
 
     private Numbers() {}
 

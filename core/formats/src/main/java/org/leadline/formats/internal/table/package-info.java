@@ -1,5 +1,3 @@
 /** The one reader of text tables. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.table;
-
-import org.jspecify.annotations.NullMarked;

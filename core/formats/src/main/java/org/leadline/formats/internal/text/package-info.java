@@ -1,5 +1,3 @@
 /** Clouds as text tables. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.text;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Time scales, and exact conversion between them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.time;
-
-import org.jspecify.annotations.NullMarked;

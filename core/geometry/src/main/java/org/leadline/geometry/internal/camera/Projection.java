@@ -4,18 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 
 /** A point's pixel with its derivatives, each of which is given as a change of u and of v. */
-public final class Projection {
-    private final Pixel pixel;
-    private final Vector3 uByApparentPoint;
-    private final Vector3 vByApparentPoint;
-    private final Port.@Nullable Path path;
-
-    Projection(Pixel pixel, Vector3 uByApparentPoint, Vector3 vByApparentPoint, Port.@Nullable Path path) {
-        this.pixel = pixel;
-        this.uByApparentPoint = uByApparentPoint;
-        this.vByApparentPoint = vByApparentPoint;
-        this.path = path;
-    }
+public record Projection(Pixel pixel, Vector3 uByApparentPoint, Vector3 vByApparentPoint, Port.@Nullable Path path) {
 
     public Pixel pixel() {
         return pixel;

@@ -1,5 +1,3 @@
 /** Cameras, their underwater ports, and the boards that they see. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geometry.internal.camera;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Statistics and dense algebra on plain numbers. It imports nothing else of Leadline. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geometry.internal.numeric;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** What does not fit the heap, spilled to disk. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.geometry.internal.scratch;
-
-import org.jspecify.annotations.NullMarked;

@@ -42,17 +42,16 @@ record SphereCandidate(SphereFit fit, int inside, int beside, int beyond) {
 
     private static Optional<SphereCandidate> settle(List<Vector3> points, Sphere start, double gate, double radius) {
         return SphereFit.of(points, start, gate * radius, radius)
-                .filter(fit -> fit.sphere().radius() > SMALLEST_RADIUS * radius
-                        && fit.sphere().radius() < LARGEST_RADIUS * radius)
-                .map(fit -> new SphereCandidate(
-                        fit,
-                        count(points, fit, Double.NEGATIVE_INFINITY, -fit.gate()),
-                        count(points, fit, fit.gate(), radius),
-                        count(
-                                points,
-                                fit,
-                                2 * radius - fit.sphere().radius(),
-                                3 * radius - fit.sphere().radius())));
+                .filter(fit -> fit.sphere().radius() > SMALLEST_RADIUS * radius)
+                .filter(fit -> fit.sphere().radius() < LARGEST_RADIUS * radius)
+                .map(fit -> {
+                    double found = fit.sphere().radius();
+                    return new SphereCandidate(
+                            fit,
+                            count(points, fit, Double.NEGATIVE_INFINITY, -fit.gate()),
+                            count(points, fit, fit.gate(), radius),
+                            count(points, fit, 2 * radius - found, 3 * radius - found));
+                });
     }
 
     private static int count(List<Vector3> points, SphereFit fit, double from, double to) {

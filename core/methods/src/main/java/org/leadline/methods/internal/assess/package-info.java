@@ -1,5 +1,3 @@
 /** Figures that tell how good a cloud is. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.assess;
-
-import org.jspecify.annotations.NullMarked;

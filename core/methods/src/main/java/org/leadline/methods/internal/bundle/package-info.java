@@ -1,5 +1,3 @@
 /** Points from posed images, and the adjustment of both. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.bundle;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** A navigation's error as a smooth correction over time, and what its sigmas say of that error. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.drift;
-
-import org.jspecify.annotations.NullMarked;

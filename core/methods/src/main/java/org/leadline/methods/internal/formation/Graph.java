@@ -99,12 +99,10 @@ final class Graph {
             Formation.Member vehicle = formation.vehicles().get(end);
             return new End(new Instant(knots.get(end), time, vehicle.track().at(time)), null, vehicle.transducer());
         }
+        int beacon = end - knots.size();
         return end == AcousticFix.NOWHERE
                 ? End.WORLD
-                : new End(
-                        null,
-                        beacons.get(end - knots.size()),
-                        formation.beacon(end).place());
+                : new End(null, beacons.get(beacon), formation.beacon(end).place());
     }
 
     FixFactor factor(AcousticFix fix) {

@@ -1,5 +1,3 @@
 /** Moves points from the sensor's frame to the world, each with the pose of its own instant. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.georeference;
-
-import org.jspecify.annotations.NullMarked;

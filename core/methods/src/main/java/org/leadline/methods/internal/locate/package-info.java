@@ -1,5 +1,3 @@
 /** A camera's poses from the corners of a board, in air or through a flat port. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.locate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Dead-reckoned tracks, reckoned again with other values for their sensors. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.odometry;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Calibration from overlapping passes, and the distance between them. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.overlap;
-
-import org.jspecify.annotations.NullMarked;

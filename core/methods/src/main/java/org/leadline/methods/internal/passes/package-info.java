@@ -1,5 +1,3 @@
 /** Finds the surface that another pass saw under a point. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.passes;
-
-import org.jspecify.annotations.NullMarked;

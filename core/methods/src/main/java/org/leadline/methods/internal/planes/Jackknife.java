@@ -19,7 +19,7 @@ import org.ejml.data.DMatrixRMaj;
  * however many points it has: navigation errors in a stretch of time, and the scanner's own in a sector of its beams.
  * Each unknown takes the largest answer among the groupings.
  */
-final class Jackknife {
+record Jackknife(Adjustment adjustment, Weights weights, List<Integer> free) {
     private static final int LONG_STRETCHES = 6;
     private static final int SHORT_STRETCHES = 24;
     private static final int SECTORS = 8;
@@ -29,16 +29,6 @@ final class Jackknife {
     /** The weight of a residual in the cost that was minimised. */
     interface Weights {
         double of(int plane, double residual);
-    }
-
-    private final Adjustment adjustment;
-    private final Weights weights;
-    private final List<Integer> free;
-
-    Jackknife(Adjustment adjustment, Weights weights, List<Integer> free) {
-        this.adjustment = adjustment;
-        this.weights = weights;
-        this.free = free;
     }
 
     /** For all seven unknowns; zero for those that are not free. */

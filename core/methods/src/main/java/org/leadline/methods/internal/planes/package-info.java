@@ -1,5 +1,3 @@
 /** Flat surfaces in a cloud, and the mount that makes them thinnest. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.planes;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.internal.numeric.Quantiles;
@@ -152,12 +153,9 @@ public final class Refiner {
         sharpen(1);
         descent.run(jointLevel(), timing.within(), true, STEPS[1]);
         sharpen(2);
-        return result(
-                descent,
-                deformations.stream()
-                        .map(scans -> new Refinement.Corrected(scans::apply, time -> PoseSigma.UNKNOWN, Map.of()))
-                        .toList(),
-                seconds);
+        Stream<Refinement.Corrected> tracks = deformations.stream()
+                .map(scans -> new Refinement.Corrected(scans::apply, time -> PoseSigma.UNKNOWN, Map.of()));
+        return result(descent, tracks.toList(), seconds);
     }
 
     /** How far apart most of the passes are at the start. It also sets the knots by how entangled the passes are. */

@@ -1,5 +1,3 @@
 /** Places an optical model on its navigation, after Campos, Gracias and Ridao (2016, section 5.2). */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.register;
-
-import org.jspecify.annotations.NullMarked;

@@ -40,15 +40,10 @@ final class FreeLens {
             currentAddition = block.value(1);
             double[] changed = coefficients.clone();
             changed[0] += currentAddition;
+            double fx = start.fx() * currentFactor;
+            double fy = start.fy() * currentFactor;
             current = new Lens(
-                    start.width(),
-                    start.height(),
-                    start.fx() * currentFactor,
-                    start.fy() * currentFactor,
-                    start.cx(),
-                    start.cy(),
-                    new Distortion(changed),
-                    null);
+                    start.width(), start.height(), fx, fy, start.cx(), start.cy(), new Distortion(changed), null);
         }
         return current;
     }

@@ -1,5 +1,3 @@
 /** Incremental structure from motion: from matched features to posed images and points. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.sfm;
-
-import org.jspecify.annotations.NullMarked;

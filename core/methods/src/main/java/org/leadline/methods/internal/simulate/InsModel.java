@@ -29,15 +29,10 @@ public record InsModel(
 
     /** The same INS with its three random walks scaled. */
     InsModel withDriftTimes(double factor) {
+        double horizontal = factor * horizontalWalk;
+        double vertical = factor * verticalWalk;
         return new InsModel(
-                rate,
-                startPosition,
-                factor * horizontalWalk,
-                factor * verticalWalk,
-                startHeading,
-                factor * headingWalk,
-                tilt,
-                tiltMemory);
+                rate, startPosition, horizontal, vertical, startHeading, factor * headingWalk, tilt, tiltMemory);
     }
 
     /** What the INS logs along a true track, with the sigmas that its errors really have. */

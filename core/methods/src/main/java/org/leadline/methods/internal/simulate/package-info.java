@@ -1,5 +1,3 @@
 /** Simulated surveys with their truth: surfaces, paths and sensor models, and the scenes made of them. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.simulate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** The reduction of heights to a vertical datum. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.products.internal.datum;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** Filters of points: clipping, thinning, strays and tiles. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.products.internal.filter;
-
-import org.jspecify.annotations.NullMarked;

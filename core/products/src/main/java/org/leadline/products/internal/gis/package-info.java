@@ -1,5 +1,3 @@
 /** Writers of GeoTIFF, GeoPackage and GeoJSON. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.products.internal.gis;
-
-import org.jspecify.annotations.NullMarked;

@@ -8,15 +8,9 @@ import org.leadline.geometry.internal.camera.Lens;
 public record Pinhole(
         int width, int height, double fx, double fy, double cx, double cy, Pose worldFromCamera, Pose cameraFromWorld) {
     public static Pinhole of(Lens lens, Pose worldFromCamera) {
+        Pose inverse = worldFromCamera.inverse();
         return new Pinhole(
-                lens.width(),
-                lens.height(),
-                lens.fx(),
-                lens.fy(),
-                lens.cx(),
-                lens.cy(),
-                worldFromCamera,
-                worldFromCamera.inverse());
+                lens.width(), lens.height(), lens.fx(), lens.fy(), lens.cx(), lens.cy(), worldFromCamera, inverse);
     }
 
     /** The same view with no side longer than this. */
@@ -28,15 +22,9 @@ public record Pinhole(
     Pinhole resized(int newWidth, int newHeight) {
         double across = (double) newWidth / width;
         double down = (double) newHeight / height;
-        return new Pinhole(
-                newWidth,
-                newHeight,
-                fx * across,
-                fy * down,
-                (cx + 0.5) * across - 0.5,
-                (cy + 0.5) * down - 0.5,
-                worldFromCamera,
-                cameraFromWorld);
+        double u = (cx + 0.5) * across - 0.5;
+        double v = (cy + 0.5) * down - 0.5;
+        return new Pinhole(newWidth, newHeight, fx * across, fy * down, u, v, worldFromCamera, cameraFromWorld);
     }
 
     Vector3 centre() {

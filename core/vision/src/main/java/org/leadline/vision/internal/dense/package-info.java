@@ -1,5 +1,3 @@
 /** Multi-view stereo: from posed images to a dense cloud, a surface and its texture. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.vision.internal.dense;
-
-import org.jspecify.annotations.NullMarked;

@@ -41,11 +41,11 @@ public final class AssessTool extends ToolDefinition {
     private static final Option<Path> OUT = Option.outputFile(
             "out", "With --planes or --overlap: a copy of the cloud with each point's distance as an attribute.");
     private static final Option<Long> SAMPLE = Option.integer(
-                    "sample",
-                    1000,
-                    100_000_000,
-                    "With --planes or --overlap: the most points to measure. A larger cloud is thinned at random.")
-            .orElse("500000");
+            "sample",
+            1000,
+            100_000_000,
+            "With --planes or --overlap: the most points to measure. A larger cloud is thinned at random.",
+            "500000");
     private static final Option<Vector3> NEAR = Option.text(
                     "near",
                     "X,Y,Z",
@@ -73,20 +73,19 @@ public final class AssessTool extends ToolDefinition {
                         + " horizontal, vertical and 3D RMSE at surveyed places. --order and --tolerance give the"
                         + " share of the points whose uncertainty is small enough.",
                 "leadline assess --cloud cloud.las --sphere 0.1",
-                Option.join(
-                        List.of(
-                                CLOUD,
-                                SPHERE,
-                                NEAR,
-                                PLANES,
-                                OVERLAP,
-                                OUT,
-                                SAMPLE,
-                                CHECKPOINTS,
-                                ToleranceCheck.ORDER,
-                                ToleranceCheck.OWN),
-                        List.of(COLUMNS, CloudFlags.DROP_INVALID, CloudFlags.READER),
-                        CloudOutput.OPTIONS));
+                List.of(
+                        CLOUD,
+                        SPHERE,
+                        NEAR,
+                        PLANES,
+                        OVERLAP,
+                        OUT,
+                        SAMPLE,
+                        CHECKPOINTS,
+                        ToleranceCheck.ORDER,
+                        ToleranceCheck.OWN),
+                List.of(COLUMNS, CloudFlags.DROP_INVALID, CloudFlags.READER),
+                CloudOutput.OPTIONS);
     }
 
     @Override

@@ -42,7 +42,8 @@ public final class InfoTool extends ToolDefinition {
                 "Counts, bounds and times are measured from every point or pose, not taken from a header. A table with"
                         + " an attitude or a latitude is a track; any other is a cloud.",
                 "leadline info scan.las",
-                Option.join(List.of(FILE, CloudFlags.DROP_INVALID), NavigationFlags.OPTIONS));
+                List.of(FILE, CloudFlags.DROP_INVALID),
+                NavigationFlags.OPTIONS);
     }
 
     @Override

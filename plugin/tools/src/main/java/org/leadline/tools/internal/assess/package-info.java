@@ -1,5 +1,3 @@
 /** The tools that describe and judge data. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.assess;
-
-import org.jspecify.annotations.NullMarked;

@@ -22,9 +22,8 @@ public final class RunTool extends ToolDefinition {
     private static final Option<Boolean> FORCE =
             Option.flag("force", "Run every step, also those that are up to date.");
 
-    private static final Option<String> LAS_VERSION = Option.choice(
-                    "las-version", "The version of LAS output in the steps that do not give one.", "1.4", "1.2")
-            .orElse("1.4");
+    private static final Option<String> LAS_VERSION =
+            Option.firstOf("las-version", "The version of LAS output in the steps that do not give one.", "1.4", "1.2");
 
     private final List<ToolDefinition> tools;
 

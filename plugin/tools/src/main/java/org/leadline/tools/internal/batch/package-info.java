@@ -1,5 +1,3 @@
 /** Batch models, and the deliveries that end them. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.batch;
-
-import org.jspecify.annotations.NullMarked;

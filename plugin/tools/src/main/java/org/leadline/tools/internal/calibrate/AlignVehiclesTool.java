@@ -61,20 +61,19 @@ public final class AlignVehiclesTool extends ToolDefinition {
                         + " sigma. Weights come from the sigma columns, or from the data. Multipath is rejected and"
                         + " listed. One AUV under a ship's USBL needs only two --nav and --usbl.",
                 "leadline align-vehicles --nav ship=ship.csv --nav auv=auv.csv --usbl usbl.csv --out aligned",
-                Option.join(
-                        List.of(
-                                Fleet.NAV,
-                                RANGES,
-                                USBL,
-                                OUT,
-                                Fleet.LEVER_ARM,
-                                BEACONS,
-                                BEACON,
-                                SOLVE,
-                                Fleet.REFERENCE,
-                                NavigationFlags.ORIGIN,
-                                Fleet.NAV_ORIGIN),
-                        NavigationFlags.TABLE_OPTIONS));
+                List.of(
+                        Fleet.NAV,
+                        RANGES,
+                        USBL,
+                        OUT,
+                        Fleet.LEVER_ARM,
+                        BEACONS,
+                        BEACON,
+                        SOLVE,
+                        Fleet.REFERENCE,
+                        NavigationFlags.ORIGIN,
+                        Fleet.NAV_ORIGIN),
+                NavigationFlags.TABLE_OPTIONS);
     }
 
     @Override

@@ -36,13 +36,12 @@ import org.leadline.tools.internal.report.Previews;
 
 /** Scans of overlapping passes, navigation and a first guess in; a mount for each scanner out. */
 public final class CalibrateOverlapTool extends ToolDefinition {
-    private static final Option<String> METHOD = Option.choice(
-                    "method",
-                    "Robust point-to-plane steps, or the far slower entropy measure of Elseberg et al. (2013) with"
-                            + " Powell's method.",
-                    "point-to-plane",
-                    "entropy")
-            .orElse("point-to-plane");
+    private static final Option<String> METHOD = Option.firstOf(
+            "method",
+            "Robust point-to-plane steps, or the far slower entropy measure of Elseberg et al. (2013) with"
+                    + " Powell's method.",
+            "point-to-plane",
+            "entropy");
     private static final Option<List<String>> SCANNER = Option.tuples(
                     "scanner",
                     "SCANS,GUESS,OUT",
@@ -65,12 +64,11 @@ public final class CalibrateOverlapTool extends ToolDefinition {
                         + " objects on opposite and crossing headings, and pitch and roll; what the survey does not"
                         + " show is named and keeps the guess's value.",
                 "leadline calibrate-overlap --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
-                Option.join(
-                        MountSolving.FROM_SCANS,
-                        List.of(METHOD, SCANNER),
-                        Odometry.OPTIONS,
-                        CloudFlags.SCAN_OPTIONS,
-                        NavigationFlags.OPTIONS));
+                MountSolving.FROM_SCANS,
+                List.of(METHOD, SCANNER),
+                Odometry.OPTIONS,
+                CloudFlags.SCAN_OPTIONS,
+                NavigationFlags.OPTIONS);
     }
 
     @Override

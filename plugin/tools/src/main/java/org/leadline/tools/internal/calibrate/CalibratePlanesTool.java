@@ -38,13 +38,11 @@ public final class CalibratePlanesTool extends ToolDefinition {
             "ATTRIBUTE",
             "The scans' attribute that numbers your own planes; negative or NaN for none. By default planes are found.",
             text -> text);
-    private static final Option<String> METHOD = Option.choice(
-                    "method",
-                    "Robust least squares, or the sum of the planes' thicknesses under Powell's method, which is"
-                            + " slower.",
-                    "least-squares",
-                    "powell")
-            .orElse("least-squares");
+    private static final Option<String> METHOD = Option.firstOf(
+            "method",
+            "Robust least squares, or the sum of the planes' thicknesses under Powell's method, which is" + " slower.",
+            "least-squares",
+            "powell");
 
     private static final int MOST_POINTS = 250_000;
     private static final int HEAP_PER_POINT = 1200;
@@ -60,11 +58,10 @@ public final class CalibratePlanesTool extends ToolDefinition {
                         + " ways is the least. What the scans do not show is named and keeps the guess's value. It"
                         + " reports each plane's thickness before and after, sigmas and a verdict.",
                 "leadline calibrate-planes --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
-                Option.join(
-                        MountSolving.FROM_SCANS,
-                        List.of(LABELS, METHOD),
-                        CloudFlags.SCAN_OPTIONS,
-                        NavigationFlags.OPTIONS));
+                MountSolving.FROM_SCANS,
+                List.of(LABELS, METHOD),
+                CloudFlags.SCAN_OPTIONS,
+                NavigationFlags.OPTIONS);
     }
 
     @Override

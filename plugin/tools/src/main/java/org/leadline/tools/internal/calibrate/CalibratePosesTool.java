@@ -29,10 +29,9 @@ public final class CalibratePosesTool extends ToolDefinition {
     private static final Option<Path> MOUNT = Option.inputFile(
             "mount",
             "A first guess. It supplies what is not solved for or is undetermined, and the centre of any prior.");
-    private static final Option<String> MODEL = Option.choice(
-                    "model", "The navigation's errors: a drift, or independent as in Castillon et al. (2021).",
-                    "drift", "independent")
-            .orElse("drift");
+    private static final Option<String> MODEL = Option.firstOf(
+            "model", "The navigation's errors: a drift, or independent as in Castillon et al. (2021).",
+            "drift", "independent");
     private static final Option<Boolean> UNKNOWN_SCALE =
             Option.flag("unknown-scale", "Also find the scale of the camera's positions, as monocular poses need.");
     private static final Option<Path> OUT_TRAJECTORY =
@@ -53,20 +52,19 @@ public final class CalibratePosesTool extends ToolDefinition {
                         + " are taken as pairs. The vehicle must turn about two axes; what its motion does not show is"
                         + " named and keeps the guess's value.",
                 "leadline calibrate-poses --nav nav.csv --camera camera.csv --out mount.json",
-                Option.join(
-                        List.of(
-                                NavigationFlags.NAV,
-                                CameraInput.CAMERA,
-                                MOUNT,
-                                MountSolving.OUT,
-                                OUT_TRAJECTORY,
-                                OUT_BOARD,
-                                MountSolving.SOLVE,
-                                MODEL,
-                                UNKNOWN_SCALE),
-                        MountPriors.OPTIONS,
-                        List.of(CameraInput.COLUMNS, CameraInput.TIME),
-                        NavigationFlags.OPTIONS));
+                List.of(
+                        NavigationFlags.NAV,
+                        CameraInput.CAMERA,
+                        MOUNT,
+                        MountSolving.OUT,
+                        OUT_TRAJECTORY,
+                        OUT_BOARD,
+                        MountSolving.SOLVE,
+                        MODEL,
+                        UNKNOWN_SCALE),
+                MountPriors.OPTIONS,
+                List.of(CameraInput.COLUMNS, CameraInput.TIME),
+                NavigationFlags.OPTIONS);
     }
 
     @Override

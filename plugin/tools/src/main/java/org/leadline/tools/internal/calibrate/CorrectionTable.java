@@ -8,10 +8,10 @@ import java.util.function.BiFunction;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 
 /** A navigation's correction over time: shifts along the world's axes and turns about them. */
 final class CorrectionTable {
@@ -30,8 +30,7 @@ final class CorrectionTable {
             Pose logged = track.pose(i);
             Pose corrected = correction.apply(track.time(i), logged);
             Vector3 shift = corrected.translation().minus(logged.translation());
-            Rotation turned = corrected.rotation().compose(logged.rotation().inverse());
-            Vector3 turn = turned.log().times(180 / Math.PI);
+            Vector3 turn = Vectors.turn(corrected.rotation(), logged.rotation()).times(180 / Math.PI);
             table.exact(track.time(i))
                     .fixed(6, shift.toArray())
                     .fixed(6, turn.toArray())

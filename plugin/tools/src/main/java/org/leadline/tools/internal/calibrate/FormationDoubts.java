@@ -13,24 +13,12 @@ import org.leadline.methods.internal.formation.FormationFit;
 import org.leadline.tools.internal.report.Report;
 
 /** Warns of what an aligned formation's sigmas do not show. */
-final class FormationDoubts {
+record FormationDoubts(Report report, Fleet fleet, List<String> names, FormationFit fit) {
     private static final double LEAST_ORIGIN_SHIFT = 30;
     private static final double HIGHEST_METRES = 5;
     private static final double FASTEST_WALK = 0.5;
     private static final double POOR_SHARE_OF_RANGE = 0.05;
     private static final double POOR_METRES = 1;
-
-    private final Report report;
-    private final Fleet fleet;
-    private final List<String> names;
-    private final FormationFit fit;
-
-    FormationDoubts(Report report, Fleet fleet, List<String> names, FormationFit fit) {
-        this.report = report;
-        this.fleet = fleet;
-        this.names = names;
-        this.fit = fit;
-    }
 
     /** A log with no sigmas is expected to start a little off. */
     boolean hasOwnOrigin(int vehicle) {

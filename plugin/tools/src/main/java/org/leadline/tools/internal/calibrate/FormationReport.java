@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.calibrate;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ import org.leadline.tools.internal.report.Report;
 import org.leadline.tools.internal.report.TrackPictures;
 
 /** Writes an aligned formation's files, and says what was found and what could not be. */
-final class FormationReport {
+record FormationReport(Report report, Files files, Fleet fleet, List<String> names, FormationFit fit) {
     static final String REJECTED = "rejected-fixes";
     private static final double MANY_REJECTED = 0.3;
     private static final int FEWEST_TO_JUDGE = 10;
@@ -37,20 +38,6 @@ final class FormationReport {
 
     /** Where the fixes came from, and where the results go. */
     record Files(@Nullable Path ranges, @Nullable Path usbl, Path folder, Outputs outputs) {}
-
-    private final Report report;
-    private final Files files;
-    private final Fleet fleet;
-    private final List<String> names;
-    private final FormationFit fit;
-
-    FormationReport(Report report, Files files, Fleet fleet, List<String> names, FormationFit fit) {
-        this.report = report;
-        this.files = files;
-        this.fleet = fleet;
-        this.names = names;
-        this.fit = fit;
-    }
 
     static String span(Fleet.Log log) {
         Track track = log.navigation().track();
@@ -106,11 +93,9 @@ final class FormationReport {
                     own.stream().mapToDouble(residual -> residual.fix().time()).toArray(),
                     own.stream().mapToDouble(FormationFit.Residual::metres).toArray()
                 }));
-        return Stream.concat(
-                        Stream.of(plan, shifts, sigmas),
-                        TrackPictures.residuals("The residuals of the fixes in use", "residual (m)", residuals)
-                                .stream())
-                .toList();
+        List<Picture> pictures = new ArrayList<>(List.of(plan, shifts, sigmas));
+        pictures.addAll(TrackPictures.residuals("The residuals of the fixes in use", "residual (m)", residuals));
+        return pictures;
     }
 
     private Map<String, Object> writeVehicle(int vehicle) {
@@ -153,16 +138,17 @@ final class FormationReport {
         for (FormationFit.Residual residual : fit.residuals()) {
             AcousticFix fix = residual.fix();
             if (!residual.isUsed()) {
+                double metres = residual.metres();
                 table.exact(fix.time())
                         .text(fix.from() < 0 ? "" : names.get(fix.from()))
                         .text(names.get(fix.to()))
                         .text(key(fix.kind()))
                         .fixed(0, (double) fix.line())
-                        .fixed(3, Double.isFinite(residual.metres()) ? residual.metres() : Double.NaN)
+                        .fixed(3, Double.isFinite(metres) ? metres : Double.NaN)
                         .text(
-                                Double.isNaN(residual.metres())
+                                Double.isNaN(metres)
                                         ? "no navigation"
-                                        : Double.isFinite(residual.metres()) ? "outlier" : "no distance")
+                                        : Double.isFinite(metres) ? "outlier" : "no distance")
                         .endRow();
             }
         }

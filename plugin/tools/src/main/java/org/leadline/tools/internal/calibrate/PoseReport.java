@@ -26,22 +26,12 @@ import org.leadline.tools.internal.report.Report;
 import org.leadline.tools.internal.report.TrackPictures;
 
 /** What a calibration from poses reports beyond its mount, as figures and in words. */
-final class PoseReport {
+record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camera) {
     private static final int DECIMALS = 6;
     private static final int LINES_SHOWN = 8;
     private static final double STRONG_CORRELATION = 0.9;
     private static final List<String> COMPONENTS = List.of(
             "translation_x", "translation_y", "translation_z", "rotation_x", "rotation_y", "rotation_z", "time_offset");
-
-    private final PoseCalibration result;
-    private final PoseOptions options;
-    private final CameraInput camera;
-
-    PoseReport(PoseCalibration result, PoseOptions options, CameraInput camera) {
-        this.result = result;
-        this.options = options;
-        this.camera = camera;
-    }
 
     /** How far the camera by the navigation is from the camera by the board. */
     List<Picture> pictures(Track navigation) {

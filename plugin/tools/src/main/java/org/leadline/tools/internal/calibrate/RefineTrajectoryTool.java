@@ -20,12 +20,11 @@ import org.leadline.tools.internal.input.NavigationFlags;
 
 /** Scans that overlap, drifting navigation and a mount in; the corrected navigation out. */
 public final class RefineTrajectoryTool extends ToolDefinition {
-    private static final Option<String> METHOD = Option.choice(
-                    "method",
-                    "Bend the trajectory down to single scan lines, or move each scan as a whole (ICP).",
-                    "semi-rigid",
-                    "rigid")
-            .orElse("semi-rigid");
+    private static final Option<String> METHOD = Option.firstOf(
+            "method",
+            "Bend the trajectory down to single scan lines, or move each scan as a whole (ICP).",
+            "semi-rigid",
+            "rigid");
     private static final Option<Double> SCAN_SECONDS = Option.positive(
             "scan-seconds",
             "s",
@@ -45,22 +44,21 @@ public final class RefineTrajectoryTool extends ToolDefinition {
                         + " the scene cannot show is left to the navigation, and listed. If points that were"
                         + " held out fit no better, the navigation is written unchanged.",
                 "leadline refine-trajectory --scan scan.las --nav nav.csv --mount mount.json --out refined.csv",
-                Option.join(
-                        List.of(
-                                CloudFlags.SCAN,
-                                NavigationFlags.NAV,
-                                RefineInputs.MOUNT,
-                                RefineInputs.OUT,
-                                RefineInputs.CONTROL,
-                                RefineInputs.SCANNER,
-                                RefineInputs.VEHICLE,
-                                SOLVE,
-                                RefineInputs.MOUNT_OUT,
-                                METHOD,
-                                SCAN_SECONDS,
-                                NavigationFlags.ORIGIN),
-                        CloudFlags.SCAN_OPTIONS,
-                        NavigationFlags.OPTIONS));
+                List.of(
+                        CloudFlags.SCAN,
+                        NavigationFlags.NAV,
+                        RefineInputs.MOUNT,
+                        RefineInputs.OUT,
+                        RefineInputs.CONTROL,
+                        RefineInputs.SCANNER,
+                        RefineInputs.VEHICLE,
+                        SOLVE,
+                        RefineInputs.MOUNT_OUT,
+                        METHOD,
+                        SCAN_SECONDS,
+                        NavigationFlags.ORIGIN),
+                CloudFlags.SCAN_OPTIONS,
+                NavigationFlags.OPTIONS);
     }
 
     @Override

@@ -1,5 +1,3 @@
 /** The tools that find mounts and correct trajectories. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.calibrate;
-
-import org.jspecify.annotations.NullMarked;

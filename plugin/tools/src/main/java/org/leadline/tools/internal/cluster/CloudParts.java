@@ -40,13 +40,12 @@ public final class CloudParts {
     public void commitWhenFinished(List<Part> parts, Report report) {
         List<Part> filled = parts.stream().filter(part -> part.points() > 0).toList();
         int count = Math.max(1, filled.size());
+        List<Part> kept = filled.isEmpty() ? parts.subList(0, 1) : filled;
         Path ready = staging.gather(
-                (filled.isEmpty() ? parts.subList(0, 1) : filled)
-                        .stream()
-                                .map(part -> workspace.folder.resolve(part.attempt()))
-                                .toList(),
-                (index, name) ->
-                        name.replaceFirst("\\d+", String.format(Locale.ROOT, "%06d-of-%06d", index + 1, count)));
+                kept.stream()
+                        .map(part -> workspace.folder.resolve(part.attempt()))
+                        .toList(),
+                (i, name) -> name.replaceFirst("\\d+", String.format(Locale.ROOT, "%06d-of-%06d", i + 1, count)));
         workspace.whenFinished(() -> {
             staging.commit(List.of(target), Map.of(target, ready));
             workspace.wrote(List.of(target));

@@ -3,6 +3,7 @@ package org.leadline.tools.internal.cluster;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.DoubleStream;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.time.TimeScale;
@@ -48,17 +49,18 @@ public record NavigationSlice(
                     Math.min(track.size(), track.indexAtOrBefore(second + 1.0) + MARGIN + 1));
         }
         Geodetic origin = navigation.origin();
+        int[] samples = wanted.stream().toArray();
+        DoubleStream rows = Arrays.stream(samples).boxed().flatMapToDouble(sample -> Arrays.stream(row(track, sample)));
+        double[] place =
+                origin == null ? new double[0] : new double[] {origin.latitude(), origin.longitude(), origin.height()};
         return new NavigationSlice(
                 navigation.name(),
-                wanted.stream().toArray(),
-                wanted.stream()
-                        .mapToObj(sample -> row(track, sample))
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray(),
+                samples,
+                rows.toArray(),
                 track.maxGap(),
                 navigation.scale(),
                 navigation.kind(),
-                origin == null ? new double[0] : new double[] {origin.latitude(), origin.longitude(), origin.height()},
+                place,
                 navigation.heightsFromDepth());
     }
 

@@ -1,5 +1,3 @@
 /** Work that is split over many machines. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.cluster;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** EPSG coordinate systems, through GeoTools. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.crs;
-
-import org.jspecify.annotations.NullMarked;

@@ -67,20 +67,19 @@ public final class ExportTool extends ToolDefinition {
                     + " .tif is a grid of the cells' mean depth or height, density and uncertainty; a .gpkg or"
                     + " .geojson holds contours, a footprint and tracklines.",
                 "leadline export --cloud cloud.las --out cloud.ply",
-                Option.join(
-                        List.of(
-                                ExportSource.CLOUD,
-                                OUT,
-                                ExportSource.COLUMNS,
-                                VerticalDatum.TIME_SCALE,
-                                TimeFlags.DATES,
-                                CloudFlags.DROP_INVALID,
-                                CloudFlags.READER),
-                        ExportSource.OPTIONS,
-                        Tiles.OPTIONS,
-                        List.of(CloudExport.DEPTHS, CloudExport.NAME_AXES, WRITER, WRITER_OPTION),
-                        CloudOutput.OPTIONS,
-                        MapExports.OPTIONS));
+                List.of(
+                        ExportSource.CLOUD,
+                        OUT,
+                        ExportSource.COLUMNS,
+                        VerticalDatum.TIME_SCALE,
+                        TimeFlags.DATES,
+                        CloudFlags.DROP_INVALID,
+                        CloudFlags.READER),
+                ExportSource.OPTIONS,
+                Tiles.OPTIONS,
+                List.of(CloudExport.DEPTHS, CloudExport.NAME_AXES, WRITER, WRITER_OPTION),
+                CloudOutput.OPTIONS,
+                MapExports.OPTIONS);
     }
 
     @Override

@@ -19,11 +19,11 @@ final class Sifting {
             "m",
             "The side of the cubes in which --strays counts neighbours. By default it comes from the cloud's density.");
     private static final Option<Long> NEIGHBOURS = Option.integer(
-                    "stray-neighbours",
-                    1,
-                    1000,
-                    "A stray has fewer other points than this in its cube and the 26 around it.")
-            .orElse("3");
+            "stray-neighbours",
+            1,
+            1000,
+            "A stray has fewer other points than this in its cube and the 26 around it.",
+            "3");
     static final List<Option<?>> OPTIONS = List.of(THIN, STRAYS, CUBE, NEIGHBOURS);
 
     private static final double MANY_STRAYS = 0.02;

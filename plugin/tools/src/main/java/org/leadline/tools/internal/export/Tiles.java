@@ -17,11 +17,9 @@ import org.leadline.tools.internal.report.Report;
 record Tiles(Path folder, double size, String format) {
     static final Option<Path> FOLDER =
             Option.outputFolder("tiles", "A folder for square tiles of the cloud, in place of --out.");
-    private static final Option<Double> SIZE =
-            Option.positive("tile-size", "m", "The side of a tile.").orElse("100");
-    private static final Option<String> FORMAT = Option.choice(
-                    "tile-format", "The tiles' format.", "laz", "copc.laz", "las", "ply", "pcd", "csv", "xyz")
-            .orElse("laz");
+    private static final Option<Double> SIZE = Option.positive("tile-size", "m", "The side of a tile.", "100");
+    private static final Option<String> FORMAT =
+            Option.firstOf("tile-format", "The tiles' format.", "laz", "copc.laz", "las", "ply", "pcd", "csv", "xyz");
     static final List<Option<?>> OPTIONS = List.of(FOLDER, SIZE, FORMAT);
 
     static void validate(Arguments arguments) {

@@ -146,9 +146,10 @@ final class VectorExport {
         for (int i = 0; i < track.size(); i++) {
             Vector3 place = TrackExport.position(navigation, isPackage ? crs : null, i);
             line.add(new Coordinate(place.x(), place.y()));
-            if (i + 1 < track.size()
-                    && track.bridgesAfter(i)
-                    && !(system.epsg() == MapSystem.WGS84.epsg()
+            boolean goesOn = i + 1 < track.size() && track.bridgesAfter(i);
+            boolean mayWrap = goesOn && system.epsg() == MapSystem.WGS84.epsg();
+            if (goesOn
+                    && !(mayWrap
                             && Math.abs(TrackExport.position(navigation, null, i + 1)
                                                     .x()
                                             - place.x())

@@ -1,5 +1,3 @@
 /** The tool that makes clouds, tiles, grids, vectors and tracks for others. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.export;
-
-import org.jspecify.annotations.NullMarked;

@@ -91,8 +91,21 @@ public final class Option<T> {
         return parameter;
     }
 
+    /** A choice whose first value is the default. */
+    public static Option<String> firstOf(String name, String description, String... choices) {
+        return choice(name, description, choices).orElse(choices[0]);
+    }
+
+    public static Option<Double> number(String name, String unit, String description, String byDefault) {
+        return number(name, unit, description).orElse(byDefault);
+    }
+
     public static Option<Double> number(String name, String unit, String description) {
         return new Option<>(name, Kind.NUMBER, "NUMBER", description, text -> parseNumbers(text, 1)[0]).in(unit);
+    }
+
+    public static Option<Double> positive(String name, String unit, String description, String byDefault) {
+        return positive(name, unit, description).orElse(byDefault);
     }
 
     public static Option<Double> positive(String name, String unit, String description) {
@@ -103,6 +116,10 @@ public final class Option<T> {
             return Double.parseDouble(text);
         };
         return new Option<>(name, Kind.NUMBER, "NUMBER", description, parser).in(unit);
+    }
+
+    public static Option<Long> integer(String name, long min, long max, String description, String byDefault) {
+        return integer(name, min, max, description).orElse(byDefault);
     }
 
     public static Option<Long> integer(String name, long min, long max, String description) {

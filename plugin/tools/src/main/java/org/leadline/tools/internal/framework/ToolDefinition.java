@@ -30,12 +30,18 @@ public abstract class ToolDefinition {
     public final String example;
     public final List<Option<?>> options;
 
-    protected ToolDefinition(String name, String summary, String description, String example, List<Option<?>> own) {
+    @SafeVarargs
+    protected ToolDefinition(
+            String name, String summary, String description, String example, List<Option<?>>... groups) {
         this.name = name;
         this.summary = summary;
         this.description = description;
         this.example = example;
-        options = List.copyOf(Option.join(own, List.of(REPORT, OVERWRITE)));
+        List<Option<?>> all = new ArrayList<>();
+        for (List<Option<?>> group : groups) {
+            all.addAll(group);
+        }
+        options = List.copyOf(Option.join(all, List.of(REPORT, OVERWRITE)));
     }
 
     /** Where a tool is among these, or an error that lists them. */

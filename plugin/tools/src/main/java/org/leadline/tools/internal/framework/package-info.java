@@ -1,5 +1,3 @@
 /** What every tool is built on. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.framework;
-
-import org.jspecify.annotations.NullMarked;

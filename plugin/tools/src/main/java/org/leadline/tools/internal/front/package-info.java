@@ -1,5 +1,3 @@
 /** The one doorway through which a front reaches files, frames and wording without running a tool. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.front;
-
-import org.jspecify.annotations.NullMarked;

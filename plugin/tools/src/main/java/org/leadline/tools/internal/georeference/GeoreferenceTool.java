@@ -60,15 +60,14 @@ public final class GeoreferenceTool extends ToolDefinition {
                         + " cloud keeps the scans' order and attributes. Points outside the navigation or in a gap are"
                         + " counted and left out.",
                 "leadline georeference --scan scan.las --nav nav.csv --mount mount.json --out cloud.las",
-                Option.join(
-                        List.of(CloudFlags.SCAN, unlessInScan(NavigationFlags.NAV, Content.NAVIGATION)),
-                        List.of(unlessInScan(MOUNT, Content.MOUNT), OUT),
-                        OutputFrame.OPTIONS,
-                        PointSigmas.OPTIONS,
-                        List.of(RIGID, REJECTS, Odometry.DVL, ALLOW_PARTIAL),
-                        CloudFlags.SCAN_OPTIONS,
-                        NavigationFlags.OPTIONS,
-                        CloudOutput.OPTIONS));
+                List.of(CloudFlags.SCAN, unlessInScan(NavigationFlags.NAV, Content.NAVIGATION)),
+                List.of(unlessInScan(MOUNT, Content.MOUNT), OUT),
+                OutputFrame.OPTIONS,
+                PointSigmas.OPTIONS,
+                List.of(RIGID, REJECTS, Odometry.DVL, ALLOW_PARTIAL),
+                CloudFlags.SCAN_OPTIONS,
+                NavigationFlags.OPTIONS,
+                CloudOutput.OPTIONS);
     }
 
     /** An input is required unless the scans of some format hold it. */

@@ -1,5 +1,3 @@
 /** The tool that puts scans in the world. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.georeference;
-
-import org.jspecify.annotations.NullMarked;

@@ -16,13 +16,12 @@ public final class CloudFlags {
     public static final Option<Boolean> DROP_INVALID = Option.flag(
             "drop-invalid",
             "Count and leave out points whose coordinates or time are NaN, in place of stopping at the first.");
-    public static final Option<String> READER = Option.choice(
-                    "reader",
-                    "What reads clouds and SBETs. With pdal an input may be any format that your PDAL knows, or a"
-                            + " pipeline (.json). Text tables and logs are always read by Leadline.",
-                    "builtin",
-                    "pdal")
-            .orElse("builtin");
+    public static final Option<String> READER = Option.firstOf(
+            "reader",
+            "What reads clouds and SBETs. With pdal an input may be any format that your PDAL knows, or a"
+                    + " pipeline (.json). Text tables and logs are always read by Leadline.",
+            "builtin",
+            "pdal");
     /** What says how to read {@link #SCAN}. */
     public static final List<Option<?>> SCAN_OPTIONS = List.of(SCAN_COLUMNS, TimeFlags.SCAN_TIME, DROP_INVALID);
 

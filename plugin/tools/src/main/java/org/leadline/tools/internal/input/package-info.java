@@ -1,5 +1,3 @@
 /** The flags that tools share for their inputs, and the reading of those. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.input;
-
-import org.jspecify.annotations.NullMarked;

@@ -48,18 +48,17 @@ public final class GeoreferenceModelTool extends ToolDefinition {
                         + " do. A fit that is far off is an error.",
                 "leadline georeference-model --model sparse --image-times times.csv --nav nav.csv --mount mount.json"
                         + " --out placed",
-                Option.join(
-                        List.of(
-                                MODEL,
-                                TRAJECTORY,
-                                ModelStations.IMAGE_TIMES,
-                                NavigationFlags.NAV,
-                                ModelStations.MOUNT,
-                                OUT,
-                                ModelStations.VEHICLE,
-                                ShotTimes.COLUMNS),
-                        OutputFrame.OPTIONS,
-                        NavigationFlags.OPTIONS));
+                List.of(
+                        MODEL,
+                        TRAJECTORY,
+                        ModelStations.IMAGE_TIMES,
+                        NavigationFlags.NAV,
+                        ModelStations.MOUNT,
+                        OUT,
+                        ModelStations.VEHICLE,
+                        ShotTimes.COLUMNS),
+                OutputFrame.OPTIONS,
+                NavigationFlags.OPTIONS);
     }
 
     @Override

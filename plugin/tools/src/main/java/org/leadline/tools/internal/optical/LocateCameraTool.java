@@ -66,15 +66,13 @@ public final class LocateCameraTool extends ToolDefinition {
             LocateCameraTool::parseParts);
     private static final Option<Path> OUT_LENS = Option.outputFile(
             "out-lens", "Save the lens as JSON; after --refine-port, with the new port and its sigmas.");
-    private static final Option<String> COVARIANCE = Option.choice(
-                    "covariance",
-                    "How each pose's covariance is found: analytic, or monte-carlo on the pixels.",
-                    "analytic",
-                    "monte-carlo")
-            .orElse("analytic");
-    private static final Option<Long> SAMPLES = Option.integer(
-                    "samples", 20, 100_000, "Monte Carlo samples for each image.")
-            .orElse("500");
+    private static final Option<String> COVARIANCE = Option.firstOf(
+            "covariance",
+            "How each pose's covariance is found: analytic, or monte-carlo on the pixels.",
+            "analytic",
+            "monte-carlo");
+    private static final Option<Long> SAMPLES =
+            Option.integer("samples", 20, 100_000, "Monte Carlo samples for each image.", "500");
     private static final Option<Double> PIXEL_SIGMA = Option.positive(
             "pixel-sigma", "px", "The corners' error in each coordinate. By default it comes from the residuals.");
     private static final Option<List<String>> CORNER_COLUMNS =

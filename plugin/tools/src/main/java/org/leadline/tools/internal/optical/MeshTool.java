@@ -28,12 +28,11 @@ public final class MeshTool extends ToolDefinition {
                     "out", "The folder for the cloud, the mesh, its texture and the workspace.")
             .required();
     private static final Option<Long> IMAGE_SIZE = Option.integer(
-                    "image-size",
-                    MeshJob.LEAST_SIZE,
-                    20_000,
-                    "The longest side, in pixels, at which images are matched. Twice the size takes four times as"
-                            + " long.")
-            .orElse("1024");
+            "image-size",
+            MeshJob.LEAST_SIZE,
+            20_000,
+            "The longest side, in pixels, at which images are matched. Twice the size takes four times as" + " long.",
+            "1024");
 
     public MeshTool() {
         super(

@@ -37,26 +37,12 @@ import org.leadline.tools.internal.report.Report;
 import org.leadline.tools.internal.report.TrackPictures;
 
 /** Writes a georeferenced model with its cloud and its camera track, and says how it fits. */
-final class PlacedModel {
+record PlacedModel(
+        Report report, Path source, SparseModel given, List<ModelStations.Timed> stations, Registration result) {
     private static final double OUTLIER_SIGMAS = 4;
     private static final double SUSPECT_SIGMAS = 2;
     private static final double MOST_LOST = 0.1;
     private static final int EIGHT_TO_SIXTEEN_BITS = 257;
-
-    private final Report report;
-    private final Path source;
-    private final SparseModel given;
-    private final List<ModelStations.Timed> stations;
-    private final Registration result;
-
-    PlacedModel(
-            Report report, Path source, SparseModel given, List<ModelStations.Timed> stations, Registration result) {
-        this.report = report;
-        this.source = source;
-        this.given = given;
-        this.stations = stations;
-        this.result = result;
-    }
 
     static List<Path> files(Path folder) {
         return Stream.concat(
@@ -114,12 +100,10 @@ final class PlacedModel {
                     .mapToDouble(residual -> residual.metres().norm())
                     .toArray()
         };
-        return Stream.concat(
-                        Stream.of(plan),
-                        TrackPictures.residuals(
-                                "The cameras' residuals against the navigation", "residual (m)", Map.of("", residuals))
-                                .stream())
-                .toList();
+        List<Picture> pictures = new ArrayList<>(List.of(plan));
+        String title = "The cameras' residuals against the navigation";
+        pictures.addAll(TrackPictures.residuals(title, "residual (m)", Map.of("", residuals)));
+        return pictures;
     }
 
     private void say(Path out, Map<String, Object> figures) {
@@ -208,12 +192,8 @@ final class PlacedModel {
             int view = stations.get(i).station().view();
             Registration.Residual off = result.residuals().get(i);
             written.set(view);
-            writeCamera(
-                    table,
-                    stations.get(i).time(),
-                    model.views().get(view),
-                    off.metres().norm(),
-                    off.radians());
+            double time = stations.get(i).time();
+            writeCamera(table, time, model.views().get(view), off.metres().norm(), off.radians());
         }
         IntStream.range(0, model.views().size())
                 .filter(view -> !written.get(view))

@@ -62,18 +62,8 @@ public final class ReconstructTool extends ToolDefinition {
                     + " that are in no model are listed with the reason. georeference-model then places the result.",
                 "leadline reconstruct --images images --lens lens.json --nav nav.csv --image-times image-times.csv"
                         + " --out model",
-                Option.join(
-                        List.of(
-                                IMAGES,
-                                LENS,
-                                NAV,
-                                MOUNT,
-                                ShotTimes.TABLE,
-                                OUT,
-                                HOLD_LENS,
-                                ShotTimes.SOURCE,
-                                ShotTimes.COLUMNS),
-                        NavigationFlags.TABLE_OPTIONS));
+                List.of(IMAGES, LENS, NAV, MOUNT, ShotTimes.TABLE, OUT, HOLD_LENS, ShotTimes.SOURCE, ShotTimes.COLUMNS),
+                NavigationFlags.TABLE_OPTIONS);
     }
 
     @Override

@@ -1,5 +1,3 @@
 /** The tools that work on photos. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.optical;
-
-import org.jspecify.annotations.NullMarked;

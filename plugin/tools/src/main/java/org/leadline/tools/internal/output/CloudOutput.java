@@ -20,12 +20,10 @@ import org.leadline.tools.internal.framework.Option;
 
 /** The parameters with which every tool writes clouds, and the second try that an ill-fitting attribute needs. */
 public final class CloudOutput {
-    public static final Option<String> LAS_VERSION = Option.choice(
-                    "las-version", "The version of LAS output.", "1.4", "1.2")
-            .orElse("1.4");
-    private static final Option<Double> LAS_STEP = Option.positive(
-                    "las-step", "m", "The coordinate step of LAS output.")
-            .orElse("0.0001");
+    public static final Option<String> LAS_VERSION =
+            Option.firstOf("las-version", "The version of LAS output.", "1.4", "1.2");
+    private static final Option<Double> LAS_STEP =
+            Option.positive("las-step", "m", "The coordinate step of LAS output.", "0.0001");
 
     public static final List<Option<?>> OPTIONS = List.of(LAS_VERSION, LAS_STEP);
 

@@ -32,9 +32,8 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             "crs",
             "Write easting, northing and height in this CRS, in place of a local frame. Heights stay the"
                     + " navigation's.");
-    private static final Option<String> AXES = Option.choice(
-                    "axes", "The local frame's X, Y, Z: north, east, down, or east, north, up.", "ned", "enu")
-            .orElse("ned");
+    private static final Option<String> AXES =
+            Option.firstOf("axes", "The local frame's X, Y, Z: north, east, down, or east, north, up.", "ned", "enu");
 
     public static final List<Option<?>> OPTIONS = List.of(NavigationFlags.ORIGIN, AXES, CRS);
 

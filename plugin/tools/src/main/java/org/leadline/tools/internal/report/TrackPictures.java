@@ -9,9 +9,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.Samples;
 
@@ -64,18 +64,13 @@ public final class TrackPictures {
         for (int axis = 0; axis < 3; axis++) {
             int c = axis;
             String name = List.of("north", "east", "down").get(axis);
-            IntToDoubleFunction shift = i -> corrected
-                    .apply(i)
-                    .translation()
-                    .minus(track.pose(i).translation())
-                    .toArray()[c];
+            IntToDoubleFunction shift =
+                    i -> Vectors.shift(corrected.apply(i), track.pose(i)).toArray()[c];
             addOverTime(shifts, name, track, track.startTime(), shift);
             addOverTime(turns, "about " + name, track, track.startTime(), i -> {
-                Rotation turn = corrected
-                        .apply(i)
-                        .rotation()
-                        .compose(track.pose(i).rotation().inverse());
-                return Math.toDegrees(turn.log().toArray()[c]);
+                Vector3 turn = Vectors.turn(
+                        corrected.apply(i).rotation(), track.pose(i).rotation());
+                return Math.toDegrees(turn.toArray()[c]);
             });
         }
         return List.of(shifts, turns);

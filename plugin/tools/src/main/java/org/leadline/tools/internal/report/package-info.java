@@ -1,5 +1,3 @@
 /** Reports as single HTML files that work offline. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -37,28 +37,24 @@ public final class SimulateTool extends ToolDefinition {
     private static final Map<String, ProfilerScene> PROFILER_SCENES =
             Map.of("room", ProfilerScene.ROOM, "passes", ProfilerScene.PASSES);
 
-    private static final Option<String> SCENE = Option.choice(
+    private static final Option<String> SCENE = Option.firstOf(
                     "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed", "formation", "wall")
-            .orElse("tank")
             .positional();
     private static final Option<Path> OUT = Option.outputFolder("out", "The folder for the survey and its truth.")
             .required();
-    static final Option<Long> SEED = Option.integer(
-                    "seed", 0, 999_999_999_999_999L, "The same seed gives the same errors.")
-            .orElse("1");
+    static final Option<Long> SEED =
+            Option.integer("seed", 0, 999_999_999_999_999L, "The same seed gives the same errors.", "1");
     private static final Option<Long> POINTS = Option.integer(
-                    "points", 1, 10_000_000_000L, "How many points to scan. More make the same sweeps denser.")
-            .orElse("700000");
-    private static final Option<Double> DRIFT = Option.number(
-                    "drift", "", "A factor on the INS's drift: 1 is the scene's own, 0 is none.")
-            .orElse("1");
+            "points", 1, 10_000_000_000L, "How many points to scan. More make the same sweeps denser.", "700000");
+    private static final Option<Double> DRIFT =
+            Option.number("drift", "", "A factor on the INS's drift: 1 is the scene's own, 0 is none.", "1");
     private static final Option<Long> PHOTOS = Option.integer(
-                    "photos",
-                    1,
-                    1100,
-                    "How many photos the photos scene takes, evenly spread over its 220 s. The wall scene takes "
-                            + WALL_PHOTOS + " unless this is given.")
-            .orElse("110");
+            "photos",
+            1,
+            1100,
+            "How many photos the photos scene takes, evenly spread over its 220 s. The wall scene takes " + WALL_PHOTOS
+                    + " unless this is given.",
+            "110");
 
     private static final Option<Long> SECONDS = Option.integer(
                     "seconds",

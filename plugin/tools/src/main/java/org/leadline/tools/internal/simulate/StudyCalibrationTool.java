@@ -50,40 +50,30 @@ public final class StudyCalibrationTool extends ToolDefinition {
             100_000,
             "How many camera poses the dive gives, evenly spread over it; by default one a second, but from "
                     + FEWEST_POSES + " to " + MOST_POSES + ".");
-    private static final Option<String> MODEL = Option.choice(
-                    "model",
-                    "How the calibration treats the navigation's errors; independent is the paper's way.",
-                    "both",
-                    "drift",
-                    "independent")
-            .orElse("both");
-    private static final Option<Double> CAMERA_POSITION = Option.positive(
-                    "camera-sigma-position", "m", "A camera pose's error along each axis.")
-            .orElse("0.002");
-    private static final Option<Double> CAMERA_ROTATION = Option.positive(
-                    "camera-sigma-rotation", "deg", "A camera pose's error about each axis.")
-            .orElse("1");
+    private static final Option<String> MODEL = Option.firstOf(
+            "model",
+            "How the calibration treats the navigation's errors; independent is the paper's way.",
+            "both",
+            "drift",
+            "independent");
+    private static final Option<Double> CAMERA_POSITION =
+            Option.positive("camera-sigma-position", "m", "A camera pose's error along each axis.", "0.002");
+    private static final Option<Double> CAMERA_ROTATION =
+            Option.positive("camera-sigma-rotation", "deg", "A camera pose's error about each axis.", "1");
     private static final Option<Double> HORIZONTAL = Option.number(
-                    "horizontal-drift", "m", "The INS's random walk forward and to the side, after one second.")
-            .orElse("0.001");
-    private static final Option<Double> VERTICAL = Option.number(
-                    "vertical-drift", "m", "Its random walk downward, after one second.")
-            .orElse("0.0001");
-    private static final Option<Double> HEADING = Option.number(
-                    "heading-drift", "deg", "Its random walk in heading, after one second.")
-            .orElse("6e-7");
-    private static final Option<Double> TILT = Option.number(
-                    "tilt-drift", "deg", "Its random walk in roll and in pitch, after one second.")
-            .orElse("6e-7");
-    private static final Option<Double> TILT_NOISE = Option.number(
-                    "tilt-noise", "deg", "The error of each roll and pitch reading that does not add up.")
-            .orElse("0");
-    private static final Option<Double> POSITION_TOLERANCE = Option.positive(
-                    "translation-tolerance", "m", "How close a component of the lever arm must come.")
-            .orElse("0.01");
-    private static final Option<Double> ROTATION_TOLERANCE = Option.positive(
-                    "rotation-tolerance", "deg", "How close a component of the rotation must come.")
-            .orElse("0.5");
+            "horizontal-drift", "m", "The INS's random walk forward and to the side, after one second.", "0.001");
+    private static final Option<Double> VERTICAL =
+            Option.number("vertical-drift", "m", "Its random walk downward, after one second.", "0.0001");
+    private static final Option<Double> HEADING =
+            Option.number("heading-drift", "deg", "Its random walk in heading, after one second.", "6e-7");
+    private static final Option<Double> TILT =
+            Option.number("tilt-drift", "deg", "Its random walk in roll and in pitch, after one second.", "6e-7");
+    private static final Option<Double> TILT_NOISE =
+            Option.number("tilt-noise", "deg", "The error of each roll and pitch reading that does not add up.", "0");
+    private static final Option<Double> POSITION_TOLERANCE =
+            Option.positive("translation-tolerance", "m", "How close a component of the lever arm must come.", "0.01");
+    private static final Option<Double> ROTATION_TOLERANCE =
+            Option.positive("rotation-tolerance", "deg", "How close a component of the rotation must come.", "0.5");
     private static final List<Option<Double>> NOISE =
             List.of(CAMERA_POSITION, CAMERA_ROTATION, HORIZONTAL, VERTICAL, HEADING, TILT, TILT_NOISE);
 
@@ -96,11 +86,10 @@ public final class StudyCalibrationTool extends ToolDefinition {
                         + " and what the dive leaves undetermined. The default errors are those of Castillon et al."
                         + " (2021); give your own with a plan. The board is taken to stay in view.",
                 "leadline study-calibration --plan dive.csv --mount mount.json --camera-sigma-rotation 0.1",
-                Option.join(
-                        List.of(PLAN, MOUNT, OUT, RUNS, POSES, MODEL, SimulateTool.SEED),
-                        List.copyOf(NOISE),
-                        List.of(POSITION_TOLERANCE, ROTATION_TOLERANCE),
-                        NavigationFlags.OPTIONS));
+                List.of(PLAN, MOUNT, OUT, RUNS, POSES, MODEL, SimulateTool.SEED),
+                List.copyOf(NOISE),
+                List.of(POSITION_TOLERANCE, ROTATION_TOLERANCE),
+                NavigationFlags.OPTIONS);
     }
 
     @Override

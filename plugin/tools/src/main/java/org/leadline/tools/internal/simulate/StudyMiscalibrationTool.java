@@ -26,13 +26,10 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
     private static final String ROW = "%-22s %14s %10s %14s";
 
     private static final Option<Long> RUNS = Option.integer(
-                    "runs", 1, 100_000, "How many runs to average, each with its own drift and direction of error.")
-            .orElse("100");
-    private static final Option<Double> SPHERE =
-            Option.positive("sphere", "m", "The sphere's radius.").orElse("0.1");
+            "runs", 1, 100_000, "How many runs to average, each with its own drift and direction of error.", "100");
+    private static final Option<Double> SPHERE = Option.positive("sphere", "m", "The sphere's radius.", "0.1");
     private static final Option<Double> DRIFT = Option.number(
-                    "drift", "", "A factor on the navigation's drift: 1 is 32 mm and 1.5 deg over 7 m, 0 is none.")
-            .orElse("1");
+            "drift", "", "A factor on the navigation's drift: 1 is 32 mm and 1.5 deg over 7 m, 0 is none.", "1");
 
     public StudyMiscalibrationTool() {
         super(

@@ -41,13 +41,9 @@ final class StudyReport {
             for (int i = 0; i < COMPONENTS.size(); i++) {
                 json.put(COMPONENTS.get(i), figures(i, tally));
                 String name = COMPONENTS.get(i) + (i < 3 ? ", mm" : ", deg");
-                report.say(String.format(
-                        Locale.ROOT,
-                        ROW,
-                        name,
-                        spoken(i, tally.bias(i)),
-                        spoken(i, tally.sigma(i)),
-                        percent(tally.shareWithin(i))));
+                String bias = spoken(i, tally.bias(i));
+                String within = percent(tally.shareWithin(i));
+                report.say(String.format(Locale.ROOT, ROW, name, bias, spoken(i, tally.sigma(i)), within));
             }
         }
         report.figure(key(model), json);

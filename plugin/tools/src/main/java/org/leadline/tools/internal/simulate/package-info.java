@@ -1,5 +1,3 @@
 /** The tools that simulate surveys and study them. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.tools.internal.simulate;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,3 @@
 /** LAZ's adaptive arithmetic coding, which knows nothing of points. Not API. */
-@NullMarked
+@org.jspecify.annotations.NullMarked
 package org.leadline.formats.internal.laz.entropy;
-
-import org.jspecify.annotations.NullMarked;

@@ -7,7 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Finds the time offset roughly, as the candidate at which the closed form fits best. */
-public final class OffsetSearch {
+public record OffsetSearch(Association association, boolean unknownScale) {
     /** Offsets within this many seconds are one answer, which the graph refines. */
     public static final double NEAR = 3;
 
@@ -22,18 +22,10 @@ public final class OffsetSearch {
     /** A candidate that fits this many times worse than the best is not worth polishing. */
     private static final double HOPELESS = 10;
 
-    private final Association association;
-    private final boolean unknownScale;
-
     /** {@code rival} is a distant offset that fits as well, or NaN. */
     public record Found(double offset, double rival) {}
 
     private record Trial(double offset, double badness) {}
-
-    public OffsetSearch(Association association, boolean unknownScale) {
-        this.association = association;
-        this.unknownScale = unknownScale;
-    }
 
     public Found best(List<Double> candidates, double guess) {
         List<Trial> rough = Stream.concat(Stream.of(guess), candidates.stream())
