@@ -57,19 +57,16 @@ final class AssessPictures {
                 .toList();
         ToDoubleFunction<Vector3> residual = offset -> offset.norm() - 1000 * trueRadius;
         boolean down = cloud.headers().get(0).frame().axes() == CloudFrame.Axes.NED;
+        String label = "off the true radius (mm)";
+        Picture section =
+                Picture.scatter("Section through the sphere", "from its centre (mm)", down ? "down (mm)" : "z (mm)");
+        section.equal().down(down).in("sphere").colouredBy(label).add("", slice, Vector3::x, Vector3::z);
+        section.with("colour", slice.stream().mapToDouble(residual).toArray());
+        Map<String, double[]> all =
+                Map.of("", turned.stream().mapToDouble(residual).toArray());
         return List.of(
-                Picture.scatter("Section through the sphere", "from its centre (mm)", down ? "down (mm)" : "z (mm)")
-                        .equal()
-                        .down(down)
-                        .in("sphere")
-                        .colouredBy("off the true radius (mm)")
-                        .add("", slice, Vector3::x, Vector3::z)
-                        .with("colour", slice.stream().mapToDouble(residual).toArray()),
-                Picture.histogram(
-                                "Points about the sphere",
-                                "off the true radius (mm)",
-                                Map.of("", turned.stream().mapToDouble(residual).toArray()))
-                        .in("sphere"));
+                section,
+                Picture.histogram("Points about the sphere", label, all).in("sphere"));
     }
 
     /** With the last of a measure's values, which is a distance. */

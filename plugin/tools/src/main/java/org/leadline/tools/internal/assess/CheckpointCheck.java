@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.control.CheckpointTable;
@@ -17,6 +16,8 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.assess.CheckpointSearch;
+import org.leadline.methods.internal.assess.CheckpointSearch.Residual;
+import org.leadline.methods.internal.assess.CheckpointSearch.Way;
 import org.leadline.methods.internal.assess.Cloud;
 import org.leadline.methods.internal.assess.NoSphereException;
 import org.leadline.methods.internal.assess.SphereAssessment;
@@ -44,15 +45,16 @@ final class CheckpointCheck {
 
     /** {@code radius} is that of the spheres, if they are such. */
     void measure(@Nullable Double radius, @Nullable ToleranceCheck check) {
-        List<Optional<CheckpointSearch.Residual>> residuals = find(radius);
-        List<Integer> found = IntStream.range(0, residuals.size())
-                .filter(i -> residuals.get(i).isPresent())
-                .boxed()
-                .toList();
-        List<String> lost = IntStream.range(0, residuals.size())
-                .filter(i -> residuals.get(i).isEmpty())
-                .mapToObj(i -> checkpoints.get(i).name())
-                .toList();
+        List<Optional<Residual>> residuals = find(radius);
+        List<CheckpointTable.Entry> found = new ArrayList<>();
+        List<String> lost = new ArrayList<>();
+        for (int i = 0; i < residuals.size(); i++) {
+            if (residuals.get(i).isPresent()) {
+                found.add(checkpoints.get(i));
+            } else {
+                lost.add(checkpoints.get(i).name());
+            }
+        }
         if (found.isEmpty()) {
             throw new LeadlineException(cloud.name() + " covers none of the checkpoints in " + table
                     + ". Its X, Y, Z are " + frame.describe() + ": check that theirs are too.");
@@ -62,13 +64,10 @@ final class CheckpointCheck {
                     + String.join(", ", lost) + ".");
         }
         report.figure("checkpoints_not_found", lost);
-        report(
-                found.stream().map(checkpoints::get).toList(),
-                found.stream().map(i -> residuals.get(i).orElseThrow()).toList(),
-                check);
+        report(found, residuals.stream().flatMap(Optional::stream).toList(), check);
     }
 
-    private List<Optional<CheckpointSearch.Residual>> find(@Nullable Double radius) {
+    private List<Optional<Residual>> find(@Nullable Double radius) {
         Cloud points = action -> cloud.forEach("finding the checkpoints", action);
         if (radius == null && checkpoints.stream().allMatch(entry -> entry.seen() == null)) {
             return CheckpointSearch.onSurfaces(
@@ -79,8 +78,7 @@ final class CheckpointCheck {
                 .map(entry -> (radius == null
                                 ? Optional.ofNullable(entry.seen())
                                 : centre(points, radius, Objects.requireNonNullElse(entry.seen(), entry.place())))
-                        .map(seen ->
-                                new CheckpointSearch.Residual(seen.minus(entry.place()), CheckpointSearch.Way.TARGET)))
+                        .map(seen -> new Residual(seen.minus(entry.place()), Way.TARGET)))
                 .toList();
     }
 
@@ -93,18 +91,15 @@ final class CheckpointCheck {
         }
     }
 
-    private void report(
-            List<CheckpointTable.Entry> entries,
-            List<CheckpointSearch.Residual> residuals,
-            @Nullable ToleranceCheck check) {
-        double horizontal = rms(residuals, CheckpointSearch.Way.LEVEL, error -> Math.hypot(error.x(), error.y()));
-        double vertical = rms(residuals, CheckpointSearch.Way.STEEP, Vector3::z);
+    private void report(List<CheckpointTable.Entry> entries, List<Residual> residuals, @Nullable ToleranceCheck check) {
+        double horizontal = rms(residuals, Way.LEVEL, error -> Math.hypot(error.x(), error.y()));
+        double vertical = rms(residuals, Way.STEEP, Vector3::z);
         report.figure("rmse_horizontal_m", horizontal);
         report.figure("rmse_vertical_m", vertical);
         report.figure("rmse_3d_m", Math.hypot(horizontal, vertical));
         report.say(Text.count(residuals.size(), "checkpoint") + ": RMSE " + millimetres(horizontal) + " horizontal, "
                 + millimetres(vertical) + " vertical, " + millimetres(Math.hypot(horizontal, vertical)) + " in 3D");
-        if (residuals.stream().anyMatch(residual -> residual.way() != CheckpointSearch.Way.TARGET)) {
+        if (residuals.stream().anyMatch(residual -> residual.way() != Way.TARGET)) {
             report.warn("a surface shows only the error across it: level ground no horizontal one, and a wall none"
                     + " along it. For all three axes use spheres, or give seen_x, seen_y and seen_z.");
         }
@@ -116,12 +111,12 @@ final class CheckpointCheck {
             String way = residuals.get(i).way().name().toLowerCase(Locale.ROOT);
             figures.add(new TreeMap<>(
                     Map.of("name", entries.get(i).name(), "error_m", Figures.list(error.toArray()), "way", way)));
-            boolean level = residuals.get(i).way() == CheckpointSearch.Way.LEVEL;
+            boolean level = residuals.get(i).way() == Way.LEVEL;
             rows.add(List.of(
                     entries.get(i).name(),
                     level ? "unknown" : Text.fixed(1000 * error.x(), 1),
                     level ? "unknown" : Text.fixed(1000 * error.y(), 1),
-                    residuals.get(i).way() == CheckpointSearch.Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
+                    residuals.get(i).way() == Way.STEEP ? "unknown" : Text.fixed(1000 * error.z(), 1),
                     way));
         }
         report.figure("checkpoints", figures);
@@ -129,10 +124,10 @@ final class CheckpointCheck {
         if (check != null) {
             for (int i = 0; i < residuals.size(); i++) {
                 Vector3 error = residuals.get(i).error();
-                CheckpointSearch.Way way = residuals.get(i).way();
+                Way way = residuals.get(i).way();
                 check.add(
-                        way == CheckpointSearch.Way.LEVEL ? Double.NaN : Math.hypot(error.x(), error.y()),
-                        way == CheckpointSearch.Way.STEEP ? Double.NaN : error.z(),
+                        way == Way.LEVEL ? Double.NaN : Math.hypot(error.x(), error.y()),
+                        way == Way.STEEP ? Double.NaN : error.z(),
                         entries.get(i).place().z());
             }
             check.say("checkpoint");
@@ -140,8 +135,7 @@ final class CheckpointCheck {
     }
 
     /** Over those that can show it; NaN if none can. */
-    private static double rms(
-            List<CheckpointSearch.Residual> residuals, CheckpointSearch.Way blind, ToDoubleFunction<Vector3> part) {
+    private static double rms(List<Residual> residuals, Way blind, ToDoubleFunction<Vector3> part) {
         return Figures.rms(residuals.stream()
                 .filter(found -> found.way() != blind)
                 .mapToDouble(found -> part.applyAsDouble(found.error())));

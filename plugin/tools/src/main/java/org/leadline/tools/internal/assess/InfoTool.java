@@ -94,10 +94,8 @@ public final class InfoTool extends ToolDefinition {
         run.figure("attributes", header.layout().names());
         run.say(header.path() + ": " + header.format() + ", " + Text.count(extent.count(), "point"));
         sayExtent(run, extent, header.frame(), header.hasTime());
-        run.say("attributes  "
-                + (header.layout().names().isEmpty()
-                        ? "none"
-                        : String.join(", ", header.layout().names())));
+        List<String> names = header.layout().names();
+        run.say("attributes  " + (names.isEmpty() ? "none" : String.join(", ", names)));
     }
 
     private static void describeTrack(Run run, Navigation navigation) {
@@ -153,10 +151,8 @@ public final class InfoTool extends ToolDefinition {
             run.say("XYZ".charAt(axis) + "           " + Text.fixed(extent.min(axis), decimals) + " to "
                     + Text.fixed(extent.max(axis), decimals));
         }
-        run.say("time        "
-                + (hasTime
-                        ? Text.trimmed(extent.startTime(), 6) + " to " + Text.trimmed(extent.endTime(), 6) + " s ("
-                                + Text.trimmed(extent.endTime() - extent.startTime(), 3) + " s)"
-                        : "none"));
+        String span = Text.trimmed(extent.startTime(), 6) + " to " + Text.trimmed(extent.endTime(), 6) + " s";
+        String length = " (" + Text.trimmed(extent.endTime() - extent.startTime(), 3) + " s)";
+        run.say("time        " + (hasTime ? span + length : "none"));
     }
 }

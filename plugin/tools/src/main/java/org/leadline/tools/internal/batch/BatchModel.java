@@ -52,10 +52,8 @@ final class BatchModel {
                 entries(root, List.of("format", "variables", "manifest", "report", "overwrite", "steps"));
         Node format = model.get("format");
         if (format != null && !text(format).equals(FORMAT)) {
-            throw error(
-                    format,
-                    "format " + text(format) + " is not one that this Leadline reads (" + FORMAT
-                            + "). Upgrade Leadline.");
+            String problem = " is not one that this Leadline reads (" + FORMAT + "). Upgrade Leadline.";
+            throw error(format, "format " + text(format) + problem);
         }
         if (!(model.get("steps") instanceof SequenceNode list)
                 || list.getValue().isEmpty()) {
@@ -245,10 +243,8 @@ final class BatchModel {
     /** Any key will do where none are {@code known}. */
     private Map<String, Node> entries(Node node, List<String> known) {
         if (!(node instanceof MappingNode mapping)) {
-            throw error(
-                    node,
-                    "expected \"key: value\" lines here."
-                            + (known.isEmpty() ? "" : " The keys are " + String.join(", ", known) + "."));
+            String keys = known.isEmpty() ? "" : " The keys are " + String.join(", ", known) + ".";
+            throw error(node, "expected \"key: value\" lines here." + keys);
         }
         Map<String, Node> entries = new LinkedHashMap<>();
         for (NodeTuple entry : mapping.getValue()) {

@@ -88,11 +88,9 @@ final class BatchNames {
                     reference.group() + " lacks its }. Add it, or write $${ for the characters themselves.");
         }
         if (found == null) {
+            String known = " The names here are " + String.join(", ", new TreeSet<>(values.keySet())) + ".";
             throw new BadRequest(reference.group() + " names no variable and no parameter of an earlier step."
-                    + Text.didYouMean(name, values.keySet())
-                    + (values.isEmpty()
-                            ? ""
-                            : " The names here are " + String.join(", ", new TreeSet<>(values.keySet())) + "."));
+                    + Text.didYouMean(name, values.keySet()) + (values.isEmpty() ? "" : known));
         }
         return found;
     }

@@ -114,8 +114,7 @@ final class BatchPlan {
             return found;
         }
         return found.stream()
-                .filter(file -> !isProtected(file))
-                .filter(file -> !isLeftOver(file))
+                .filter(file -> !isProtected(file) && !isLeftOver(file))
                 .toList();
     }
 

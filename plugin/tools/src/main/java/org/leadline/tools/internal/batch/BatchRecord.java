@@ -98,10 +98,9 @@ record BatchRecord(
     }
 
     static Checksums.Sum parseSum(Json file) {
+        long bytes = (long) file.get("bytes").number();
         return new Checksums.Sum(
-                file.get("sha256").text(),
-                (long) file.get("bytes").number(),
-                file.get("stamp").text());
+                file.get("sha256").text(), bytes, file.get("stamp").text());
     }
 
     private static Map<String, Checksums.Sum> parseSums(Json files) {

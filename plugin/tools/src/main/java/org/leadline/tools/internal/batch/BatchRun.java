@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.internal.framework.Batch;
@@ -75,9 +76,8 @@ final class BatchRun {
                 // Planned again as it goes, since an earlier step's folder may bring files that a glob matches.
                 BatchPlan plan = new BatchPlan(model, manifest, overwrite);
                 model.steps().forEach(step -> plan.jobsOf(step).forEach(job -> perform(job, plan, journal)));
-                manifest.keepOnly(steps.stream()
-                        .map(step -> String.valueOf(step.get("name")))
-                        .toList());
+                Stream<String> names = steps.stream().map(step -> String.valueOf(step.get("name")));
+                manifest.keepOnly(names.toList());
                 status = BatchRecord.DONE;
             } finally {
                 saveManifest(status, journal);

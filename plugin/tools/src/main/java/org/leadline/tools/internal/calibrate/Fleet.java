@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,10 +89,9 @@ final class Fleet {
         this.report = report;
         named = arguments.find(REFERENCE);
         Map<String, List<Path>> files = new LinkedHashMap<>();
-        arguments
-                .all(NAV)
-                .forEach(nav -> files.computeIfAbsent(nav.name(), first -> new ArrayList<>())
-                        .addAll(inputs.logs(nav.value())));
+        for (Named<String> nav : arguments.all(NAV)) {
+            files.computeIfAbsent(nav.name(), first -> new ArrayList<>()).addAll(inputs.logs(nav.value()));
+        }
         Map<String, Geodetic> origins = Named.byName(arguments, NAV_ORIGIN, files.keySet());
         Map<String, double[]> arms = Named.byName(arguments, LEVER_ARM, files.keySet());
         Geodetic common = arguments.has(NavigationFlags.ORIGIN)
@@ -168,10 +168,8 @@ final class Fleet {
                 || read.stream().noneMatch(Fleet::hasHeights)) {
             return 0;
         }
-        Navigation highest = read.stream()
-                .filter(Fleet::hasHeights)
-                .min(Comparator.comparingDouble(Fleet::usualDown))
-                .orElseThrow();
+        List<Navigation> withHeights = read.stream().filter(Fleet::hasHeights).toList();
+        Navigation highest = Collections.min(withHeights, Comparator.comparingDouble(Fleet::usualDown));
         double level = origin.height() - usualDown(highest);
         report.warn("some logs have depths and others heights, so the water surface is taken at the usual height of "
                 + highest.name() + ", " + Text.fixed(level, 2)
@@ -213,10 +211,9 @@ final class Fleet {
 
     private static double usualDown(Navigation navigation) {
         Track track = navigation.track();
-        return Quantiles.lower(
-                Arrays.stream(Samples.draw(track.size(), 1000))
-                        .mapToDouble(i -> track.pose(i).translation().z()),
-                0.5);
+        IntStream drawn = Arrays.stream(Samples.draw(track.size(), 1000));
+        return Quantiles.lowerMedian(
+                drawn.mapToDouble(i -> track.pose(i).translation().z()));
     }
 
     private static boolean isOnEarth(Navigation navigation) {

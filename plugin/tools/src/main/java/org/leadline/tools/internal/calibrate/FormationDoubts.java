@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.calibrate;
 
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Track;
@@ -42,9 +43,8 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
                 .forEach((end, distance) -> report.warn("ranges alone cannot tell which side " + names.get(end)
                         + " is on: its mirror image, " + Text.fixed(distance, 1) + " m away, fits as well, which its"
                         + " sigma does not show. Add a USBL fix, a partner off that line, or a turn."));
-        report.figure(
-                "mirror_ambiguous",
-                fit.mirrored().keySet().stream().map(names::get).toList());
+        Set<Integer> mirrored = fit.mirrored().keySet();
+        report.figure("mirror_ambiguous", mirrored.stream().map(names::get).toList());
         report.figure("unanchored", fit.unanchored().stream().map(names::get).toList());
         for (int vehicle : fit.unanchored()) {
             report.distrust("nothing anchors " + FormationReport.span(fleet.logs.get(vehicle))

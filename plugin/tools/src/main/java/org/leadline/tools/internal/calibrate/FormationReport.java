@@ -170,11 +170,8 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
         long uncovered = residuals.stream()
                 .filter(residual -> Double.isNaN(residual.metres()))
                 .count();
-        double rms = Math.sqrt(residuals.stream()
-                .filter(FormationFit.Residual::isUsed)
-                .mapToDouble(residual -> residual.metres() * residual.metres())
-                .average()
-                .orElse(0));
+        Stream<FormationFit.Residual> inUse = residuals.stream().filter(FormationFit.Residual::isUsed);
+        double rms = used == 0 ? 0 : Figures.rms(inUse.mapToDouble(FormationFit.Residual::metres));
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("used", used);
         figures.put("rejected", residuals.size() - used - uncovered);
@@ -187,24 +184,17 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
             report.warn(file + ": " + uncovered + " of " + residuals.size()
                     + " fixes have no navigation at one end, and were not used.");
         }
-        residuals.stream()
+        Map<String, List<FormationFit.Residual>> byLink = residuals.stream()
                 .filter(residual -> Double.isFinite(residual.metres()))
-                .collect(Collectors.groupingBy(
-                        residual -> (residual.fix().from() < 0
-                                        ? ""
-                                        : " from " + names.get(residual.fix().from())) + " to "
-                                + names.get(residual.fix().to()),
-                        TreeMap::new,
-                        Collectors.toList()))
-                .forEach((link, own) -> {
-                    long rejected =
-                            own.stream().filter(residual -> !residual.isUsed()).count();
-                    if (own.size() >= FEWEST_TO_JUDGE && rejected > MANY_REJECTED * own.size()) {
-                        report.distrust(file + ": " + rejected + " of the " + own.size() + " fixes" + link
-                                + " were rejected, which is more than multipath explains. Check their names,"
-                                + " clock, axes and units.");
-                    }
-                });
+                .collect(Collectors.groupingBy(residual -> linkOf(residual.fix()), TreeMap::new, Collectors.toList()));
+        byLink.forEach((link, own) -> {
+            long rejected = own.stream().filter(residual -> !residual.isUsed()).count();
+            if (own.size() >= FEWEST_TO_JUDGE && rejected > MANY_REJECTED * own.size()) {
+                report.distrust(file + ": " + rejected + " of the " + own.size() + " fixes" + link
+                        + " were rejected, which is more than multipath explains. Check their names,"
+                        + " clock, axes and units.");
+            }
+        });
         double raised = fit.raised().getOrDefault(kind, 1.0);
         if (raised > 1) {
             Consumer<String> say = raised > FAR_TOO_SMALL ? report::distrust : report::warn;
@@ -254,6 +244,10 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
             report.figure("usbl_heading_deg", values);
             report.figure("sigma_usbl_heading_deg", sigmas);
         }
+    }
+
+    private String linkOf(AcousticFix fix) {
+        return (fix.from() < 0 ? "" : " from " + names.get(fix.from())) + " to " + names.get(fix.to());
     }
 
     private static String key(AcousticFix.Kind kind) {

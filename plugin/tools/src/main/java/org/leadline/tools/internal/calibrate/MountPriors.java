@@ -1,11 +1,12 @@
 package org.leadline.tools.internal.calibrate;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.report.Figures;
 
 /** The parameters that say how well a calibration's first guess is known. */
 final class MountPriors {
@@ -51,9 +52,7 @@ final class MountPriors {
             if (Arrays.stream(given).anyMatch(sigma -> sigma < 1e-9)) {
                 throw new IllegalArgumentException("above zero");
             }
-            return IntStream.range(0, 3)
-                    .mapToObj(axis -> given[axis % given.length])
-                    .toList();
+            return given.length == 1 ? Collections.nCopies(3, given[0]) : Figures.list(given);
         });
     }
 }

@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.Geodetic;
@@ -46,13 +47,11 @@ record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camer
         double[] times = Arrays.stream(used)
                 .mapToDouble(i -> poses.time(i) + mount.timeOffset())
                 .toArray();
-        List<Pose> residuals = IntStream.range(0, used.length)
-                .mapToObj(k -> navigation
-                        .at(times[k])
-                        .compose(mount.bodyFromSensor())
-                        .inverse()
-                        .compose(byBoard(poses.pose(used[k]))))
-                .toList();
+        List<Pose> residuals = new ArrayList<>();
+        for (int k = 0; k < used.length; k++) {
+            Pose byNavigation = navigation.at(times[k]).compose(mount.bodyFromSensor());
+            residuals.add(byNavigation.inverse().compose(byBoard(poses.pose(used[k]))));
+        }
         double[] shifts = residuals.stream()
                 .mapToDouble(residual -> 1000 * residual.translation().norm())
                 .toArray();
@@ -133,20 +132,16 @@ record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camer
                 + result.uncovered()
                 + (options.untimed ? " with no partner; paired without times" : " outside the navigation"));
         if (result.outliers() > 0) {
-            report.say("Set aside, by line: "
-                    + result.rejected().stream()
-                            .limit(LINES_SHOWN)
-                            .map(outlier -> String.valueOf(
-                                    camera.identify(outlier.index()).get("line")))
-                            .collect(Collectors.joining(", "))
+            Stream<String> lines = result.rejected().stream()
+                    .map(wrong -> String.valueOf(camera.identify(wrong.index()).get("line")));
+            report.say("Set aside, by line: " + lines.limit(LINES_SHOWN).collect(Collectors.joining(", "))
                     + (result.outliers() > LINES_SHOWN ? ", ... (the mount file lists all)" : ""));
         }
         if (!driftSource().equals("none")) {
+            PoseCalibration.Drift drift = result.drift();
             report.say("Drift: "
-                    + residuals(
-                            result.drift().position().norm(),
-                            result.drift().rotation().norm()) + " per root second, "
-                    + (result.drift().estimated() ? "estimated from the data" : "from the sigma columns"));
+                    + residuals(drift.position().norm(), drift.rotation().norm()) + " per root second, "
+                    + (drift.estimated() ? "estimated from the data" : "from the sigma columns"));
         }
         report.say("Residuals: " + residuals(result.rmsPosition(), result.rmsRotation())
                 + " RMS, including the navigation's drift");

@@ -9,6 +9,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.tools.internal.framework.Advice;
@@ -114,9 +115,8 @@ public final class Errands<S> {
     private <T> Cluster.Task<T> errand(List<CloudHeader> clouds, @Nullable Split split, Work<S, T> work) {
         Map<String, Object> values = arguments.given();
         values.remove(ToolDefinition.REPORT.name);
-        values.put(
-                input.name,
-                clouds.stream().map(cloud -> cloud.path().toString()).toList());
+        Stream<String> paths = clouds.stream().map(cloud -> cloud.path().toString());
+        values.put(input.name, paths.toList());
         return new Errand<>(tool, values, split, setup, work);
     }
 }

@@ -40,12 +40,11 @@ public final class FastCrs {
         cache = new CrsCache(epsg);
         frame = CloudFrame.parse(
                 cache.get("frame", () -> JsonText.of(exact().frame().toJson())), "EPSG:" + epsg);
-        cache.get("warnings", () -> {
-                    exact();
-                    return String.join("\n", ownWarnings);
-                })
-                .lines()
-                .forEach(warnings);
+        String known = cache.get("warnings", () -> {
+            exact();
+            return String.join("\n", ownWarnings);
+        });
+        known.lines().forEach(warnings);
     }
 
     public CloudFrame frame() {
@@ -54,13 +53,13 @@ public final class FastCrs {
 
     /** As {@link Crs#checkAreaOfUse}. */
     public void checkAreaOfUse(Geodetic site, Consumer<String> warnings) {
-        cache.get("site_" + Text.fixed(site.latitude(), 2) + "_" + Text.fixed(site.longitude(), 2), () -> {
-                    List<String> found = new ArrayList<>();
-                    exact().checkAreaOfUse(site, found::add);
-                    return String.join("\n", found);
-                })
-                .lines()
-                .forEach(warnings);
+        String name = "site_" + Text.fixed(site.latitude(), 2) + "_" + Text.fixed(site.longitude(), 2);
+        String known = cache.get(name, () -> {
+            List<String> found = new ArrayList<>();
+            exact().checkAreaOfUse(site, found::add);
+            return String.join("\n", found);
+        });
+        known.lines().forEach(warnings);
     }
 
     /** Moves a batch from a local Cartesian frame to this CRS, in place. */

@@ -202,13 +202,10 @@ final class CloudGrid {
                 counts.withSigma() == 0 ? List.of("scatter") : List.of("sigma_vertical", "scatter"));
         int epsg = plan.system().epsg();
         report.figure("crs", epsg == 0 ? plan.system().name() : "EPSG:" + epsg);
-        report.say(
-                Text.count(counts.points(), "point") + " in " + Text.count(values.getCount() - filled, "cell") + " of "
-                        + Text.trimmed(cellMetres(), 6) + " m"
-                        + (isFilled ? ", and " + Text.count(filled, "cell") + " filled" : "")
-                        + (counts.flagged() > 0
-                                ? "; " + Text.count(counts.flagged(), "point") + " left out as withheld or noise"
-                                : ""));
+        String gaps = isFilled ? ", and " + Text.count(filled, "cell") + " filled" : "";
+        String flagged = "; " + Text.count(counts.flagged(), "point") + " left out as withheld or noise";
+        report.say(Text.count(counts.points(), "point") + " in " + Text.count(values.getCount() - filled, "cell")
+                + " of " + Text.trimmed(cellMetres(), 6) + " m" + gaps + (counts.flagged() > 0 ? flagged : ""));
         report.say(sign() + ": " + Text.fixed(values.getMin(), 3) + " to " + Text.fixed(values.getMax(), 3));
         double scatter = quantile(Band.SCATTER, 0.5);
         if (scatter > STEEP_SCATTER * cellMetres()) {

@@ -232,11 +232,9 @@ final class ExportSource implements PointStream {
     // A compound CRS needs the WKT that a file with GeoTIFF keys, or a code alone, lacks.
     private static CloudFrame withWkt(CloudFrame frame, CloudHeader first) {
         boolean relabelled = !frame.heights().equals(first.frame().heights());
-        return relabelled
-                        && (frame.epsg() != 0 || !frame.wkt().isEmpty())
-                        && !frame.wkt().matches("(?s)(PROJCS|GEOGCS)\\[.*")
-                ? Crs.frameOf(Systems.of(frame), frame.epsg()).with(frame.heights())
-                : frame;
+        boolean isCrs = frame.epsg() != 0 || !frame.wkt().isEmpty();
+        boolean lacksWkt = relabelled && isCrs && !frame.wkt().matches("(?s)(PROJCS|GEOGCS)\\[.*");
+        return lacksWkt ? Crs.frameOf(Systems.of(frame), frame.epsg()).with(frame.heights()) : frame;
     }
 
     private static Consumer<PointBatch> moveTo(Crs crs, CloudFrame from, Path path, Report report) {

@@ -250,10 +250,8 @@ public final class ExportTool extends ToolDefinition {
         run.say((run.get(CloudExport.DEPTHS) ? "The frame is " : "X, Y, Z are ") + frame.describe());
         if (isText) {
             String positive = columns.positive(frame.axes());
-            run.say("The columns are " + String.join(", ", columns.of(frame.axes()))
-                    + (positive.isEmpty()
-                            ? ", with no axis known to be vertical"
-                            : "; the third is positive " + positive));
+            String third = positive.isEmpty() ? ", with no axis known to be vertical" : "; the third is positive ";
+            run.say("The columns are " + String.join(", ", columns.of(frame.axes())) + third + positive);
         }
     }
 }

@@ -1,7 +1,6 @@
 package org.leadline.tools.internal.export;
 
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.geometry.Geodetic;
@@ -54,25 +53,22 @@ record PlanFrame(
         Pose ecefFromNed = origin.ecefFromNed();
         MapSystem map = MapSystem.around(origin);
         boolean stated = frame.heights().isStated();
+        Consumer<PointBatch> toMap = batch -> {
+            swapIf(frame.axes() == Axes.NED, batch);
+            double[] heights = stated ? new double[batch.size] : batch.z;
+            for (int i = 0; stated && i < batch.size; i++) {
+                Vector3 ned = new Vector3(batch.y[i], batch.x[i], -batch.z[i]);
+                heights[i] = Geodetic.ofEcef(ecefFromNed.apply(ned)).height();
+            }
+            map.fromTangentPlane(batch);
+            System.arraycopy(heights, 0, batch.z, 0, batch.size);
+        };
+        String plane = "the level plane through the origin, whose height is " + Text.fixed(origin.height(), 4) + " m";
         return new PlanFrame(
                 map,
                 1,
-                batch -> {
-                    swapIf(frame.axes() == Axes.NED, batch);
-                    double[] heights = !stated
-                            ? batch.z
-                            : IntStream.range(0, batch.size)
-                                    .mapToDouble(i -> Geodetic.ofEcef(
-                                                    ecefFromNed.apply(new Vector3(batch.y[i], batch.x[i], -batch.z[i])))
-                                            .height())
-                                    .toArray();
-                    map.fromTangentPlane(batch);
-                    System.arraycopy(heights, 0, batch.z, 0, batch.size);
-                },
-                stated
-                        ? frame.heights().describe()
-                        : "the level plane through the origin, whose height is " + Text.fixed(origin.height(), 4)
-                                + " m",
+                toMap,
+                stated ? frame.heights().describe() : plane,
                 frame.heights().epsg());
     }
 

@@ -51,14 +51,12 @@ final class SplitGrid implements GridPasses {
 
         Occupancy all = new Occupancy();
         List<ExportSource.Counts> read = new ArrayList<>();
-        onSplits(
-                "choosing a cell size",
-                task -> new Sketched(
-                        task.grid.points().occupancy(), task.grid.source().counts()),
-                part -> {
-                    all.add(part.occupancy());
-                    read.add(part.read());
-                });
+        Errands.Work<Task, Sketched> sketch = task ->
+                new Sketched(task.grid.points().occupancy(), task.grid.source().counts());
+        onSplits("choosing a cell size", sketch, part -> {
+            all.add(part.occupancy());
+            read.add(part.read());
+        });
         source.adopt(read);
         return all;
     }

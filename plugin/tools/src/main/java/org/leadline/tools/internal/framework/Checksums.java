@@ -53,10 +53,8 @@ public final class Checksums {
                     || bytes <= ALWAYS_READ_BYTES
                     || sum.bytes() != bytes
                     || !sum.stamp().equals(stamp)) {
-                sum = new Sum(
-                        sha256(file, (part, done) -> progress.accept("checking " + file.getFileName(), done)),
-                        bytes,
-                        stamp);
+                String task = "checking " + file.getFileName();
+                sum = new Sum(sha256(file, (part, done) -> progress.accept(task, done)), bytes, stamp);
                 remember(file, sum);
             }
             return sum;

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
@@ -57,16 +56,15 @@ record CoverageReport(TimeMismatch clocks, long written, Uncovered uncovered) {
 
     private String spansInWords() {
         int more = uncovered.spans().size() - SPANS_IN_WORDS;
-        return uncovered.spans().entrySet().stream()
-                        .limit(SPANS_IN_WORDS)
-                        .map(entry -> Text.count(entry.getValue().points(), "point") + " from "
-                                + Text.trimmed(entry.getValue().start(), 3)
-                                + " to " + Text.trimmed(entry.getValue().end(), 3) + " s, "
-                                + (isGap(entry.getKey())
-                                        ? "in a gap"
-                                        : entry.getKey() < 0 ? "before it starts" : "after it ends"))
-                        .collect(Collectors.joining("; "))
-                + (more > 0 ? "; and " + Text.count(more, "more span") : "");
+        List<String> words = new ArrayList<>();
+        uncovered
+                .spans()
+                .forEach((sample, span) -> words.add(Text.count(span.points(), "point") + " from "
+                        + Text.trimmed(span.start(), 3) + " to " + Text.trimmed(span.end(), 3) + " s, "
+                        + (isGap(sample) ? "in a gap" : sample < 0 ? "before it starts" : "after it ends")));
+        return more <= 0
+                ? String.join("; ", words)
+                : String.join("; ", words.subList(0, SPANS_IN_WORDS)) + "; and " + Text.count(more, "more span");
     }
 
     private List<Map<String, Object>> spansAsFigures() {

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.leadline.formats.internal.nav.Navigation;
@@ -38,24 +39,17 @@ final class SplitGeoreference {
         List<Split> splits = whole.scans().splits(whole.isRigid() ? Long.MAX_VALUE : errands.cluster.splitPoints());
         NavigationSlice ends = NavigationSlice.of(whole.navigation(), new long[0]);
         List<long[]> seconds = new ArrayList<>();
-        errands.<long[]>onSplits(
-                "finding the times",
-                whole.scans(),
-                splits,
-                i -> task -> seconds(task.apply(ends.navigation())),
-                (found, i) -> seconds.add(found));
+        Errands.Work<Function<Navigation, Georeferencing>, long[]> find =
+                task -> seconds(task.apply(ends.navigation()));
+        errands.onSplits("finding the times", whole.scans(), splits, i -> find, (found, i) -> seconds.add(found));
         List<Written> written = whole.output().write(() -> {
             Set<String> widened = whole.output().widened();
             List<Written> all = new ArrayList<>();
-            errands.<Written>onSplits(
-                    "georeferencing",
-                    whole.scans(),
-                    splits,
-                    i -> {
-                        NavigationSlice slice = NavigationSlice.of(whole.navigation(), seconds.get(i));
-                        return task -> writePart(task.apply(slice.navigation()), slice, widened, stagings, i);
-                    },
-                    (part, i) -> all.add(part));
+            IntFunction<Errands.Work<Function<Navigation, Georeferencing>, Written>> work = i -> {
+                NavigationSlice slice = NavigationSlice.of(whole.navigation(), seconds.get(i));
+                return task -> writePart(task.apply(slice.navigation()), slice, widened, stagings, i);
+            };
+            errands.onSplits("georeferencing", whole.scans(), splits, work, (part, i) -> all.add(part));
             return all;
         });
         whole.scans().countDropped(written.stream().mapToLong(Written::invalid).sum());

@@ -17,6 +17,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.register.Registrar;
 import org.leadline.methods.internal.register.Registration;
+import org.leadline.methods.internal.register.Station;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -131,10 +132,8 @@ public final class GeoreferenceModelTool extends ToolDefinition {
             throw new LeadlineException(timed.size() + " of its images have navigation, and it takes "
                     + Registrar.FEWEST_STATIONS + ". " + stations.explain(model));
         }
-        return Registrar.register(
-                model,
-                timed.stream().map(ModelStations.Timed::station).toList(),
-                () -> run.report.progress("placing the model", 0.5));
+        List<Station> places = timed.stream().map(ModelStations.Timed::station).toList();
+        return Registrar.register(model, places, () -> run.report.progress("placing the model", 0.5));
     }
 
     /** Its images are named by their times. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoubleConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -138,11 +139,10 @@ public final class LocateCameraTool extends ToolDefinition {
 
         Map<String, Object> lensFile = LensFile.toJson(lens);
         if (run.get(REFINE_PORT) && !sightings.isEmpty()) {
-            PortEstimate estimate = PortRefinement.refine(
-                    new CameraLocator(lens, board, pixelSigma, 0),
-                    sightings,
-                    run.arguments.orElse(HOLD, Set.of()),
-                    done -> run.report.progress("Refining the port", done));
+            CameraLocator locator = new CameraLocator(lens, board, pixelSigma, 0);
+            DoubleConsumer progress = done -> run.report.progress("Refining the port", done);
+            PortEstimate estimate =
+                    PortRefinement.refine(locator, sightings, run.arguments.orElse(HOLD, Set.of()), progress);
             lensFile = PortReport.addTo(run.report, lens, estimate);
             lens = lens.withPort(estimate.port());
         }
@@ -208,10 +208,8 @@ public final class LocateCameraTool extends ToolDefinition {
 
     private static List<Location.Found> writePoses(
             Run run, CornerTable corners, List<Location> locations, SkippedImages skipped) {
-        CameraPoseWriter writer = new CameraPoseWriter(
-                run.outputs().create(run.get(OUT)),
-                corners,
-                List.of("corners", "corners_rejected", "rms_px", "ambiguous"));
+        List<String> columns = List.of("corners", "corners_rejected", "rms_px", "ambiguous");
+        CameraPoseWriter writer = new CameraPoseWriter(run.outputs().create(run.get(OUT)), corners, columns);
         List<Location.Found> found = new ArrayList<>();
         for (int i = 0; i < locations.size(); i++) {
             Shot shot = corners.shots().get(i);

@@ -77,10 +77,7 @@ record PlacedModel(
         figures.put("reprojection_after_px", Text.round(result.model().meanResidual(), 3));
         say(out, figures);
         warn();
-        Previews.show(
-                report,
-                model.landmarks().stream().map(SparseModel.Landmark::place).toList(),
-                frame.frame().axes());
+        Previews.show(report, model, frame.frame().axes());
         report.show(this::pictures);
         return figures;
     }

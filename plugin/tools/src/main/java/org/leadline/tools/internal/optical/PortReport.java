@@ -3,7 +3,6 @@ package org.leadline.tools.internal.optical;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.leadline.formats.internal.camera.LensFile;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
@@ -30,9 +29,9 @@ final class PortReport {
                 "sigma_normal_deg", List.of(sigma(estimate, PortPart.NORMAL_X), sigma(estimate, PortPart.NORMAL_Y)));
         details.put("sigma_distance_m", sigma(estimate, PortPart.DISTANCE));
         details.put("sigma_water_index", sigma(estimate, PortPart.WATER_INDEX));
-        details.put(
-                "undetermined",
-                estimate.undetermined().stream().map(PortPart::label).toList());
+        List<String> undetermined =
+                estimate.undetermined().stream().map(PortPart::label).toList();
+        details.put("undetermined", undetermined);
         details.put("shared_sigma_position_m", Text.round(estimate.sharedSigma(), 6));
         details.put("images_used", estimate.images());
         Map<String, Object> json = LensFile.toJson(given.withPort(port));
@@ -48,7 +47,7 @@ final class PortReport {
                 + Text.fixed(1000 * estimate.sharedSigma(), 1) + " mm, on top of each one's own sigma.");
         if (!estimate.undetermined().isEmpty()) {
             report.warn("the images do not show the port's "
-                    + estimate.undetermined().stream().map(PortPart::label).collect(Collectors.joining(", "))
+                    + String.join(", ", undetermined)
                     + "; the given value is kept. Add images from near and far, with the board tilted and out to the"
                     + " image's corners.");
         }

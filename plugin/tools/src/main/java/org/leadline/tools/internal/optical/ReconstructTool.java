@@ -141,10 +141,7 @@ public final class ReconstructTool extends ToolDefinition {
         json.put("lens_refined", part.lensRefined());
         json.put("fx_px", Text.round(lens.fx(), 3));
         json.put("k1", Text.round(k1(lens), 6));
-        Previews.show(
-                run.report,
-                model.landmarks().stream().map(SparseModel.Landmark::place).toList(),
-                CloudFrame.Axes.UNSPECIFIED);
+        Previews.show(run.report, model, CloudFrame.Axes.UNSPECIFIED);
         run.say(folder + ": " + Text.count(model.views().size(), "image") + ", "
                 + Text.count(model.landmarks().size(), "point") + ", mean error " + Text.fixed(residual, 2) + " px, "
                 + (part.metric() ? "scaled to metres by the navigation" : "of unknown scale"));

@@ -1,17 +1,16 @@
 package org.leadline.tools.internal.optical;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import java.util.stream.Collectors;
 import org.leadline.formats.internal.colmap.ColmapWriter;
+import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
-import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.tools.internal.framework.OrderedWork;
 import org.leadline.tools.internal.output.ImageBytes;
+import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Report;
 
 /** Writes undistorted images and their model in the layout of COLMAP's image_undistorter. */
@@ -30,16 +29,12 @@ final class StereoWorkspace {
 
         ColmapWriter.write(
                 outputs, out.resolve(MODEL), new SparseModel(photos.model.lenses(), views, photos.model.landmarks()));
-        outputs.create(folder.resolve("offset.txt"))
-                .append(Arrays.stream(photos.offset.toArray())
-                        .mapToObj(value -> Text.fixed(value, 0))
-                        .collect(Collectors.joining(" ", "", "\n")));
-        outputs.create(folder.resolve("stereo/fusion.cfg"))
-                .append(views.stream().map(view -> view.name() + "\n").collect(Collectors.joining()));
-        outputs.create(folder.resolve("stereo/patch-match.cfg"))
-                .append(views.stream()
-                        .map(view -> view.name() + "\n__auto__, 20\n")
-                        .collect(Collectors.joining()));
+        String offset = Figures.fixed(0, photos.offset.toArray()).replace(",", "");
+        outputs.create(folder.resolve("offset.txt")).append(offset + "\n");
+        OutputFile fusion = outputs.create(folder.resolve("stereo/fusion.cfg"));
+        OutputFile matching = outputs.create(folder.resolve("stereo/patch-match.cfg"));
+        views.forEach(view -> fusion.append(view.name() + "\n"));
+        views.forEach(view -> matching.append(view.name() + "\n__auto__, 20\n"));
         // COLMAP does not make these folders itself. A file in each lets them be staged, copied and archived like the
         // rest.
         for (String kind : List.of("depth_maps", "normal_maps", "consistency_graphs")) {

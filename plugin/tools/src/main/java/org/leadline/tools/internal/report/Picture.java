@@ -101,10 +101,8 @@ public final class Picture {
 
     /** Adds a layer with a point for each item. */
     public <T> Picture add(String name, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-        return add(
-                name,
-                items.stream().mapToDouble(x).toArray(),
-                items.stream().mapToDouble(y).toArray());
+        double[] xs = items.stream().mapToDouble(x).toArray();
+        return add(name, xs, items.stream().mapToDouble(y).toArray());
     }
 
     /** Gives the last layer its "z" or its "colour". */

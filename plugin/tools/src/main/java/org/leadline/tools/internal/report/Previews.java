@@ -18,6 +18,7 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.assess.CloudSample;
 import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.WorldPoints;
@@ -39,46 +40,49 @@ public final class Previews {
     /** A writer that also shows what goes through it. Steps that name the same {@code group} are compared in a batch. */
     public static CloudWriter showing(Report report, CloudWriter writer, CloudFrame frame, String group) {
         CloudSample sample = newSample();
-        return !report.wantsPictures()
-                ? writer
-                : new CloudWriter() {
-                    @Override
-                    public Runnable encode(int source, PointBatch batch) {
-                        PointBatch copy = new PointBatch(batch.size, 0);
-                        for (; copy.size < batch.size; copy.size++) {
-                            copy.x[copy.size] = batch.x[copy.size];
-                            copy.y[copy.size] = batch.y[copy.size];
-                            copy.z[copy.size] = batch.z[copy.size];
-                            copy.time[copy.size] = batch.time[copy.size];
-                        }
-                        Runnable append = writer.encode(source, batch);
-                        return () -> {
-                            append.run();
-                            sample.add(copy);
-                        };
-                    }
-
-                    @Override
-                    public boolean isSettled() {
-                        return writer.isSettled();
-                    }
-
-                    @Override
-                    public List<String> finish() {
-                        List<String> warnings = writer.finish();
-                        report.show(() -> of(sample, frame).views().stream()
-                                .map(picture -> picture.in(group))
-                                .toList());
-                        return warnings;
-                    }
+        if (!report.wantsPictures()) {
+            return writer;
+        }
+        return new CloudWriter() {
+            @Override
+            public Runnable encode(int source, PointBatch batch) {
+                PointBatch copy = new PointBatch(batch.size, 0);
+                for (; copy.size < batch.size; copy.size++) {
+                    copy.x[copy.size] = batch.x[copy.size];
+                    copy.y[copy.size] = batch.y[copy.size];
+                    copy.z[copy.size] = batch.z[copy.size];
+                    copy.time[copy.size] = batch.time[copy.size];
+                }
+                Runnable append = writer.encode(source, batch);
+                return () -> {
+                    append.run();
+                    sample.add(copy);
                 };
+            }
+
+            @Override
+            public boolean isSettled() {
+                return writer.isSettled();
+            }
+
+            @Override
+            public List<String> finish() {
+                List<String> warnings = writer.finish();
+                report.show(() -> of(sample, frame).views().stream()
+                        .map(picture -> picture.in(group))
+                        .toList());
+                return warnings;
+            }
+        };
     }
 
     public static CloudPictures of(CloudSample sample, CloudFrame frame) {
         return new CloudPictures(Map.of("", sample.inWorld()), frame.axes());
     }
 
-    public static void show(Report report, List<Vector3> places, CloudFrame.Axes axes) {
+    public static void show(Report report, SparseModel model, CloudFrame.Axes axes) {
+        List<Vector3> places =
+                model.landmarks().stream().map(SparseModel.Landmark::place).toList();
         report.show(() -> new CloudPictures(Map.of("", points(places, new double[places.size()])), axes).views());
     }
 

@@ -54,10 +54,9 @@ public final class ReportPage {
                     case FAIR -> "Every step is done. Read the warnings of " + named;
                     case POOR -> "Not fit for use: see " + named;
                 });
-        page.table(Stream.concat(
-                        Stream.of(List.of("Step", "Verdict", "Result")),
-                        steps.stream().map(step -> List.of(step.name(), step.verdict(), headline(step))))
-                .toList());
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("Step", "Verdict", "Result")));
+        steps.forEach(step -> rows.add(List.of(step.name(), step.verdict(), headline(step))));
+        page.table(rows);
         Comparisons comparisons = new Comparisons(steps);
         comparisons.merged().forEach(page::picture);
         for (Section step : steps) {

@@ -50,10 +50,8 @@ public final class TrackPictures {
     /** A value of each sample, by its index. */
     public static Picture addOverTime(
             Picture picture, String name, Track track, double start, IntToDoubleFunction value) {
-        return picture.add(
-                name,
-                samples(track).mapToDouble(i -> track.time(i) - start).toArray(),
-                samples(track).mapToDouble(value).toArray());
+        double[] times = samples(track).mapToDouble(i -> track.time(i) - start).toArray();
+        return picture.add(name, times, samples(track).mapToDouble(value).toArray());
     }
 
     /** A correction's shift and its turn over time. */

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleFunction;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.simulate.MiscalibrationStudy;
@@ -68,10 +69,8 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
         run.say(String.format(Locale.ROOT, ROW, "Mount's error", "Radius error", "RMS", "Centre error"));
         for (int i = 0; i < MiscalibrationStudy.CASES.size(); i++) {
             int index = i;
-            report(
-                    run,
-                    MiscalibrationStudy.CASES.get(i),
-                    runs.stream().map(each -> each.get(index)).toList());
+            List<Errors> errors = runs.stream().map(each -> each.get(index)).toList();
+            report(run, MiscalibrationStudy.CASES.get(i), errors);
         }
     }
 
@@ -90,13 +89,8 @@ public final class StudyMiscalibrationTool extends ToolDefinition {
         String error = mount.rigid()
                 ? "none, but rigid"
                 : Figures.millimetres(mount.translation(), 1) + ", " + degrees + " deg";
-        run.say(String.format(
-                Locale.ROOT,
-                ROW,
-                error,
-                Text.fixed(1000 * radiusError, 2),
-                Text.fixed(1000 * rms, 2),
-                Text.fixed(1000 * centreError, 2)));
+        DoubleFunction<String> mm = metres -> Text.fixed(1000 * metres, 2);
+        run.say(String.format(Locale.ROOT, ROW, error, mm.apply(radiusError), mm.apply(rms), mm.apply(centreError)));
     }
 
     private static double mean(List<Errors> errors, ToDoubleFunction<Errors> figure) {
