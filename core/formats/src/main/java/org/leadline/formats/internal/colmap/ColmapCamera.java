@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.geometry.Vector3;
@@ -50,10 +51,8 @@ final class ColmapCamera {
 
     /** Whether {@link #describe} says all of it. */
     static boolean holds(Lens lens) {
-        return lens.port() == null
-                && lens.distortion().coefficients().stream()
-                        .skip(FULL_COEFFICIENTS)
-                        .allMatch(value -> value == 0);
+        Stream<Double> beyond = lens.distortion().coefficients().stream().skip(FULL_COEFFICIENTS);
+        return lens.port() == null && beyond.allMatch(value -> value == 0);
     }
 
     /** As cameras.txt has it after the camera's number. A lens that COLMAP cannot hold gives the nearest that it can. */
@@ -64,10 +63,8 @@ final class ColmapCamera {
                         .mapToDouble(value -> value)
                         .toArray(),
                 FULL_COEFFICIENTS);
-        int last = IntStream.range(0, FULL_COEFFICIENTS)
-                .filter(i -> coefficients[i] != 0)
-                .max()
-                .orElse(-1);
+        IntStream inUse = IntStream.range(0, FULL_COEFFICIENTS).filter(i -> coefficients[i] != 0);
+        int last = inUse.max().orElse(-1);
         String name = last < 0 ? "PINHOLE" : last < 4 ? "OPENCV" : "FULL_OPENCV";
         return DoubleStream.concat(
                         DoubleStream.of(lens.fx(), lens.fy(), lens.cx() + HALF_PIXEL, lens.cy() + HALF_PIXEL),

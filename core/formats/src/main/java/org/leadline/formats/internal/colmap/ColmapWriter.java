@@ -65,10 +65,8 @@ public final class ColmapWriter {
             SparseModel.View view = model.views().get(v);
             Pose cameraFromWorld = view.worldFromCamera().inverse();
             double[] q = cameraFromWorld.rotation().quaternion();
-            StringBuilder text = new StringBuilder()
-                    .append(view.id())
-                    .append(numbers(q[3], q[0], q[1], q[2]))
-                    .append(numbers(cameraFromWorld.translation().toArray()));
+            StringBuilder text = new StringBuilder(view.id() + numbers(q[3], q[0], q[1], q[2]));
+            text.append(numbers(cameraFromWorld.translation().toArray()));
             text.append(" " + view.camera() + " " + view.name() + "\n");
             for (int f = 0; f < view.features().size(); f++) {
                 double u = view.features().get(f).u() + ColmapCamera.HALF_PIXEL;

@@ -52,10 +52,8 @@ public final class Encodings {
         for (int i = from; i < to; i++) {
             if (bytes[i] < 0) {
                 try {
-                    return StandardCharsets.UTF_8
-                            .newDecoder()
-                            .decode(ByteBuffer.wrap(bytes, from, to - from))
-                            .toString();
+                    ByteBuffer part = ByteBuffer.wrap(bytes, from, to - from);
+                    return StandardCharsets.UTF_8.newDecoder().decode(part).toString();
                 } catch (CharacterCodingException e) {
                     return new String(bytes, from, to - from, WINDOWS);
                 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
@@ -57,11 +58,8 @@ final class LasReader implements CloudReader {
     }
 
     private static LazDecoder openCompressed(LasHeader las, Path path) {
-        byte[] description = las.records().stream()
-                .filter(record -> record.is(LazRecord.USER, LazRecord.ID))
-                .map(Vlr::data)
-                .findFirst()
-                .orElse(new byte[0]);
+        Stream<Vlr> described = las.records().stream().filter(record -> record.is(LazRecord.USER, LazRecord.ID));
+        byte[] description = described.map(Vlr::data).findFirst().orElse(new byte[0]);
         LazRecord format = LazRecord.parse(description, las.format().compressedLayout(las.pointLength()), path);
         int threads = Runtime.getRuntime().availableProcessors();
         return LazDecoder.open(path, format, las.pointsStart(), las.pointCount(), threads);
@@ -127,10 +125,8 @@ final class LasReader implements CloudReader {
     public boolean select(BitSet chunks) {
         if (compressed != null) {
             compressed.select(chunks);
-            pointsRead = Arrays.stream(compressed.runStarts())
-                    .skip(Math.max(0, chunks.nextSetBit(0)))
-                    .findFirst()
-                    .orElse(0);
+            LongStream wanted = Arrays.stream(compressed.runStarts()).skip(Math.max(0, chunks.nextSetBit(0)));
+            pointsRead = wanted.findFirst().orElse(0);
         } else {
             selected = chunks;
         }

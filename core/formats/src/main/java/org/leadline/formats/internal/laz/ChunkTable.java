@@ -54,12 +54,8 @@ final class ChunkTable {
             }
         }
         byte[] entries = chunks == 0 ? new byte[0] : encoder.finish();
-        return ByteBuffer.allocate(HEAD_BYTES + entries.length)
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .putInt(0)
-                .putInt(chunks)
-                .put(entries)
-                .array();
+        ByteBuffer table = ByteBuffer.allocate(HEAD_BYTES + entries.length).order(ByteOrder.LITTLE_ENDIAN);
+        return table.putInt(0).putInt(chunks).put(entries).array();
     }
 
     /** The next chunk that has points, or null after the last. Throws where the table and the header disagree. */

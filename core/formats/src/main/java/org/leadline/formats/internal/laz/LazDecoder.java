@@ -66,10 +66,8 @@ public final class LazDecoder implements AutoCloseable {
     }
 
     public List<String> warnings() {
-        return table != null || pointCount == 0
-                ? List.of()
-                : List.of(file.path() + ": its table of chunks is missing or does not match its header, so the chunks"
-                        + " are read one after another.");
+        String missing = ": its table of chunks is missing or does not match its header, so the chunks are read";
+        return table != null || pointCount == 0 ? List.of() : List.of(file.path() + missing + " one after another.");
     }
 
     /** Asks for these runs alone, numbered as a full reading gives them. Chunks with none of them stay compressed. */

@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
@@ -21,10 +22,8 @@ record Jumps(Track track, IntToDoubleFunction size, String what, String unit, do
 
     /** The track has a pose for each of the log's rows. */
     static void report(NavigationLog log, Track track, Consumer<String> warnings) {
-        IntToDoubleFunction travel = i -> track.pose(i + 1)
-                .translation()
-                .minus(track.pose(i).translation())
-                .norm();
+        IntToDoubleFunction travel =
+                i -> Vectors.shift(track.pose(i + 1), track.pose(i)).norm();
         IntToDoubleFunction turn = i -> Math.toDegrees(
                 track.pose(i).rotation().angleTo(track.pose(i + 1).rotation()));
         if (track.size() > 2) {

@@ -137,11 +137,9 @@ final class Resampler {
     }
 
     private double medianInterval(int slot) {
-        double[] times = IntStream.range(0, rows.size())
-                .filter(i -> has(i, slot))
-                .limit(INTERVALS_FOR_MEDIAN + 1)
-                .mapToDouble(log::time)
-                .toArray();
+        IntStream sampled = IntStream.range(0, rows.size()).filter(i -> has(i, slot));
+        double[] times =
+                sampled.limit(INTERVALS_FOR_MEDIAN + 1).mapToDouble(log::time).toArray();
         return times.length < 2
                 ? 0
                 : Quantiles.lower(IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]), 0.5);

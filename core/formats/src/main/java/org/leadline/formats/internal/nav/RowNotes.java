@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Row;
@@ -27,11 +28,8 @@ public final class RowNotes {
     public RowNotes(Table table) {
         Map<String, Column> columns = new HashMap<>();
         table.columns().forEach(column -> columns.putIfAbsent(Column.keyOf(column.name()), column));
-        name = NAME_KEYS.stream()
-                .filter(columns::containsKey)
-                .findFirst()
-                .map(columns::get)
-                .orElse(null);
+        Stream<String> present = NAME_KEYS.stream().filter(columns::containsKey);
+        name = present.findFirst().map(columns::get).orElse(null);
         List<String> missing = new ArrayList<>();
         for (int i = 0; i < 6; i++) {
             for (int j = i; j < 6; j++) {

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ObjLongConsumer;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
@@ -62,10 +62,7 @@ public final class Sbet extends Format {
                 return true;
             }
         }
-        return Stream.iterate(0, i -> i < head.length, i -> i + 1)
-                        .filter(i -> head[i] < 0)
-                        .count()
-                > head.length / 4;
+        return IntStream.range(0, head.length).filter(i -> head[i] < 0).count() > head.length / 4;
     }
 
     @Override

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Matches a header to aligned columns, in which a blank may also stand inside a name, a unit or a value. */
@@ -23,10 +24,8 @@ final class AlignedHeader {
                 withUnits.add(word);
             }
         }
-        List<String> betweenCommas = Arrays.stream(line.split(",", -1))
-                .map(String::strip)
-                .filter(name -> !name.isEmpty())
-                .toList();
+        Stream<String> cells = Arrays.stream(line.split(",", -1)).map(String::strip);
+        List<String> betweenCommas = cells.filter(name -> !name.isEmpty()).toList();
         List<String> betweenGaps = List.of(line.strip().split("[ \\t]{2,}|\\t", -1));
         boolean bracketed = words.stream().anyMatch(word -> word.startsWith("(") || word.startsWith("["));
         return betweenCommas.size() > 2

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.Encodings;
 
@@ -121,10 +123,9 @@ final class DialectSniffer {
 
     private Dialect dialect() {
         Line firstUsual = usualRows().get(0);
-        int filled = usualRows().stream()
-                .mapToInt(row -> withoutEmptyEnd(row.cells()).size())
-                .max()
-                .orElseThrow();
+        IntStream widths = usualRows().stream()
+                .mapToInt(row -> withoutEmptyEnd(row.cells()).size());
+        int filled = widths.max().orElseThrow();
         Line units = null;
         for (int i = lines.indexOf(firstUsual) - 1; i >= 0; i--) {
             Line line = lines.get(i);
@@ -162,10 +163,8 @@ final class DialectSniffer {
     }
 
     private Dialect dialect(Dialect.Header header, int width, Line first) {
-        String preamble = lines.stream()
-                .filter(line -> line.number() < first.number())
-                .map(Line::text)
-                .collect(Collectors.joining("\n"));
+        Stream<Line> above = lines.stream().filter(line -> line.number() < first.number());
+        String preamble = above.map(Line::text).collect(Collectors.joining("\n"));
         return new Dialect(delimiter, hasDecimalCommas(), header, width, first.number(), preamble);
     }
 

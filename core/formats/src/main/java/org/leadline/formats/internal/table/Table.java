@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.geometry.LeadlineException;
@@ -108,12 +110,8 @@ public final class Table {
 
     /** The size of the largest number in a column of the first rows. */
     public double largestInFirstRows(Column column) {
-        return firstCells(column).stream()
-                .mapToDouble(this::number)
-                .filter(Double::isFinite)
-                .map(Math::abs)
-                .max()
-                .orElse(0);
+        DoubleStream numbers = firstCells(column).stream().mapToDouble(this::number);
+        return numbers.filter(Double::isFinite).map(Math::abs).max().orElse(0);
     }
 
     /** Whether the first rows have a minus sign in a column. */
@@ -153,10 +151,8 @@ public final class Table {
         }
         List<Column> found =
                 columns.stream().filter(column -> quantity.fit(column) == best).toList();
-        Column column = found.stream()
-                .filter(candidate -> candidate.index() == index)
-                .findFirst()
-                .orElse(found.get(0));
+        Stream<Column> chosen = found.stream().filter(candidate -> candidate.index() == index);
+        Column column = chosen.findFirst().orElse(found.get(0));
         if (found.size() > 1 && column.index() != index) {
             throw namingError("has two columns for " + quantity.label() + ": " + column.name() + " and "
                     + found.get(1).name());

@@ -2,6 +2,7 @@ package org.leadline.formats.internal.table;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.time.TimeScale;
@@ -31,11 +32,8 @@ public final class TimeColumn {
         packed = words.contains("hhmmss");
         boolean ofDay = clockText || packed || words.matches(".*(sod|of.?day).*");
         date = cells.stream().anyMatch(Stamps::hasDate) ? time : ofDay ? table.find(Quantity.DATE) : null;
-        double typical = cells.stream()
-                .mapToDouble(table::number)
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+        DoubleStream numbers = cells.stream().mapToDouble(table::number);
+        double typical = numbers.filter(Double::isFinite).max().orElse(0);
         unit = time.unit() != null ? time.unit() : unitOfUnixTime(typical);
         boolean weekSeconds = !ofDay && inSeconds(typical) <= TimeScale.WEEK_SECONDS && !words.contains("utc");
         week = weekSeconds ? table.find(Quantity.WEEK) : null;

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
@@ -48,10 +49,8 @@ final class TextCloudWriter implements CloudWriter {
         gzipped = Gzip.isNamedBy(path);
         hasTime = sources.stream().anyMatch(CloudHeader::hasTime);
         planDecimals = frame.axes() == Axes.GEOGRAPHIC ? DEGREE_DECIMALS : METRE_DECIMALS;
-        List<String> names = sources.stream()
-                .flatMap(source -> source.layout().names().stream())
-                .distinct()
-                .toList();
+        Stream<String> all = sources.stream().flatMap(source -> source.layout().names().stream());
+        List<String> names = all.distinct().toList();
         for (CloudHeader source : sources) {
             List<@Nullable Attribute> attributes = new ArrayList<>();
             names.forEach(name -> attributes.add(source.layout().find(name)));
@@ -118,9 +117,8 @@ final class TextCloudWriter implements CloudWriter {
                 return stored;
             }
             BigDecimal scaled = new BigDecimal(stored).multiply(BigDecimal.valueOf(attribute.scale()));
-            return scaled.add(BigDecimal.valueOf(attribute.bias()))
-                    .stripTrailingZeros()
-                    .toPlainString();
+            BigDecimal biased = scaled.add(BigDecimal.valueOf(attribute.bias()));
+            return biased.stripTrailingZeros().toPlainString();
         }
         double value = attribute.get(records, record);
         if (value == Math.rint(value) && Math.abs(value) < 1e15) {

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
@@ -75,19 +76,15 @@ public record SparseModel(Map<Integer, Lens> lenses, List<View> views, List<Land
 
     /** The mean reprojection error of a landmark, in pixels, over the views that can see it. */
     public double residual(Landmark landmark) {
-        return landmark.track.stream()
-                .mapToDouble(observation -> residual(landmark.place, observation))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0);
+        DoubleStream residuals =
+                landmark.track.stream().mapToDouble(observation -> residual(landmark.place, observation));
+        return residuals.filter(Double::isFinite).average().orElse(0);
     }
 
     /** The mean of the landmarks' errors, which is the figure that COLMAP gives. */
     public double meanResidual() {
-        return Arrays.stream(
-                        landmarks.parallelStream().mapToDouble(this::residual).toArray())
-                .average()
-                .orElse(0);
+        double[] each = landmarks.parallelStream().mapToDouble(this::residual).toArray();
+        return Arrays.stream(each).average().orElse(0);
     }
 
     /** With every camera and point moved. */

@@ -17,10 +17,8 @@ public record Svd(DMatrixRMaj u, double[] values, DMatrixRMaj v) {
         int count = Math.min(matrix.numRows, matrix.numCols);
         SingularValueDecomposition_F64<DMatrixRMaj> svd = DecompositionFactory_DDRM.svd(true, true, true);
         if (MatrixFeatures_DDRM.hasUncountable(matrix) || !svd.decompose(matrix.copy())) {
-            return new Svd(
-                    Matrices.undefined(matrix.numRows, count),
-                    Matrices.undefined(count, 1).data,
-                    Matrices.undefined(matrix.numCols, count));
+            double[] none = Matrices.undefined(count, 1).data;
+            return new Svd(Matrices.undefined(matrix.numRows, count), none, Matrices.undefined(matrix.numCols, count));
         }
         Svd found =
                 new Svd(svd.getU(null, false), Arrays.copyOf(svd.getSingularValues(), count), svd.getV(null, false));

@@ -69,11 +69,9 @@ public final class Spill<K> implements AutoCloseable {
         for (Heap heap : heaps.values()) {
             int length = heap.pending.size();
             if (length > 0) {
-                long start = file.append(ByteBuffer.allocate(LINK_BYTES + length)
-                        .putLong(-1)
-                        .putInt(length)
-                        .put(heap.pending.toByteArray())
-                        .flip());
+                ByteBuffer link =
+                        ByteBuffer.allocate(LINK_BYTES + length).putLong(-1).putInt(length);
+                long start = file.append(link.put(heap.pending.toByteArray()).flip());
                 if (heap.last < 0) {
                     heap.first = start;
                 } else {

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Remedy;
@@ -128,10 +129,8 @@ public record SphereAssessment(SphereFit fit, int leftOut, boolean sampled, List
             warnings.add(percent(share) + " of the points around the sphere are not in the fit. If they belong to it"
                     + " and not to its surroundings, the cloud is worse than the RMS says.");
         }
-        List<String> others = rest.stream()
-                .filter(other -> other.isSharp() && showsRadius(other))
-                .map(SphereAssessment::place)
-                .toList();
+        Stream<SphereCandidate> sharp = rest.stream().filter(other -> other.isSharp() && showsRadius(other));
+        List<String> others = sharp.map(SphereAssessment::place).toList();
         if (!others.isEmpty()) {
             warnings.add("there is also a sphere of this size at " + String.join(" and ", others) + ". Choose with "
                     + Remedy.NEAR.words() + "; if there is only one in reality, the passes disagree by that much.");

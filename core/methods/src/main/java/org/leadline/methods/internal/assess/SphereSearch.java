@@ -67,10 +67,8 @@ final class SphereSearch {
                 neighbours = patches.around(patch, 2);
             }
             if (neighbours.size() >= CELLS_FOR_NORMAL) {
-                Vector3 reach = PlaneFit.of(
-                                neighbours.stream().map(patches::centroid).toList())
-                        .normal()
-                        .times(radius);
+                List<Vector3> near = neighbours.stream().map(patches::centroid).toList();
+                Vector3 reach = PlaneFit.of(near).normal().times(radius);
                 votes.add(patches.centroid(patch).plus(reach));
                 votes.add(patches.centroid(patch).minus(reach));
             }

@@ -48,9 +48,8 @@ public record HeldOut(double position, double rotation) {
             for (PosePair pair : scored) {
                 Pose predicted =
                         drift.apply(pair.time(), pair.delayed(graph.delay())).compose(alignment.bodyFromCamera());
-                Pose seen = alignment
-                        .worldFromBoard()
-                        .compose(pair.scaled(graph.scale()).boardFromCamera());
+                Pose boardFromCamera = pair.scaled(graph.scale()).boardFromCamera();
+                Pose seen = alignment.worldFromBoard().compose(boardFromCamera);
                 residuals.add(Vectors.difference(predicted, seen));
             }
         }

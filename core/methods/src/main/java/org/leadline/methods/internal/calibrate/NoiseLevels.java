@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 
@@ -176,10 +177,8 @@ final class NoiseLevels {
     private double variance(int axis) {
         double mean =
                 Arrays.stream(kept).mapToDouble(i -> residuals.values[i][axis]).sum() / kept.length;
-        return Arrays.stream(kept)
-                        .mapToDouble(i -> Math.pow(residuals.values[i][axis] - mean, 2))
-                        .sum()
-                / kept.length;
+        DoubleStream squares = Arrays.stream(kept).mapToDouble(i -> Math.pow(residuals.values[i][axis] - mean, 2));
+        return squares.sum() / kept.length;
     }
 
     private double meanSquareChange(int axis, int lag) {

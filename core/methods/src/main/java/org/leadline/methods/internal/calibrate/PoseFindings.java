@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
@@ -42,10 +43,8 @@ final class PoseFindings {
         double moved = Vectors.shift(
                         scaled.alignment().bodyFromCamera(), estimate.mount().bodyFromSensor())
                 .norm();
-        double sigma = Arrays.stream(estimate.sigmaTranslation().toArray())
-                .filter(value -> value > 0)
-                .max()
-                .orElse(0);
+        DoubleStream sigmas = Arrays.stream(estimate.sigmaTranslation().toArray());
+        double sigma = sigmas.filter(value -> value > 0).max().orElse(0);
         if (Math.abs(error) > Math.max(LEAST_SCALE_ERROR, FAIR_SIGMAS * uncertainty.sigmaOfScale())
                 && moved > 2 * sigma) {
             judge.note(

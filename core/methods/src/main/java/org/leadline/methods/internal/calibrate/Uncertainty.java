@@ -3,6 +3,7 @@ package org.leadline.methods.internal.calibrate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.geometry.Vector3;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.solver.internal.Block;
@@ -34,10 +35,8 @@ final class Uncertainty {
                 List.of(graph.block(Component.TRANSLATION_X), graph.block(Component.TIME_OFFSET), graph.logScale()),
                 IntStream.range(0, times.length).mapToObj(graph::factorsOf).toArray(int[][]::new));
         misfit = Math.max(1, cost / (6 * times.length - BOARD_AND_MOUNT));
-        positionResiduals = graph.pairs().stream()
-                .map(graph.alignment()::positionResidual)
-                .map(Vector3::toArray)
-                .toList();
+        Stream<Vector3> residuals = graph.pairs().stream().map(graph.alignment()::positionResidual);
+        positionResiduals = residuals.map(Vector3::toArray).toList();
         driftRates = IntStream.range(0, 3).mapToDouble(this::driftRate).toArray();
     }
 

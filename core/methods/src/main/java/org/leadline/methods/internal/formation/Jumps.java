@@ -3,6 +3,7 @@ package org.leadline.methods.internal.formation;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Vectors;
@@ -19,11 +20,8 @@ final class Jumps {
 
     /** The times of the later fixes. */
     static List<Double> of(Knots knots, List<AcousticFix> fixes, int vehicle) {
-        double[] times = fixes.stream()
-                .filter(fix -> fix.touches(vehicle))
-                .mapToDouble(AcousticFix::time)
-                .distinct()
-                .toArray();
+        Stream<AcousticFix> own = fixes.stream().filter(fix -> fix.touches(vehicle));
+        double[] times = own.mapToDouble(AcousticFix::time).distinct().toArray();
         IntToDoubleFunction metres =
                 i -> Vectors.distance(Vector3.of(knots.at(times[i]), 0), Vector3.of(knots.at(times[i - 1]), 0));
         IntToDoubleFunction walk = i -> metres.applyAsDouble(i) / Math.sqrt(times[i] - times[i - 1]);

@@ -54,15 +54,11 @@ public final class PortRefinement {
         // The distance shows least, and from a poor start it would run off to make up for the rest.
         Set<PortPart> heldAtFirst = EnumSet.of(PortPart.DISTANCE);
         heldAtFirst.addAll(held);
-        Port better = new PortRefinement(locator, PortBlock.startingAt(given, given, heldAtFirst), rough)
-                .solved()
-                .port
-                .port();
+        PortBlock first = PortBlock.startingAt(given, given, heldAtFirst);
+        Port better = new PortRefinement(locator, first, rough).solved().port.port();
         List<Location.Found> nearer = usable(locator, better, sightings, done -> progress.accept((1 + done) / 3));
-        Port best = new PortRefinement(locator, PortBlock.startingAt(better, given, held), nearer)
-                .solved()
-                .port
-                .port();
+        PortBlock second = PortBlock.startingAt(better, given, held);
+        Port best = new PortRefinement(locator, second, nearer).solved().port.port();
         requirePossible(best);
         List<Location.Found> images = usable(locator, best, sightings, done -> progress.accept((2 + done) / 3));
 

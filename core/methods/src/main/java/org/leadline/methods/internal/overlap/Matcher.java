@@ -28,18 +28,13 @@ final class Matcher {
         unknowns = survey.unknowns;
         cloud = survey.place(points, changes);
         passes = new Passes(cloud, separation);
-        stepped = IntStream.range(0, unknowns.perPoint())
-                .parallel()
-                .mapToObj(ofPoint -> afterStep(changes, free, ofPoint))
-                .toList();
+        IntStream each = IntStream.range(0, unknowns.perPoint()).parallel();
+        stepped = each.mapToObj(ofPoint -> afterStep(changes, free, ofPoint)).toList();
     }
 
     List<Pair> pairs(int queries, double radius) {
-        return Arrays.stream(Samples.draw(points.length, queries))
-                .parallel()
-                .mapToObj(i -> pair(i, radius))
-                .filter(Objects::nonNull)
-                .toList();
+        IntStream drawn = Arrays.stream(Samples.draw(points.length, queries)).parallel();
+        return drawn.mapToObj(i -> pair(i, radius)).filter(Objects::nonNull).toList();
     }
 
     private WorldPoints afterStep(double[] changes, BitSet free, int ofPoint) {

@@ -46,15 +46,11 @@ final class Precision {
         size = fit.step.length;
         all = new Sums(size);
         falseInformation = new DMatrixRMaj(size, size);
-        double[] times = fit.pairs.stream()
-                .flatMapToDouble(pair -> DoubleStream.of(pair.time(), pair.otherTime()))
-                .sorted()
-                .toArray();
+        DoubleStream both = fit.pairs.stream().flatMapToDouble(pair -> DoubleStream.of(pair.time(), pair.otherTime()));
+        double[] times = both.sorted().toArray();
         double middle = times[times.length / 2];
-        twoPasses = fit.pairs.stream()
-                        .filter(pair -> pair.time() < middle != pair.otherTime() < middle)
-                        .count()
-                > NEARLY_ALL * fit.pairs.size();
+        Stream<Pair> across = fit.pairs.stream().filter(pair -> pair.time() < middle != pair.otherTime() < middle);
+        twoPasses = across.count() > NEARLY_ALL * fit.pairs.size();
         slipGradient = twoPasses ? slipGradient(fit) : new DMatrixRMaj(size, SLIPS.length);
         for (int count : STRETCHES) {
             touching.add(Stream.generate(() -> new Sums(size)).limit(count).toList());
@@ -84,10 +80,8 @@ final class Precision {
         BitSet free = (BitSet) wanted.clone();
         while (!free.isEmpty()) {
             double[] sigmas = sigmas(free);
-            int worst = free.stream()
-                    .boxed()
-                    .max(Comparator.comparingDouble(unknown -> sigmas[unknown]))
-                    .orElseThrow();
+            Comparator<Integer> bySigma = Comparator.comparingDouble(unknown -> sigmas[unknown]);
+            int worst = free.stream().boxed().max(bySigma).orElseThrow();
             if (sigmas[worst] <= limit) {
                 break;
             }

@@ -102,9 +102,8 @@ final class Survey {
         for (int i = 0; i < points.length; i++) {
             if (cloud.isPlaced(i) && worldFromBody.covers(cloud.time()[i])) {
                 Mount mount = unknowns.mount(scannerOf(points[i]), changes);
-                places.add(worldFromBody
-                        .at(cloud.time()[i])
-                        .apply(mount.bodyFromSensor().translation()));
+                Vector3 lever = mount.bodyFromSensor().translation();
+                places.add(worldFromBody.at(cloud.time()[i]).apply(lever));
                 places.add(new Vector3(cloud.x()[i], cloud.y()[i], cloud.z()[i]));
             }
         }

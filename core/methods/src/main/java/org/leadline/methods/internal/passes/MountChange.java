@@ -45,10 +45,8 @@ public final class MountChange {
 
     /** From seven sigmas, which are NaN for what is undetermined. */
     public static MountEstimate estimate(Mount mount, double[] sigmas, int first) {
-        List<String> undetermined = IntStream.range(0, SIZE)
-                .filter(i -> Double.isNaN(sigmas[first + i]))
-                .mapToObj(NAMES::get)
-                .toList();
+        IntStream unknown = IntStream.range(0, SIZE).filter(i -> Double.isNaN(sigmas[first + i]));
+        List<String> undetermined = unknown.mapToObj(NAMES::get).toList();
         return new MountEstimate(
                 mount, Vector3.of(sigmas, first), Vector3.of(sigmas, first + TURN), sigmas[first + TIME], undetermined);
     }

@@ -37,10 +37,8 @@ public final class Passes {
     public Passes(WorldPoints cloud, IntPredicate findable, double separation, double length) {
         this.cloud = cloud;
         this.separation = separation;
-        int[] placed = IntStream.range(0, cloud.size())
-                .filter(cloud::isPlaced)
-                .filter(findable)
-                .toArray();
+        IntStream withPlace = IntStream.range(0, cloud.size()).filter(cloud::isPlaced);
+        int[] placed = withPlace.filter(findable).toArray();
         double[] starts =
                 starts(Arrays.stream(placed).mapToDouble(i -> cloud.time()[i]).toArray(), length);
         List<IntStream.Builder> members =

@@ -89,11 +89,8 @@ record Jackknife(Adjustment adjustment, Weights weights, List<Integer> free) {
 
     private List<Moments> sectors() {
         double[] bearings = bearings();
-        double[] ranked = new SplittableRandom(5)
-                .ints(RANKED_BEARINGS, 0, bearings.length)
-                .mapToDouble(i -> bearings[i])
-                .sorted()
-                .toArray();
+        IntStream drawn = new SplittableRandom(5).ints(RANKED_BEARINGS, 0, bearings.length);
+        double[] ranked = drawn.mapToDouble(i -> bearings[i]).sorted().toArray();
         double[] edges = IntStream.range(1, SECTORS)
                 .mapToDouble(edge -> ranked[edge * RANKED_BEARINGS / SECTORS])
                 .toArray();

@@ -56,10 +56,8 @@ final class Patches {
     }
 
     private static Vector3[] draw(IntFunction<Vector3> cloud, int count, int wanted, SplittableRandom random) {
-        return IntStream.range(0, count)
-                .filter(i -> random.nextInt(count) < wanted)
-                .mapToObj(cloud)
-                .toArray(Vector3[]::new);
+        IntStream drawn = IntStream.range(0, count).filter(i -> random.nextInt(count) < wanted);
+        return drawn.mapToObj(cloud).toArray(Vector3[]::new);
     }
 
     private Plane fitWithoutStrays(int[] members) {

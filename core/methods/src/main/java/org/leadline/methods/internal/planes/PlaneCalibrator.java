@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
@@ -185,10 +186,8 @@ public final class PlaneCalibrator {
                                     + " beams meet from the front. Check the labels, and that the scanner moved.");
         }
         List<Plane> planes = round.planes.planes();
-        int crossing = planes.stream()
-                .filter(plane -> plane.alignment(planes.get(0)) < PARALLEL)
-                .mapToInt(Plane::points)
-                .sum();
+        Stream<Plane> across = planes.stream().filter(plane -> plane.alignment(planes.get(0)) < PARALLEL);
+        int crossing = across.mapToInt(Plane::points).sum();
         if (crossing < LEAST_CROSSING_SHARE * round.planes.points()) {
             throw new LeadlineException(
                     (planes.size() == 1 ? "there is only one plane" : "the " + planes.size() + " planes are parallel")

@@ -64,11 +64,9 @@ record PlaneFactor(Sighting sighting, Surface surface, double alongBeam) impleme
         double late = blocks().get(1).value(0) - motion.offset();
         Block plane = blocks().get(2);
         Rotation worldFromBody = motion.worldFromBody().rotation();
+        Vector3 across = surface.across.times(plane.value(0));
 
-        Vector3 normal = surface.start
-                .normal()
-                .plus(surface.across.times(plane.value(0)))
-                .plus(surface.along.times(plane.value(1)));
+        Vector3 normal = surface.start.normal().plus(across).plus(surface.along.times(plane.value(1)));
         Vector3 ray = bodyFromSensor.rotation().apply(sighting.point());
         Vector3 inBody = ray.plus(bodyFromSensor.translation());
         Vector3 swing = motion.spin().cross(inBody);

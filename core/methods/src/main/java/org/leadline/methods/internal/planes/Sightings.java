@@ -2,6 +2,7 @@ package org.leadline.methods.internal.planes;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -25,11 +26,8 @@ record Sightings(List<Sighting> all, int[] sources) {
         if (IntStream.range(1, chosen.length).allMatch(i -> points.time[chosen[i - 1]] <= points.time[chosen[i]])) {
             return chosen;
         }
-        return Arrays.stream(chosen)
-                .boxed()
-                .sorted((a, b) -> Double.compare(points.time[a], points.time[b]))
-                .mapToInt(i -> i)
-                .toArray();
+        Comparator<Integer> byTime = (a, b) -> Double.compare(points.time[a], points.time[b]);
+        return Arrays.stream(chosen).boxed().sorted(byTime).mapToInt(i -> i).toArray();
     }
 
     static Sightings of(PointBatch points, int[] chosen, Track track, double offset) {

@@ -17,10 +17,8 @@ final class Unknowns {
     private Unknowns() {}
 
     static List<Integer> of(Set<MountPart> parts) {
-        return IntStream.range(0, COUNT)
-                .filter(i -> parts.contains(MountChange.part(i)))
-                .boxed()
-                .toList();
+        IntStream wanted = IntStream.range(0, COUNT).filter(i -> parts.contains(MountChange.part(i)));
+        return wanted.boxed().toList();
     }
 
     /** How far out a first guess may well be: metres, radians or seconds. */

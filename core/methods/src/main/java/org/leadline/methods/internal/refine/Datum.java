@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
@@ -25,10 +26,8 @@ final class Datum {
      * points say nothing: one shows the position, two apart the heading, and three in a triangle the tilt.
      */
     static double[] firstSigmas(List<Vehicle> vehicles, int vehicle, double range) {
-        List<Vector3> places = vehicles.stream()
-                .flatMap(each -> each.control().stream())
-                .map(ControlPoint::known)
-                .toList();
+        Stream<ControlPoint> control = vehicles.stream().flatMap(each -> each.control().stream());
+        List<Vector3> places = control.map(ControlPoint::known).toList();
         double[] spreads = spreadsInPlan(places);
         double shift = vehicle > 0 || !places.isEmpty() ? FREE_RANGES * range : 0;
         double tilt = vehicle > 0 || spreads[1] > LEAST_SPREAD_IN_RANGES * range ? FREE_TILT : 0;

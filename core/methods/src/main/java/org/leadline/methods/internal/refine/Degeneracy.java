@@ -7,6 +7,7 @@ import static org.ejml.dense.row.CommonOps_DDRM.multTransA;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -59,14 +60,12 @@ final class Degeneracy {
         this.range = range;
         int count = placement.points.length;
         int windows = Math.max(1, count / pointsPerWindow);
-        double[] times = Arrays.stream(Samples.draw(count, 20 * windows + 1000))
-                .mapToDouble(i -> placement.cloud.time()[i])
-                .sorted()
-                .toArray();
-        starts = IntStream.range(0, windows)
-                .mapToDouble(w -> times[(int) ((long) w * times.length / windows)])
-                .distinct()
-                .toArray();
+        IntStream drawn = Arrays.stream(Samples.draw(count, 20 * windows + 1000));
+        double[] times =
+                drawn.mapToDouble(i -> placement.cloud.time()[i]).sorted().toArray();
+        DoubleStream cuts =
+                IntStream.range(0, windows).mapToDouble(w -> times[(int) ((long) w * times.length / windows)]);
+        starts = cuts.distinct().toArray();
         counts = new int[starts.length];
         DMatrixRMaj[] real = new DMatrixRMaj[starts.length];
         DMatrixRMaj[] noise = new DMatrixRMaj[starts.length];

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
@@ -60,18 +61,14 @@ final class Survey {
     }
 
     double longestDuration() {
-        return IntStream.range(0, scanTimes.size())
-                .mapToDouble(this::duration)
-                .max()
-                .orElseThrow();
+        DoubleStream durations = IntStream.range(0, scanTimes.size()).mapToDouble(this::duration);
+        return durations.max().orElseThrow();
     }
 
     /** A vehicle's share of the points. */
     double share(int vehicle) {
-        return vehicles.get(vehicle).scans().stream()
-                        .mapToDouble(scan -> scan.points().size)
-                        .sum()
-                / size();
+        DoubleStream sizes = vehicles.get(vehicle).scans().stream().mapToDouble(scan -> scan.points().size);
+        return sizes.sum() / size();
     }
 
     int vehicleOf(int point) {

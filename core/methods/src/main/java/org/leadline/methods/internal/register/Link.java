@@ -75,11 +75,8 @@ record Link(int first, int second, double depth, double sigma) {
     private static Map<Long, Integer> shared(SparseModel model) {
         Map<Long, Integer> shared = new TreeMap<>();
         for (SparseModel.Landmark landmark : model.landmarks()) {
-            int[] views = landmark.track().stream()
-                    .mapToInt(SparseModel.Observation::view)
-                    .sorted()
-                    .distinct()
-                    .toArray();
+            IntStream seeing = landmark.track().stream().mapToInt(SparseModel.Observation::view);
+            int[] views = seeing.sorted().distinct().toArray();
             for (int i = 0; i < views.length; i++) {
                 for (int j = i + 1; j < Math.min(views.length, i + LONGEST_TRACK); j++) {
                     shared.merge((long) views[i] * model.views().size() + views[j], 1, Integer::sum);

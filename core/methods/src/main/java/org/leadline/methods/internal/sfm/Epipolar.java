@@ -62,10 +62,9 @@ final class Epipolar {
         if (fit.inliers.length < Math.max(LEAST_MATCHES, LEAST_SHARE * sources.size())) {
             return null;
         }
-        int[] kept = Arrays.stream(fit.inliers)
-                .map(sources::get)
-                .flatMap(i -> IntStream.of(matches[i], matches[i + 1]))
-                .toArray();
+        IntStream firsts = Arrays.stream(fit.inliers).map(sources::get);
+        int[] kept =
+                firsts.flatMap(i -> IntStream.of(matches[i], matches[i + 1])).toArray();
         Rotation turn = fit.secondFromFirst.rotation();
         double strength = Arrays.stream(fit.inliers)
                 .mapToDouble(i -> turn.apply(first.get(i)).cross(second.get(i)).norm())

@@ -111,10 +111,9 @@ final class Growth {
         for (int track : model.pointsIn(List.of(image))) {
             model.point(track).seen().forEach(seen -> shared.merge(seen.view(), 1, Integer::sum));
         }
-        List<Integer> local = shared.keySet().stream()
-                .sorted(Comparator.comparingInt(other -> -shared.getOrDefault(other, 0)))
-                .limit(LOCAL_IMAGES)
-                .toList();
+        Comparator<Integer> mostShared = Comparator.comparingInt(other -> -shared.getOrDefault(other, 0));
+        List<Integer> local =
+                shared.keySet().stream().sorted(mostShared).limit(LOCAL_IMAGES).toList();
         if (local.isEmpty()) {
             return;
         }

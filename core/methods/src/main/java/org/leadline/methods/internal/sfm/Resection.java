@@ -100,10 +100,9 @@ record Resection(Pose worldFromCamera, int[] inliers) {
             double u = above.value(v) / below.value(v);
             double range = Math.sqrt(base / side.value(v));
             if (u > 0 && v > 0 && Double.isFinite(u * range)) {
-                List<Vector3> inCamera = List.of(
-                        rays.get(0).times(range),
-                        rays.get(1).times(u * range),
-                        rays.get(2).times(v * range));
+                Vector3 first = rays.get(0).times(range);
+                List<Vector3> inCamera =
+                        List.of(first, rays.get(1).times(u * range), rays.get(2).times(v * range));
                 poses.add(Similarity.fit(inCamera, points, false).pose());
             }
         }

@@ -71,10 +71,9 @@ public final class FormationScene {
             boolean range = i % 3 == 2;
             int from = range ? 1 : 0;
             int to = i % 3 == 0 ? 1 : 2;
-            Vector3 sight = motions.get(from)
-                    .worldFromBody(time)
-                    .inverse()
-                    .apply(motions.get(to).worldFromBody(time).translation());
+            Pose bodyFromWorld = motions.get(from).worldFromBody(time).inverse();
+            Vector3 sight =
+                    bodyFromWorld.apply(motions.get(to).worldFromBody(time).translation());
             Vector3 lot = noise.nextWithin(0.5);
             // An echo comes the long way round.
             sight = sight.plus(sight.normalized().times(lot.x() + 0.5 < MULTIPATH_SHARE ? 7 + 10 * lot.y() : 0));

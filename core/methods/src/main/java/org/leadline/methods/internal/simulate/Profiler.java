@@ -29,10 +29,8 @@ public record Profiler(double fieldOfView, double rangeNoise) {
             for (long i = 0; i < count; i++) {
                 double angle = fieldOfView * ((i + 0.5) / count - 0.5);
                 Vector3 ray = new Vector3(Math.cos(angle), Math.sin(angle), 0);
-                double range = noise.next(rangeNoise)
-                        + scene.range(
-                                worldFromSensor.translation(),
-                                worldFromSensor.rotation().apply(ray));
+                Vector3 direction = worldFromSensor.rotation().apply(ray);
+                double range = noise.next(rangeNoise) + scene.range(worldFromSensor.translation(), direction);
                 batch.x[batch.size] = range * ray.x();
                 batch.y[batch.size] = range * ray.y();
                 batch.z[batch.size] = 0;

@@ -37,10 +37,8 @@ public final class BlockFile implements Cells, AutoCloseable {
 
     public void add(BlockKey key, CellSums sums) {
         ByteBuffer bytes = ByteBuffer.allocate(LINK_BYTES + sums.rows().length * Long.BYTES);
-        bytes.putLong(latestSums.getOrDefault(key, -1L))
-                .putInt(sums.rows().length)
-                .asLongBuffer()
-                .put(sums.rows());
+        long before = latestSums.getOrDefault(key, -1L);
+        bytes.putLong(before).putInt(sums.rows().length).asLongBuffer().put(sums.rows());
         latestSums.put(key, file.append(bytes.clear()));
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.internal.Text;
 import org.locationtech.jts.geom.Coordinate;
@@ -35,11 +36,8 @@ public final class Contours {
 
     public void add(Cells grid, BlockKey key) {
         float[] values = grid.window(Band.VALUE, key.firstColumn(), key.firstRow(), SIDE);
-        double[] known = IntStream.range(0, values.length)
-                .mapToDouble(i -> values[i])
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        DoubleStream all = IntStream.range(0, values.length).mapToDouble(i -> values[i]);
+        double[] known = all.filter(Double::isFinite).sorted().toArray();
         long last = known.length == 0 ? 0 : (long) Math.floor(known[known.length - 1] / interval);
         for (long step = known.length == 0 ? 1 : (long) Math.ceil(known[0] / interval); step <= last; step++) {
             List<LineString> pieces = new ArrayList<>();

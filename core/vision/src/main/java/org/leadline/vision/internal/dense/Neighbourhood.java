@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
@@ -44,11 +45,9 @@ public record Neighbourhood(List<Integer> views, double near, double far) {
     private static Neighbourhood of(SparseModel model, int view, List<SparseModel.Landmark> seen) {
         Pose pose = model.worldFromCamera(view);
         Pose cameraFromWorld = pose.inverse();
-        double[] depths = seen.stream()
-                .mapToDouble(landmark -> cameraFromWorld.apply(landmark.place()).z())
-                .filter(depth -> depth > 0)
-                .sorted()
-                .toArray();
+        DoubleStream ahead = seen.stream()
+                .mapToDouble(landmark -> cameraFromWorld.apply(landmark.place()).z());
+        double[] depths = ahead.filter(depth -> depth > 0).sorted().toArray();
         if (depths.length == 0) {
             return new Neighbourhood(List.of(), 0, 0);
         }

@@ -184,9 +184,8 @@ public final class ClosedForm {
         for (List<Vector3> vectors : equations) {
             for (int i = 0; i < unknowns; i++) {
                 for (int j = 0; j <= unknowns; j++) {
-                    products[i][j] += vectors.get(i)
-                            .minus(means.get(i))
-                            .dot(vectors.get(j).minus(means.get(j)));
+                    Vector3 deviation = vectors.get(i).minus(means.get(i));
+                    products[i][j] += deviation.dot(vectors.get(j).minus(means.get(j)));
                 }
                 products[i][i] += RIDGE;
             }
