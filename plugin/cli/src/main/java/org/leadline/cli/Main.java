@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.logging.LogManager;
+import java.util.stream.IntStream;
 import org.leadline.cli.internal.Runner;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.Result;
@@ -92,10 +93,8 @@ public final class Main {
             Usage: leadline TOOL --flag value ...
 
             """);
-        int width = Tools.all().stream()
-                .mapToInt(tool -> tool.name().length())
-                .max()
-                .orElse(0);
+        IntStream lengths = Tools.all().stream().mapToInt(tool -> tool.name().length());
+        int width = lengths.max().orElse(0);
         for (Tool tool : Tools.all()) {
             text.append("  " + tool.name() + " ".repeat(width + 2 - tool.name().length()) + tool.summary() + "\n");
         }

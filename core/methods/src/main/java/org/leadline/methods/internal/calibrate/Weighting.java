@@ -87,9 +87,8 @@ final class Weighting {
     }
 
     List<Rejected> rejected() {
-        return IntStream.range(0, wrong.length)
-                .filter(i -> wrong[i])
-                .mapToObj(i -> new Rejected(residuals.pairs.get(i), smoothed.surprise()[i]))
+        IntStream outliers = IntStream.range(0, wrong.length).filter(i -> wrong[i]);
+        return outliers.mapToObj(i -> new Rejected(residuals.pairs.get(i), smoothed.surprise()[i]))
                 .toList();
     }
 

@@ -91,10 +91,9 @@ final class BatchPlan {
     private List<String> items(BatchModel.Step step) {
         List<String> items = new ArrayList<>();
         for (String pattern : names.expand(step.forEach())) {
-            List<Path> files = Stream.concat(existing(pattern).stream().map(BatchJob::absolute), planned(pattern))
-                    .distinct()
-                    .sorted(FilePatterns.COUNTING_ORDER)
-                    .toList();
+            Stream<Path> found = Stream.concat(existing(pattern).stream().map(BatchJob::absolute), planned(pattern));
+            List<Path> files =
+                    found.distinct().sorted(FilePatterns.COUNTING_ORDER).toList();
             files.forEach(file -> items.add(manifest.nameOf(file)));
             if (files.isEmpty() && mayComeWithAFolder(pattern)) {
                 // Its files are not known until the earlier step has run. This stand-in lets the parameters be checked.

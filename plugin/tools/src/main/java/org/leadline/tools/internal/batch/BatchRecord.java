@@ -6,6 +6,7 @@ import java.util.Map;
 import org.leadline.formats.internal.io.Json;
 import org.leadline.tools.internal.framework.Checksums;
 import org.leadline.tools.internal.report.Report;
+import org.leadline.tools.internal.report.Section;
 
 /**
  * What the manifest keeps of one job.
@@ -63,6 +64,10 @@ record BatchRecord(
             List<String> said,
             List<String> warned) {
         return new BatchRecord(name, step, tool, how, build, started, parameters, inputs, written, found, said, warned);
+    }
+
+    Section section(String method, boolean trusted, List<Map<?, ?>> pictures) {
+        return new Section(name, tool, method, parameters, figures, summary, warnings, trusted, pictures);
     }
 
     Map<String, Object> toJson() {

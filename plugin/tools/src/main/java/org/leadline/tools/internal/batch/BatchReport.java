@@ -93,16 +93,8 @@ final class BatchReport {
     }
 
     private void addSection(BatchJob job, BatchRecord record, boolean trusted, List<Map<?, ?>> pictures) {
-        steps.add(new Section(
-                job.name(),
-                record.tool(),
-                job.step().tool().description,
-                record.parameters(),
-                record.figures(),
-                record.summary(),
-                record.warnings(),
-                trusted,
-                pictures));
+        String method = job.step().tool().description;
+        steps.add(record.section(method, trusted, pictures));
     }
 
     /** It is written at once, so that a run which then fails still has one. */

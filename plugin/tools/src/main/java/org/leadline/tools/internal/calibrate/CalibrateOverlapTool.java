@@ -14,6 +14,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
+import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.overlap.OverlapCalibration;
 import org.leadline.methods.internal.overlap.OverlapCalibration.TrackValue;
@@ -101,12 +102,9 @@ public final class CalibrateOverlapTool extends ToolDefinition {
             List<Previews.Change> changes = new ArrayList<>();
             for (int s = 0; s < jobs.size(); s++) {
                 Mount mount = result.mounts().get(s).mount();
+                PointBatch points = scanners.get(s).points();
                 changes.add(new Previews.Change(
-                        scanners.get(s).points(),
-                        navigation.track(),
-                        jobs.get(s).guess,
-                        (time, logged) -> track.at(time),
-                        mount));
+                        points, navigation.track(), jobs.get(s).guess, (time, logged) -> track.at(time), mount));
             }
             return changes;
         });

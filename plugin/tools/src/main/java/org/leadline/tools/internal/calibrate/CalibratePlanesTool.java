@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
@@ -115,12 +116,8 @@ public final class CalibratePlanesTool extends ToolDefinition {
     }
 
     private static double[] distinct(double[] labels, String attribute, CloudInput scans) {
-        double[] names = Arrays.stream(labels)
-                .filter(label -> label >= 0)
-                .map(Math::abs)
-                .distinct()
-                .sorted()
-                .toArray();
+        DoubleStream onPlanes = Arrays.stream(labels).filter(label -> label >= 0);
+        double[] names = onPlanes.map(Math::abs).distinct().sorted().toArray();
         if (names.length > MOST_LABELS) {
             throw new LeadlineException(attribute + " takes more than " + MOST_LABELS + " values in " + scans.name()
                     + ". Name an attribute that has one value for each plane, or leave --labels out.");

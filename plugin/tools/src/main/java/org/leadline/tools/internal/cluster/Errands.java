@@ -27,10 +27,10 @@ import org.leadline.tools.internal.report.Report;
 
 /**
  * Sends a tool's work to a cluster. Each task has the tool's own arguments, but for fewer points, in a run of its own.
- *
  * @param <S> what the tool sets up from those arguments
+ * @param input what names the clouds that are split
  */
-public final class Errands<S> {
+public record Errands<S>(Cluster cluster, Arguments arguments, Maker tool, Option<String> input, Setup<S> setup) {
     /** The tool's own way to set up a task. With no split, the task has all the clouds. */
     public interface Setup<S> extends Serializable {
         S of(Run task, @Nullable Split split);
@@ -62,21 +62,6 @@ public final class Errands<S> {
                 return result;
             }
         }
-    }
-
-    public final Cluster cluster;
-    private final Arguments arguments;
-    private final Maker tool;
-    private final Option<String> input;
-    private final Setup<S> setup;
-
-    /** The {@code input} names the clouds that are split. */
-    public Errands(Cluster cluster, Arguments arguments, Maker tool, Option<String> input, Setup<S> setup) {
-        this.cluster = cluster;
-        this.arguments = arguments;
-        this.tool = tool;
-        this.input = input;
-        this.setup = setup;
     }
 
     public static void refusePdal(boolean isUsed) {

@@ -43,7 +43,7 @@ final class SplitGrid implements GridPasses {
         this.source = source;
         this.workspace = workspace;
         staging = Staging.beside(workspace, out);
-        splits = source.input().splits(errands.cluster.splitPoints());
+        splits = source.input().splits(errands.cluster().splitPoints());
     }
 
     @Override

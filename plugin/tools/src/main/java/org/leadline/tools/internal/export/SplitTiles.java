@@ -87,7 +87,7 @@ final class SplitTiles {
     }
 
     private Extent sort() {
-        List<Split> splits = clouds.input().splits(errands.cluster.splitPoints());
+        List<Split> splits = clouds.input().splits(errands.cluster().splitPoints());
         Staging.Address address = staging.address();
         Extent extent = new Extent();
         double[] brightest = new double[clouds.headers().size()];
@@ -118,7 +118,7 @@ final class SplitTiles {
         long points = 0;
         for (Map.Entry<String, List<Piece>> tile : tiles.entrySet()) {
             if (groups.isEmpty()
-                    || points >= errands.cluster.splitPoints()
+                    || points >= errands.cluster().splitPoints()
                     || groups.get(groups.size() - 1).size() == TILES_A_TASK) {
                 groups.add(new TreeMap<>());
                 points = 0;

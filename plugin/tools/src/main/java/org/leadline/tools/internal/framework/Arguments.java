@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.internal.Text;
 
@@ -31,10 +32,8 @@ public final class Arguments {
             texts.forEach(parameter::parse);
             given.put(parameter.name, texts);
         }
-        String missing = tool.options.stream()
-                .filter(parameter -> parameter.isRequired && !has(parameter))
-                .map(Option::flag)
-                .collect(Collectors.joining(" and "));
+        Stream<Option<?>> lacking = tool.options.stream().filter(parameter -> parameter.isRequired && !has(parameter));
+        String missing = lacking.map(Option::flag).collect(Collectors.joining(" and "));
         if (!missing.isEmpty()) {
             throw new BadRequest(tool.name + " needs " + missing + ", as in: " + tool.example);
         }

@@ -34,10 +34,9 @@ public final class BuildId {
 
     private static long sumOfClasses(CodeSource source) {
         try (ZipFile jar = new ZipFile(new File(source.getLocation().toURI()))) {
-            return jar.stream()
-                    .filter(entry -> entry.getName().endsWith(".class"))
-                    .mapToLong(ZipEntry::getCrc)
-                    .sum();
+            Stream<? extends ZipEntry> classes =
+                    jar.stream().filter(entry -> entry.getName().endsWith(".class"));
+            return classes.mapToLong(ZipEntry::getCrc).sum();
         } catch (IOException | URISyntaxException | IllegalArgumentException notAJarFile) {
             return 0;
         }

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.geometry.LeadlineException;
@@ -126,10 +127,8 @@ public final class FilePatterns {
     private static void requireAllParts(Path folder, List<Path> files) {
         List<Matcher> parts = parts(files);
         long present = parts.stream().map(part -> part.group(1)).distinct().count();
-        int promised = parts.stream()
-                .mapToInt(part -> Integer.parseInt(part.group(2)))
-                .max()
-                .orElse(0);
+        IntStream counts = parts.stream().mapToInt(part -> Integer.parseInt(part.group(2)));
+        int promised = counts.max().orElse(0);
         if (present < promised) {
             throw new LeadlineException(folder + " has " + present + " of its " + promised
                     + " parts. Copy it again, or name the parts with a glob to take those alone.");

@@ -36,7 +36,8 @@ final class SplitGeoreference {
         List<Staging.Address> stagings =
                 outputs.stream().map(CloudParts::address).toList();
         // A rigid scan's pose depends on all of its points.
-        List<Split> splits = whole.scans().splits(whole.isRigid() ? Long.MAX_VALUE : errands.cluster.splitPoints());
+        List<Split> splits = whole.scans()
+                .splits(whole.isRigid() ? Long.MAX_VALUE : errands.cluster().splitPoints());
         NavigationSlice ends = NavigationSlice.of(whole.navigation(), new long[0]);
         List<long[]> seconds = new ArrayList<>();
         Errands.Work<Function<Navigation, Georeferencing>, long[]> find =

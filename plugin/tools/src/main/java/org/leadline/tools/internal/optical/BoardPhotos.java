@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.camera.CornerTable;
 import org.leadline.formats.internal.camera.Shot;
 import org.leadline.formats.internal.io.InputFile;
@@ -90,10 +91,8 @@ final class BoardPhotos {
     /** By their names, with as many of their folders as it takes to tell them all apart. */
     private static Map<String, Path> named(List<Path> files) {
         Map<String, Path> named = new LinkedHashMap<>();
-        int deepest = files.stream()
-                .mapToInt(file -> file.toAbsolutePath().getNameCount())
-                .max()
-                .orElse(0);
+        IntStream depths = files.stream().mapToInt(file -> file.toAbsolutePath().getNameCount());
+        int deepest = depths.max().orElse(0);
         for (int parts = 1; parts <= deepest && named.size() < files.size(); parts++) {
             named.clear();
             for (Path file : files) {

@@ -186,11 +186,8 @@ public final class LocateCameraTool extends ToolDefinition {
     }
 
     private static CornerTable inTimeOrder(Run run, CornerTable corners) {
-        double[] times = corners.shots().stream()
-                .filter(Shot::hasTime)
-                .mapToDouble(Shot::time)
-                .sorted()
-                .toArray();
+        Stream<Shot> timed = corners.shots().stream().filter(Shot::hasTime);
+        double[] times = timed.mapToDouble(Shot::time).sorted().toArray();
         long repeats = times.length - Arrays.stream(times).distinct().count();
         if (repeats > 0) {
             run.warn("the time of " + Text.count(repeats, "image") + " repeats that of another. Check that they are"

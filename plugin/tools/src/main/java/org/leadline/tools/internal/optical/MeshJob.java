@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
@@ -166,9 +168,9 @@ final class MeshJob {
     }
 
     private long pixels(int side) {
-        return IntStream.range(0, photos.count())
-                .mapToObj(view -> photos.camera(view).within(side))
-                .mapToLong(camera -> (long) camera.width() * camera.height())
+        Stream<Pinhole> cameras = IntStream.range(0, photos.count())
+                .mapToObj(view -> photos.camera(view).within(side));
+        return cameras.mapToLong(camera -> (long) camera.width() * camera.height())
                 .sum();
     }
 
@@ -187,11 +189,8 @@ final class MeshJob {
     }
 
     private DenseCloud fuse(List<DepthMap> maps) {
-        double[] spacings = maps.stream()
-                .mapToDouble(DepthMap::spacing)
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        DoubleStream all = maps.stream().mapToDouble(DepthMap::spacing);
+        double[] spacings = all.filter(Double::isFinite).sorted().toArray();
         spacing = spacings.length == 0 ? 1 : spacings[spacings.length / 2];
         DenseCloud cloud = new DenseCloud(spacing);
         List<String> idle = new ArrayList<>();

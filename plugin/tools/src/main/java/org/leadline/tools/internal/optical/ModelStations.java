@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.camera.ImageTimes;
@@ -66,12 +67,9 @@ final class ModelStations {
             report.warn("without --mount the camera is taken to be at the navigation's point, and the attitudes are not"
                     + " used.");
         }
-        vehicles.add(
-                byName
-                        ? named(first, mount)
-                        : timeOf != null
-                                ? new Vehicle(first, mount, timeOf, scale)
-                                : timed(arguments.get(IMAGE_TIMES), first, mount));
+        Vehicle untabled =
+                byName ? named(first, mount) : timeOf == null ? null : new Vehicle(first, mount, timeOf, scale);
+        vehicles.add(untabled != null ? untabled : timed(arguments.get(IMAGE_TIMES), first, mount));
         for (List<String> parts : arguments.all(VEHICLE)) {
             Path table = workspace.folder.resolve(parts.get(0));
             Path mountFile = workspace.folder.resolve(parts.get(2));
@@ -110,11 +108,8 @@ final class ModelStations {
     /** Why a model's images may lack navigation. */
     String explain(SparseModel model) {
         Vehicle first = vehicles.get(0);
-        double[] times = model.views().stream()
-                .mapToDouble(view -> navigationTime(first, view.name()))
-                .filter(Double::isFinite)
-                .sorted()
-                .toArray();
+        DoubleStream all = model.views().stream().mapToDouble(view -> navigationTime(first, view.name()));
+        double[] times = all.filter(Double::isFinite).sorted().toArray();
         Track track = first.navigation.track();
         return times.length == 0
                 ? "Its images, such as " + model.views().get(0).name() + ", are not in "

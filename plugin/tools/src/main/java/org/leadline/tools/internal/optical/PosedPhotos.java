@@ -81,10 +81,8 @@ final class PosedPhotos {
 
     /** About what reading one photo takes. */
     long bytes() {
-        return model.lenses().values().stream()
-                .mapToLong(lens -> 3L * lens.width() * lens.height())
-                .max()
-                .orElse(0);
+        LongStream sizes = model.lenses().values().stream().mapToLong(lens -> 3L * lens.width() * lens.height());
+        return sizes.max().orElse(0);
     }
 
     /** Safe on many threads. */

@@ -97,11 +97,10 @@ public final class ReconstructTool extends ToolDefinition {
                     + ". Each spot must be seen in three images, from different places; check that, and that "
                     + run.get(LENS) + " is their lens.\n" + String.join("\n", skipped.lines()));
         }
+        IntStream numbers = IntStream.range(0, result.parts().size());
         List<Path> folders = result.parts().size() == 1
                 ? List.of(run.get(OUT))
-                : IntStream.range(0, result.parts().size())
-                        .mapToObj(i -> run.get(OUT).resolve(String.valueOf(i)))
-                        .toList();
+                : numbers.mapToObj(i -> run.get(OUT).resolve(String.valueOf(i))).toList();
         ColmapWriter.refuseLeftovers(run.get(OUT), folders);
         int registered = survey.files.size() - skipped.count();
         run.figure("images", survey.files.size());

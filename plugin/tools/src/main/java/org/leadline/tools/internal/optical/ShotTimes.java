@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.camera.CornerTable;
 import org.leadline.formats.internal.camera.ExifTime;
@@ -122,11 +123,8 @@ final class ShotTimes {
             return "exif";
         }
         // A number that many names share, such as a version or the start of the dive, is no time.
-        long named = shots.stream()
-                .mapToDouble(shot -> NameTime.of(shot.image()))
-                .filter(Double::isFinite)
-                .distinct()
-                .count();
+        DoubleStream inNames = shots.stream().mapToDouble(shot -> NameTime.of(shot.image()));
+        long named = inNames.filter(Double::isFinite).distinct().count();
         if (2 * named > shots.size()) {
             return "name";
         }

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
@@ -80,11 +81,9 @@ final class SurveyPhotos {
         IntFunction<Runnable> job = i -> examine(sequence.get(i), places.get(sequence.get(i)), lens, skipped);
         OrderedWork.repeat(report, "Finding features", sequence.size(), bytes, job, Runnable::run);
         if (namesBySize.size() > 1) {
+            Stream<String> examples = namesBySize.values().stream().limit(2).map(names -> names.get(0));
             throw new LeadlineException("the images have different sizes, such as "
-                    + namesBySize.values().stream()
-                            .limit(2)
-                            .map(names -> names.get(0))
-                            .collect(Collectors.joining(" and "))
+                    + examples.collect(Collectors.joining(" and "))
                     + ", and the lens does not say which is its own. Add its size to the lens's file.");
         }
         List<Integer> size = namesBySize.keySet().stream().findFirst().orElse(List.of(lens.width(), lens.height()));

@@ -75,9 +75,8 @@ public final class PointSigmas {
             missing.add(
                     navigation.name() + (track.hasSigmas() ? " lacks some of its sigmas" : " has no sigma columns"));
         }
-        long held = IntStream.range(0, covariance.length)
-                .filter(i -> covariance[i][i] == 0)
-                .count();
+        IntStream components = IntStream.range(0, covariance.length);
+        long held = components.filter(i -> covariance[i][i] == 0).count();
         if (held > 0) {
             missing.add(Objects.toString(mountFile, "the scans' mount")
                     + (held == covariance.length

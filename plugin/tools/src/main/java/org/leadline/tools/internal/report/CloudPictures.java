@@ -116,11 +116,8 @@ public final class CloudPictures {
                 .toArray();
         // The first that comes near the best, so that steps which place one scan in several ways mostly cut it alike.
         double enough = NEAR_THE_BEST * Arrays.stream(interests).max().orElse(0);
-        int site = IntStream.range(0, sites.length)
-                .filter(i -> interests[i] >= enough)
-                .map(i -> sites[i])
-                .findFirst()
-                .orElse(0);
+        IntStream telling = IntStream.range(0, sites.length).filter(i -> interests[i] >= enough);
+        int site = telling.map(i -> sites[i]).findFirst().orElse(0);
         double radius =
                 Math.sqrt(result.squaredDistance(site, near(tree, result, site, SECTION_POINTS)[SECTION_POINTS - 1]));
         Vector3 centre = at(result, site);

@@ -128,10 +128,9 @@ public final class Previews {
     private static Vector3 place(
             Track track, BiFunction<Double, Pose, Pose> correction, Mount mount, double sensorTime, Vector3 point) {
         double time = sensorTime + mount.timeOffset();
+        Vector3 inBody = mount.bodyFromSensor().apply(point);
         return track.covers(time)
-                ? correction
-                        .apply(time, track.at(time))
-                        .apply(mount.bodyFromSensor().apply(point))
+                ? correction.apply(time, track.at(time)).apply(inBody)
                 : new Vector3(Double.NaN, 0, 0);
     }
 

@@ -39,14 +39,10 @@ public final class ReportPage {
     public static String of(String title, List<Section> steps, String version) {
         ReportPage page = new ReportPage();
         page.element("h1", title);
-        Verdict.Grade worst = steps.stream()
-                .map(Section::grade)
-                .max(Comparator.naturalOrder())
-                .orElse(Verdict.Grade.GOOD);
-        String named = steps.stream()
-                .filter(step -> step.grade() == worst)
-                .map(Section::name)
-                .collect(Collectors.joining(", "));
+        Stream<Verdict.Grade> grades = steps.stream().map(Section::grade);
+        Verdict.Grade worst = grades.max(Comparator.naturalOrder()).orElse(Verdict.Grade.GOOD);
+        Stream<Section> atWorst = steps.stream().filter(step -> step.grade() == worst);
+        String named = atWorst.map(Section::name).collect(Collectors.joining(", "));
         page.verdict(
                 worst,
                 switch (worst) {

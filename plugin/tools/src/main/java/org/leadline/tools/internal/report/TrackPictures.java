@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
@@ -76,10 +77,8 @@ public final class TrackPictures {
 
     /** Residuals over time, and as a histogram. Each set is its times and then its values. */
     public static List<Picture> residuals(String title, String label, Map<String, double[][]> sets) {
-        double start = sets.values().stream()
-                .flatMapToDouble(set -> Arrays.stream(set[0]))
-                .min()
-                .orElse(0);
+        DoubleStream allTimes = sets.values().stream().flatMapToDouble(set -> Arrays.stream(set[0]));
+        double start = allTimes.min().orElse(0);
         Picture dots = overTime(title + ", over time", label);
         Map<String, double[]> values = new LinkedHashMap<>();
         sets.forEach((name, set) -> {

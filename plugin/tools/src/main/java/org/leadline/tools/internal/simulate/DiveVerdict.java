@@ -32,9 +32,8 @@ final class DiveVerdict {
                 .distinct()
                 .filter(name -> 2 * Collections.frequency(votes, name) > REHEARSALS - refusals.size())
                 .toList();
-        List<String> imprecise = IntStream.range(0, ErrorTally.COMPONENTS)
-                .filter(i -> tally.shareWithin(i) < ENOUGH)
-                .mapToObj(StudyReport.COMPONENTS::get)
+        IntStream outside = IntStream.range(0, ErrorTally.COMPONENTS).filter(i -> tally.shareWithin(i) < ENOUGH);
+        List<String> imprecise = outside.mapToObj(StudyReport.COMPONENTS::get)
                 .filter(name -> !undetermined.contains(name))
                 .toList();
         boolean refused = 2 * refusals.size() > REHEARSALS;

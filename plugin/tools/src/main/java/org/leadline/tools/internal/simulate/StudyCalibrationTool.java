@@ -109,12 +109,9 @@ public final class StudyCalibrationTool extends ToolDefinition {
     protected void execute(Run run) {
         Pose bodyFromCamera = (run.has(MOUNT) ? MountFile.read(run.get(MOUNT)) : TankScene.TRUE_MOUNT).bodyFromSensor();
         Track plan = run.has(PLAN) ? planned(run) : DivePlan.paper(bodyFromCamera, poses(run, 0));
+        double tilt = radians(run, TILT);
         DeadReckoning ins = new DeadReckoning(
-                run.get(HORIZONTAL),
-                run.get(VERTICAL),
-                radians(run, TILT),
-                radians(run, HEADING),
-                radians(run, TILT_NOISE));
+                run.get(HORIZONTAL), run.get(VERTICAL), tilt, radians(run, HEADING), radians(run, TILT_NOISE));
         BoardCamera camera =
                 new BoardCamera(1 / plan.medianInterval(), run.get(CAMERA_POSITION), radians(run, CAMERA_ROTATION));
         CalibrationStudy study = new CalibrationStudy(run.get(SimulateTool.SEED), plan, bodyFromCamera, ins, camera);
