@@ -6,10 +6,6 @@ import org.leadline.geometry.Vector3;
 /** A point's pixel with its derivatives, each of which is given as a change of u and of v. */
 public record Projection(Pixel pixel, Vector3 uByApparentPoint, Vector3 vByApparentPoint, Port.@Nullable Path path) {
 
-    public Pixel pixel() {
-        return pixel;
-    }
-
     /** The first-order shift when the point moves in the camera's frame. */
     public Pixel byPoint(Vector3 move) {
         return shift(path == null ? move : path.change(move, Vector3.ZERO, 0, 0));
