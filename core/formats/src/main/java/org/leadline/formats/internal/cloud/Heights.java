@@ -19,6 +19,9 @@ public record Heights(Zero zero, String datum, int epsg) {
     /** From a depth sensor, so they rise and fall with the tide. */
     public static final Heights WATER_SURFACE = new Heights(Zero.WATER_SURFACE, "", 0);
 
+    /** From a navigation that applies a geoid model of its own: not ellipsoidal, and on no datum that has a name. */
+    public static final Heights SEA_LEVEL = new Heights(Zero.SEA_LEVEL, "mean sea level", 5714);
+
     private static final String SURFACE_NAME = "Instantaneous water level";
     private static final Pattern VERTICAL = Pattern.compile("VERT(?:_CS|CRS|CS)\\[\"([^\"]*)\"(.*)", Pattern.DOTALL);
     private static final Pattern OWN_CODE =
@@ -28,6 +31,7 @@ public record Heights(Zero zero, String datum, int epsg) {
     public enum Zero {
         UNSTATED,
         WATER_SURFACE,
+        SEA_LEVEL,
         DATUM
     }
 
@@ -56,7 +60,10 @@ public record Heights(Zero zero, String datum, int epsg) {
         }
         return switch (kind.text()) {
             case "water-surface" -> WATER_SURFACE;
-            case "datum" -> above(frame.get("vertical_datum").text(), code == null ? 0 : (int) code.number());
+            case "datum" ->
+                frame.find("sea_level") != null
+                        ? SEA_LEVEL
+                        : above(frame.get("vertical_datum").text(), code == null ? 0 : (int) code.number());
             default -> throw kind.error("unknown heights \"" + kind.text() + "\". Upgrade Leadline, or correct them.");
         };
     }
@@ -67,10 +74,14 @@ public record Heights(Zero zero, String datum, int epsg) {
 
     void addTo(Map<String, Object> figures) {
         if (isStated()) {
-            figures.put("heights", zero == Zero.DATUM ? "datum" : "water-surface");
+            figures.put("heights", zero == Zero.WATER_SURFACE ? "water-surface" : "datum");
         }
-        if (zero == Zero.DATUM) {
+        if (!datum.isEmpty()) {
             figures.put("vertical_datum", datum);
+        }
+        if (zero == Zero.SEA_LEVEL) {
+            // A reader that does not know this key takes it for a datum, and so does not reduce it again either.
+            figures.put("sea_level", true);
         }
         if (epsg != 0) {
             figures.put("vertical_epsg", epsg);
@@ -82,6 +93,7 @@ public record Heights(Zero zero, String datum, int epsg) {
         return switch (zero) {
             case UNSTATED -> "the navigation's own zero";
             case WATER_SURFACE -> "the water surface at the time of each point";
+            case SEA_LEVEL -> "mean sea level, as the navigation gives it";
             case DATUM -> datum + (epsg == 0 ? "" : " (EPSG:" + epsg + ")");
         };
     }
@@ -93,7 +105,7 @@ public record Heights(Zero zero, String datum, int epsg) {
                 || VERTICAL.matcher(horizontal).find()) {
             return horizontal;
         }
-        String name = zero == Zero.DATUM ? datum.replace('"', '\'') : SURFACE_NAME;
+        String name = zero == Zero.WATER_SURFACE ? SURFACE_NAME : datum.replace('"', '\'');
         return "COMPD_CS[\"" + horizontal.split("\"", 3)[1] + " + " + name + "\", " + horizontal + ", VERT_CS[\"" + name
                 + "\", VERT_DATUM[\"" + name + "\", 2005], UNIT[\"metre\", 1], AXIS[\"Up\", UP]"
                 + (epsg == 0 ? "" : ", AUTHORITY[\"EPSG\",\"" + epsg + "\"]") + "]]";

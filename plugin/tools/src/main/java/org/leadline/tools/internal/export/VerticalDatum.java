@@ -143,6 +143,10 @@ final class VerticalDatum {
         if (zero == Zero.DATUM) {
             problem = " is already reduced to " + frame.heights().describe() + ", and a second reduction would count"
                     + " twice. Start from the cloud as it was before.";
+        } else if (zero == Zero.SEA_LEVEL && !arguments.has(CONSTANT)) {
+            problem = " has heights above mean sea level already, so a tide or a separation from the ellipsoid would"
+                    + " count twice. Give the datum's height above sea level with --datum-height, which is 0 if it is"
+                    + " the navigation's geoid.";
         } else if (frame.axes() == Axes.UNSPECIFIED || frame.axes() == Axes.GEOCENTRIC) {
             problem = " has no axis that is known to be vertical. Give a projected --crs, or name a table's columns"
                     + " east,north,up or north,east,down with --columns.";
