@@ -36,7 +36,13 @@ public final class Main {
         }
         TerminalMonitor monitor = new TerminalMonitor(err, terminal);
         try {
-            return answer(arguments, monitor, out);
+            int code = answer(arguments, monitor, out);
+            if (out.checkError()) {
+                throw new LeadlineException(
+                        "the result could not be printed. Check that what it is sent to is open and has room. Any"
+                                + " output files are whole.");
+            }
+            return code;
         } catch (LeadlineException e) {
             monitor.print("error: " + e.getMessage());
             return e instanceof UsageException ? BAD_USAGE : BAD_INPUT;

@@ -30,6 +30,16 @@ class MainTest {
     }
 
     @Test
+    void aResultThatCannotBePrintedIsAFailure() {
+        PrintStream closed = new PrintStream(new ByteArrayOutputStream());
+        closed.close();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        assertThat(Main.run(List.of("--version"), closed, new PrintStream(err), false))
+                .isEqualTo(1);
+        assertThat(err.toString(StandardCharsets.UTF_8)).contains("could not be printed");
+    }
+
+    @Test
     void everyToolHasHelpWithAllItsFlagsAndAnExampleThatParses() {
         for (Tool tool : Tools.all()) {
             assertThat(run(false, "--help").out()).contains(tool.name(), tool.summary());

@@ -128,6 +128,43 @@ class GeoreferenceModelToolTest {
                         .minus(camera(30).translation())
                         .norm())
                 .isLessThan(0.04);
+
+        List<String> rows = new ArrayList<>(Files.readAllLines(folder.resolve("nav.csv")));
+        rows.subList(21, 31).clear();
+        Files.write(folder.resolve("nav.csv"), rows);
+        place("model", "", "image-times", "", "trajectory", "tum.txt", "overwrite", "true");
+        assertThat(Files.readAllLines(folder.resolve("out/cameras.csv")).stream()
+                        .skip(1)
+                        .map(row -> row.split(",")[0]))
+                .as("poses in a gap keep their times and their order")
+                .containsExactlyElementsOf(IntStream.range(1000, 1000 + IMAGES)
+                        .mapToObj(time -> time + ".0")
+                        .toList());
+    }
+
+    @Test
+    void aCrsThatWouldSpoilTheCamerasIsRefused() {
+        for (String crs : List.of("EPSG:2263", "EPSG:3857", "EPSG:4326")) {
+            assertThatThrownBy(() -> place("origin", "40.7,-74,0", "crs", crs))
+                    .hasMessageContainingAll("px off their points", "UTM");
+        }
+        double local = place().number("reprojection_after_px");
+        assertThat(place("origin", "40.7,-74,0", "crs", "EPSG:32618", "overwrite", "true")
+                        .number("reprojection_after_px"))
+                .isCloseTo(local, within(0.2));
+    }
+
+    @Test
+    void anEarlierModelsRigsAndFramesGoAndNamesWithSpacesAreWarnedOf() throws IOException {
+        for (String name : List.of("model/images.txt", "times.csv")) {
+            Files.writeString(
+                    folder.resolve(name), Files.readString(folder.resolve(name)).replace(".jpg", " a.jpg"));
+        }
+        Path frames =
+                Files.writeString(Files.createDirectory(folder.resolve("out")).resolve("frames.txt"), "old poses");
+        assertThatThrownBy(this::place).hasMessageContaining("frames.txt exists");
+        assertThat(place("overwrite", "true").warnings()).anyMatch(warning -> warning.contains("\"0 a.jpg\""));
+        assertThat(frames).doesNotExist();
     }
 
     @Test

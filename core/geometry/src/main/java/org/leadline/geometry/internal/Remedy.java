@@ -28,6 +28,7 @@ public enum Remedy {
     VEHICLE_OR_BEACON("a navigation or a beacon called %1$s"),
     INPUT("input"),
     OUTPUT("output"),
+    REPLACE("Run again to replace it"),
     LAS_VERSION("the LAS version"),
     LAS_STEP("step"),
     SPHERE("the sphere's size"),

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -38,6 +39,10 @@ public final class ColmapWriter {
             throw new LeadlineException(folder
                     + " holds a binary model, which COLMAP would read in place of this one. Give another folder.");
         }
+        // COLMAP 3.12 takes the poses from these where they exist.
+        Stream.of("rigs.txt", "frames.txt", "rigs.bin", "frames.bin")
+                .map(folder::resolve)
+                .forEach(outputs::supersede);
         OutputFile cameras = outputs.create(files(folder).get(0));
         cameras.append("# CAMERA_ID MODEL WIDTH HEIGHT PARAMS[]\n");
         new TreeMap<>(model.lenses()).forEach((camera, lens) -> {
@@ -100,6 +105,16 @@ public final class ColmapWriter {
         return Arrays.stream(values)
                 .mapToObj(value -> " " + JsonText.shortest(value))
                 .collect(Collectors.joining());
+    }
+
+    /** What the user should know of a model's images' names, if anything. */
+    public static Optional<String> warning(SparseModel model) {
+        return model.views().stream()
+                .map(SparseModel.View::name)
+                .filter(name -> name.contains(" "))
+                .findFirst()
+                .map(name -> "COLMAP cuts an image's name at a space, as in \"" + name
+                        + "\". Rename the images if it is to open them.");
     }
 
     /** An earlier run's model that the {@code written} ones do not replace would be read as part of the result. */

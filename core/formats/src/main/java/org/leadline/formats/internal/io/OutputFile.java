@@ -25,6 +25,25 @@ public final class OutputFile {
         this.target = target;
         this.staged = staged;
         channel = FileChannel.open(staged, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        isLockedByAnother(channel);
+    }
+
+    /** Whether a staged file's writer is alive, on whatever machine. */
+    static boolean isInUse(Path staged) {
+        try (FileChannel other = FileChannel.open(staged, StandardOpenOption.WRITE)) {
+            return isLockedByAnother(other);
+        } catch (IOException notOurs) {
+            return true;
+        }
+    }
+
+    /** Takes the lock if it is free. It lies past any end, where it hinders no library that writes the file. */
+    private static boolean isLockedByAnother(FileChannel file) {
+        try {
+            return file.tryLock(Long.MAX_VALUE - 1, 1, false) == null;
+        } catch (IOException | UnsupportedOperationException noLocksHere) {
+            return false;
+        }
     }
 
     /** The name that the file will have. */

@@ -15,6 +15,9 @@ import org.leadline.geometry.internal.Text;
  * which merge by being joined.
  */
 public record Tiling(double size, boolean northFirst) implements Serializable {
+    /** What every {@link #nameOf name} matches. */
+    public static final String NAME = "e-?[\\d.]+_n-?[\\d.]+";
+
     /** A tile, by how many tiles east and north of zero it starts. */
     public record Tile(long east, long north) implements Serializable, Comparable<Tile> {
         @Override

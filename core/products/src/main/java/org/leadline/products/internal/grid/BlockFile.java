@@ -46,6 +46,11 @@ public final class BlockFile implements Cells, AutoCloseable {
         return latestSums.size();
     }
 
+    /** The scratch space that {@link #finish} will take. */
+    public long bytesToFinish() {
+        return (long) latestSums.size() * BLOCK_BYTES;
+    }
+
     /** Turns the sums into cells. */
     public void finish(double cellArea, DoubleConsumer progress) {
         forEachSum((key, sums) -> {

@@ -18,6 +18,10 @@ record BatchJob(String name, BatchModel.Step step, Arguments arguments) {
         return arguments.given();
     }
 
+    boolean isDelivery() {
+        return step.tool().name.equals(DeliverTool.NAME);
+    }
+
     /** The same job on the command line, from the model's folder. */
     String asCommand() {
         StringBuilder command = new StringBuilder("leadline " + step.tool().name);

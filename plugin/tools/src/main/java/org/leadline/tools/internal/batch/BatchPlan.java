@@ -29,6 +29,8 @@ final class BatchPlan {
     private final Map<Path, BatchJob> writers = new LinkedHashMap<>();
     private final Map<Path, BatchJob> readers = new HashMap<>();
     private final List<Path> folders = new ArrayList<>();
+    /** The jobs that write folders and have not run, so that their files are not known. */
+    private final List<BatchJob> pending = new ArrayList<>();
 
     BatchPlan(BatchModel model, BatchManifest manifest, boolean overwrite) {
         this.model = model;
@@ -56,11 +58,17 @@ final class BatchPlan {
         }
     }
 
+    /** Takes note of all that a job has written, after which anything else of the model's in its folders is left over. */
+    void finished(BatchJob job, List<Path> outputs) {
+        pending.remove(job);
+        outputs.forEach(file -> writers.putIfAbsent(BatchJob.absolute(file), job));
+    }
+
     /** The files that a job reads, as far as they exist, by name. */
     List<Path> inputsOf(BatchJob job) {
         List<Path> files = new ArrayList<>();
         for (String pattern : job.inputPatterns()) {
-            for (Path file : existing(pattern)) {
+            for (Path file : existing(pattern, job)) {
                 files.add(file);
                 files.addAll(Companions.of(file));
                 files.addAll(job.parameters().containsKey("reader") ? PdalCloud.pipelineInputs(file) : List.of());
@@ -71,6 +79,10 @@ final class BatchPlan {
                 .map(BatchJob::absolute)
                 .distinct()
                 .toList();
+    }
+
+    boolean isWrittenBefore(Path file, BatchJob job) {
+        return !writers.getOrDefault(BatchJob.absolute(file), job).equals(job);
     }
 
     /** Whether a file is the model or its record. */
@@ -106,9 +118,25 @@ final class BatchPlan {
         return items.stream().distinct().toList();
     }
 
-    // A folder or a glob must not take in what is left there from last time.
+    private List<Path> existing(String pattern, BatchJob job) {
+        return withoutOwn(pattern, found(pattern, job));
+    }
+
     private List<Path> existing(String pattern) {
-        List<Path> found = FilePatterns.find(model.folder(), pattern);
+        return withoutOwn(pattern, FilePatterns.find(model.folder(), pattern));
+    }
+
+    /** A delivery takes a folder whole. */
+    private List<Path> found(String pattern, BatchJob job) {
+        Path root = BatchJob.absolute(FilePatterns.fixedPart(model.folder(), pattern));
+        return job.isDelivery() && Files.isDirectory(root) && !FilePatterns.isGlob(model.folder(), pattern)
+                ? DeliveryFiles.inFolder(
+                        root, job.paths(Option.Kind.OUTPUT_FOLDER).get(0))
+                : FilePatterns.find(model.folder(), pattern);
+    }
+
+    // A folder or a glob must not take in what is left there from last time.
+    private List<Path> withoutOwn(String pattern, List<Path> found) {
         if (found.size() == 1 && FilePatterns.namesOneFile(model.folder(), pattern)) {
             return found;
         }
@@ -122,12 +150,14 @@ final class BatchPlan {
         Path path = BatchJob.absolute(file);
         return manifest.stepThatWrote(path).isPresent()
                 && !writers.containsKey(path)
-                && folders.stream().noneMatch(path::startsWith);
+                && pending.stream().noneMatch(job -> job.mayWrite(path));
     }
 
-    private void refuseLeftOvers(String pattern) {
-        for (Path file : FilePatterns.find(model.folder(), pattern)) {
-            if (isLeftOver(file) && Formats.hasCloudName(file) && !FilePatterns.namesOneFile(model.folder(), pattern)) {
+    private void refuseLeftOvers(String pattern, BatchJob job) {
+        for (Path file : found(pattern, job)) {
+            if (isLeftOver(file)
+                    && (job.isDelivery() || Formats.hasCloudName(file))
+                    && !FilePatterns.namesOneFile(model.folder(), pattern)) {
                 throw new LeadlineException(pattern + " takes in " + manifest.nameOf(file) + ", which this model wrote"
                         + " before and no earlier step writes now. Delete it, or name a step's outputs as in"
                         + " ${STEP.out}.");
@@ -156,8 +186,8 @@ final class BatchPlan {
     private void check(BatchJob job) {
         checkCoordinateSystems(job);
         for (String pattern : job.inputPatterns()) {
-            refuseLeftOvers(pattern);
-            List<Path> files = existing(pattern);
+            refuseLeftOvers(pattern, job);
+            List<Path> files = existing(pattern, job);
             if (files.isEmpty() && planned(pattern).findAny().isEmpty() && !mayComeWithAFolder(pattern)) {
                 throw new LeadlineException(pattern
                         + " does not exist, and no earlier step writes it. Paths are relative to the model's file.");
@@ -178,7 +208,9 @@ final class BatchPlan {
                                 + ", which is never replaced. Give the output another name.");
             }
         }
-        folders.addAll(job.paths(Option.Kind.OUTPUT_FOLDER));
+        if (folders.addAll(job.paths(Option.Kind.OUTPUT_FOLDER))) {
+            pending.add(job);
+        }
     }
 
     /** Refuses a job that would replace a file that this model did not write, or that was changed since. */

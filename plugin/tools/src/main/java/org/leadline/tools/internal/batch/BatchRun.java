@@ -115,6 +115,7 @@ final class BatchRun {
         report.say(job.name() + (earlier == null ? ":" : " (up to date):"));
         record.summary().forEach(line -> report.say("  " + line));
         workspace.wrote(outputs);
+        plan.finished(job, outputs);
         describe(job, earlier == null ? BatchRecord.DONE : "up to date")
                 .put("result", Report.toJson(record.figures(), outputs, record.warnings()));
     }
@@ -127,8 +128,10 @@ final class BatchRun {
         journal.append(starting);
         BatchRecord record = starting.failed("cancelled");
         try {
-            Predicate<Path> replaceable = file -> !plan.isProtected(file) && manifest.mayReplace(file, job);
-            Batch batch = new Batch(page.wantsPictures(), page.steps());
+            Predicate<Path> earlier = file -> plan.isWrittenBefore(file, job);
+            Predicate<Path> replaceable =
+                    file -> !plan.isProtected(file) && !earlier.test(file) && manifest.mayReplace(file, job);
+            Batch batch = new Batch(page.wantsPictures(), page.steps(), earlier);
             List<Path> outputs = job.step().tool().run(job.arguments(), result, replaceable, batch);
             // Its outputs are in place: should this run end now, they must still count as the model's.
             record = starting;

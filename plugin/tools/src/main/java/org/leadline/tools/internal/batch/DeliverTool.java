@@ -1,30 +1,23 @@
 package org.leadline.tools.internal.batch;
 
-import java.io.File;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.Formats;
-import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.framework.BuildId;
 import org.leadline.tools.internal.framework.Checksums;
-import org.leadline.tools.internal.framework.FilePatterns;
 import org.leadline.tools.internal.framework.Named;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
@@ -38,19 +31,19 @@ import org.leadline.tools.internal.report.Section;
 public final class DeliverTool extends ToolDefinition {
     static final String NAME = "deliver";
 
-    private static final String REPORT_FILE = "report.html";
-    private static final String METADATA = "metadata.json";
-    private static final String SUMS = "SHA256SUMS";
+    private static final String REPORT_FILE = DeliveryFiles.REPORT;
+    private static final String METADATA = DeliveryFiles.METADATA;
+    private static final String SUMS = DeliveryFiles.SUMS;
     private static final Option<String> FILES = Option.inputFiles(
                     "files", "What to deliver: files, globs, or folders, which keep their names.")
             .required();
     private static final Option<Path> OUT =
             Option.outputFolder("out", "The delivery folder.").required();
-    private static final Option<Named<String>> META = Named.parameter(
+    private static final Option<Named<String>> META = Option.repeated(
             "meta",
             "NAME=TEXT",
             "A line of the metadata, such as client=Harbour Board. Repeat it for each.",
-            text -> text);
+            DeliverTool::parseMeta);
 
     private final ToolDefinition info;
 
@@ -70,11 +63,16 @@ public final class DeliverTool extends ToolDefinition {
     @Override
     protected void execute(Run run) {
         Path out = run.get(OUT);
-        Map<String, Path> files = files(run);
-        run.workspace.checkOutputs(Stream.concat(files.keySet().stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
-                .map(out::resolve)
-                .toList());
-        warnOfLeftOvers(run, files.keySet());
+        DeliveryFiles given = new DeliveryFiles(run.arguments.all(FILES), out, run.workspace);
+        Map<String, Path> files = given.byName;
+        Stream<String> names = Stream.concat(files.keySet().stream(), DeliveryFiles.OWN.stream());
+        run.workspace.checkOutputs(names.map(out::resolve).toList());
+        List<Path> others = given.supersedeEarlier();
+        if (!others.isEmpty()) {
+            run.warn(out + " also holds " + Text.count(others.size(), "file")
+                    + " that this delivery does not list, such as " + out.relativize(others.get(0))
+                    + ". Remove what the client should not get.");
+        }
         Map<String, String> sums = new LinkedHashMap<>();
         List<Map<String, Object>> described = new ArrayList<>();
         List<List<String>> rows = new ArrayList<>(List.of(List.of("File", "Bytes", "Holds")));
@@ -112,53 +110,17 @@ public final class DeliverTool extends ToolDefinition {
         write(run, SUMS, list.toString());
     }
 
-    /** By their names in the delivery. */
-    private static Map<String, Path> files(Run run) {
-        Map<String, Path> files = new TreeMap<>();
-        Set<String> taken = new HashSet<>(Set.of(REPORT_FILE, METADATA, SUMS.toLowerCase(Locale.ROOT)));
-        for (String pattern : run.arguments.all(FILES)) {
-            Path root = FilePatterns.fixedPart(run.workspace.folder, pattern)
-                    .toAbsolutePath()
-                    .normalize();
-            boolean isFolder = Files.isDirectory(root) && !pattern.matches(".*[*?\\[{].*");
-            for (Path named : run.workspace.files(List.of(isFolder ? pattern + "/**" : pattern), file -> true)) {
-                for (Path file : Stream.concat(
-                                Stream.of(named), Companions.of(named).stream().filter(Files::isRegularFile))
-                        .toList()) {
-                    Path whole = file.toAbsolutePath().normalize();
-                    Path above = (isFolder ? root : whole).resolveSibling("");
-                    String name = above.relativize(whole).toString().replace(File.separatorChar, '/');
-                    if (name.matches("(?s).*[\\p{Cntrl}\\\\].*")) {
-                        throw new LeadlineException(
-                                file + " has a name that a list of checksums cannot hold. Rename it.");
-                    }
-                    if (!whole.equals(files.get(name)) && !taken.add(name.toLowerCase(Locale.ROOT))) {
-                        throw new LeadlineException(file + " would be a second " + name
-                                + " in the delivery. Rename it, or deliver its folder.");
-                    }
-                    files.put(name, whole);
-                }
-            }
+    private static Named<String> parseMeta(String text) {
+        String[] parts = text.split("=", 2);
+        if (parts.length < 2 || parts[0].isBlank() || parts[1].isBlank()) {
+            throw new IllegalArgumentException("NAME=TEXT");
         }
-        return files;
-    }
-
-    private static void warnOfLeftOvers(Run run, Set<String> names) {
-        Path out = run.get(OUT);
-        List<Path> others = new ArrayList<>(Files.isDirectory(out) ? FilePatterns.find(out, "**") : List.of());
-        others.replaceAll(out::relativize);
-        Stream.concat(names.stream(), Stream.of(REPORT_FILE, METADATA, SUMS))
-                .map(Path::of)
-                .forEach(others::remove);
-        if (!others.isEmpty()) {
-            run.warn(out + " also holds " + Text.count(others.size(), "file") + " that this delivery does not list,"
-                    + " such as " + others.get(0) + ". Remove what the client should not get.");
-        }
+        return new Named<>(parts[0].strip(), parts[1].strip());
     }
 
     private String describeCloud(Run run, Path file, Map<String, Object> entry) {
         try {
-            Report found = new Report((task, done) -> {}, warning -> {});
+            Report found = new Report((task, done) -> {}, run::warn);
             info.run(info.check(Map.of("file", file, "drop-invalid", true), Path.of("")), found, null);
             Stream.of("format", "points", "min", "max", "time_min", "time_max", "axes", "origin", "epsg", "attributes")
                     .filter(found.figures()::containsKey)

@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
@@ -21,6 +22,7 @@ import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Workspace;
+import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Picture;
 import org.leadline.tools.internal.report.Report;
 
@@ -44,6 +46,10 @@ final class CloudGrid {
     private static final int MOST_BLOCKS = 100_000;
     private static final double FINEST_CELL = 1e-5;
     private static final double STEEP_SCATTER = 3;
+    // Below this much scratch space a grid is quick, however empty.
+    private static final long SMALL_BYTES = 50L << 20;
+    // A cell this many times finer than the points cover leaves hundreds of empty ones round each point.
+    private static final double MOST_OVERSAMPLING = 20;
 
     /**
      * The grid that is wanted.
@@ -94,6 +100,7 @@ final class CloudGrid {
         }
         BlockFile blocks = scratch(out, workspace);
         counts = sum(passes, blocks);
+        refuseExplosion(request, passes, blocks.bytesToFinish(), out);
         blocks.finish(cellMetres() * cellMetres(), done -> report.progress("gridding", done));
         if (request.fill > 0) {
             DoubleConsumer progress = done -> report.progress("filling gaps", done);
@@ -143,6 +150,25 @@ final class CloudGrid {
         BlockFile file = new BlockFile(out);
         workspace.whenClosed(file::close);
         return file;
+    }
+
+    /** The sums are small, but each block that has one is about to take its full size. */
+    private void refuseExplosion(Request request, GridPasses passes, long bytes, Path out) {
+        String need = "a grid of " + source.input().name() + " in cells of " + Text.trimmed(cellMetres(), 6)
+                + " m needs " + (bytes >> 20) + " MB of scratch space";
+        // A covered surface takes some 20 bytes a point at most, so only a sparse grid costs another pass.
+        if (request.cell > 0 && bytes > SMALL_BYTES && bytes > 1000 * counts.points()) {
+            double covered = passes.occupancy().cellSize() * plan.metresPerUnit();
+            if (covered > MOST_OVERSAMPLING * request.cell && 2 * request.fill < covered) {
+                throw new LeadlineException(need + ", nearly all empty: the points' spacing suits cells of about "
+                        + Text.trimmed(covered, 6) + " m. Give a larger --cell, or none.");
+            }
+        }
+        long room = Outputs.roomBeside(out);
+        if (bytes > room) {
+            throw new LeadlineException(need + " beside " + out + ", where " + (room >> 20)
+                    + " MB are free. Give a larger --cell, or an output on another disk.");
+        }
     }
 
     private GridPasses.Counts sum(GridPasses passes, BlockFile file) {
@@ -212,6 +238,12 @@ final class CloudGrid {
             report.warn("the points of a typical cell scatter by " + Text.trimmed(scatter, 3) + " m, far more than its"
                     + " width. Either " + source.input().name() + " is not one surface seen from above, and the means"
                     + " lie between its surfaces, or --cell is too small.");
+        }
+        double[] far = cells.outlier();
+        if (far != null) {
+            report.warn("the grid is " + (long) cells.width() + " by " + (long) cells.height()
+                    + " cells because of a few points far from the rest, such as at " + Figures.fixed(1, far)
+                    + " (east, north). If they are strays, pass --strays or --clip.");
         }
         report.say("Gridded in " + plan.system().name());
         report.show(() -> List.of(picture(Band.VALUE, "The grid", quantity() + " (m)")));

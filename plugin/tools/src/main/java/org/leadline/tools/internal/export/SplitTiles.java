@@ -50,6 +50,7 @@ final class SplitTiles {
     private final Workspace workspace;
     private final ExportSource clouds;
     private final Tiling tiling;
+    private final List<Path> earlier;
     private final Path folder;
     private final Staging staging;
 
@@ -64,11 +65,13 @@ final class SplitTiles {
         clouds = export.source;
         tiling = wanted.tiling(clouds);
         folder = wanted.folder();
+        earlier = wanted.earlier(workspace);
         staging = new Staging(workspace, folder);
     }
 
     Extent write() {
         Errands.warnOfPictures(export.report);
+        earlier.forEach(workspace::checkOutput);
         Extent extent = sort();
         tiles.keySet().forEach(name -> workspace.checkOutput(folder.resolve(name)));
         List<Map<String, List<Piece>>> groups = groups();
@@ -81,7 +84,7 @@ final class SplitTiles {
             });
         });
         written.forEach(part -> part.warnings().forEach(export.report::warn));
-        wanted.describe(tiles.keySet(), export.report).forEach(export.report::warn);
+        wanted.describe(tiles.keySet(), earlier, export.report).forEach(export.report::warn);
         commitWhenFinished(written);
         return extent;
     }
@@ -141,7 +144,7 @@ final class SplitTiles {
             }
         }
         // An earlier tile's frame record must not pass for that of the new one.
-        List<Path> replaced = byTarget.keySet().stream()
+        List<Path> replaced = Stream.concat(byTarget.keySet().stream(), earlier.stream())
                 .flatMap(target -> Stream.of(target, Companions.frameOf(target)))
                 .distinct()
                 .toList();

@@ -32,6 +32,7 @@ final class TileWriter implements CloudWriter {
     private final List<CloudHeader> sources;
     private final Function<Path, CloudWriter> writers;
     private final Tiling tiling;
+    private final List<Path> earlier;
     private final Spill<Part> spill;
     private final Set<Tile> tiles = new TreeSet<>();
 
@@ -41,6 +42,8 @@ final class TileWriter implements CloudWriter {
         writers = export::writer;
         sources = export.source.headers();
         tiling = wanted.tiling(export.source);
+        earlier = wanted.earlier(export.workspace);
+        earlier.forEach(export.workspace.outputs::supersede);
         spill = new Spill<>(Outputs.scratchBeside(wanted.folder()));
         export.workspace.whenClosed(spill::close);
     }
@@ -82,7 +85,7 @@ final class TileWriter implements CloudWriter {
             names.add(String.valueOf(path.getFileName()));
         }
         spill.close();
-        warnings.addAll(wanted.describe(names, report));
+        warnings.addAll(wanted.describe(names, earlier, report));
         return List.copyOf(warnings);
     }
 }

@@ -3,7 +3,11 @@ package org.leadline.tools.internal.export;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudFrame;
+import org.leadline.formats.internal.io.Companions;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 import org.leadline.products.internal.filter.Tiling;
@@ -11,6 +15,7 @@ import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.FilePatterns;
 import org.leadline.tools.internal.framework.Option;
+import org.leadline.tools.internal.framework.Workspace;
 import org.leadline.tools.internal.report.Report;
 
 /** The tiles that are wanted: their folder, their side and their extension. */
@@ -48,17 +53,34 @@ record Tiles(Path folder, double size, String format) {
         return new Tiling(size, source.frame().axes() == CloudFrame.Axes.NED);
     }
 
+    /** The tiles that an earlier run left, with their frame records. They would be read with the new ones. */
+    List<Path> earlier(Workspace workspace) {
+        return FilePatterns.list(folder).stream()
+                .filter(file -> isTile(file) && !workspace.isOfThisBatch.test(file))
+                .flatMap(tile -> Stream.concat(Stream.of(tile), Companions.of(tile).stream()))
+                .toList();
+    }
+
+    private boolean isTile(Path file) {
+        return String.valueOf(file.getFileName()).matches(Tiling.NAME + Pattern.quote("." + format));
+    }
+
     /** Counts the tiles, which have these file names, and returns what the user should be warned of. */
-    List<String> describe(Set<String> names, Report report) {
+    List<String> describe(Set<String> names, List<Path> earlier, Report report) {
         report.figure("tiles", names.size());
         report.say(Text.count(names.size(), "tile") + ", each named by its south-west corner");
-        long others = FilePatterns.list(folder).stream()
-                .map(file -> String.valueOf(file.getFileName()))
-                .filter(name -> name.endsWith("." + format) && !names.contains(name))
+        long gone = earlier.stream()
+                .filter(this::isTile)
+                .filter(tile -> !names.contains(String.valueOf(tile.getFileName())))
                 .count();
+        if (gone > 0) {
+            report.say(Text.count(gone, "tile") + " of an earlier run removed");
+        }
+        Stream<Path> clouds = FilePatterns.list(folder).stream().filter(Formats::hasCloudName);
+        long others = clouds.filter(file -> !isTile(file)).count();
         return others == 0
                 ? List.of()
-                : List.of(folder + " also holds " + Text.count(others, "cloud")
-                        + " from before. Remove them, or they will pass for tiles of this one.");
+                : List.of(folder + " also holds " + Text.count(others, "other cloud")
+                        + ". Remove them, or they will pass for tiles of this one.");
     }
 }

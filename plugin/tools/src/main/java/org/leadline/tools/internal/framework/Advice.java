@@ -31,6 +31,7 @@ public final class Advice {
             case MAX_GAP -> "--max-gap";
             case VEHICLE_OR_BEACON -> "--nav %1$s=FILE or --beacon %1$s";
             case INPUT -> "flag";
+            case REPLACE -> "Pass --overwrite to replace it";
             case OUTPUT -> "--out";
             case LAS_VERSION -> "--las-version";
             case LAS_STEP -> "--las-step";

@@ -38,7 +38,7 @@ public final class FilePatterns {
             if (files.isEmpty()) {
                 throw new LeadlineException("no file matches " + pattern + ". Check the path.");
             }
-            return files;
+            return requireRegular(files);
         }
         Path path = fixedPart(base, pattern);
         if (!Files.exists(path)) {
@@ -49,25 +49,44 @@ public final class FilePatterns {
             throw new LeadlineException(path + " has no files of a kind that this tool reads. Name the files.");
         }
         if (Files.isDirectory(path)) {
-            requireAllParts(path, files);
+            requireAllParts(path, requireRegular(files));
         }
         return files;
     }
 
-    /** Whatever files there are; none is no error. */
+    /** A link to a drive that is not there would otherwise be a part of the survey that nobody misses. */
+    public static List<Path> requireRegular(List<Path> files) {
+        for (Path file : files) {
+            if (!Files.isRegularFile(file)) {
+                throw new LeadlineException(file
+                        + (Files.exists(file)
+                                ? " is a pipe or a device, not a file. Remove it"
+                                : " is a link to something that is not there. Mend or remove it")
+                        + ", or name the other files.");
+            }
+        }
+        return files;
+    }
+
+    /** Whatever there is but folders and hidden files; nothing is no error. */
     public static List<Path> find(Path base, String pattern) {
         Path root = fixedPart(base, pattern);
         if (!Files.isDirectory(root)) {
             return namesOneFile(base, pattern) ? List.of(root) : List.of();
         }
-        String glob = isGlob(base, pattern) ? wildPart(pattern) : "*";
+        String glob = isGlob(base, pattern) ? wildPart(base, pattern) : "*";
         int depth = glob.contains("**") ? Integer.MAX_VALUE : glob.split("/", -1).length;
+        return below(root, depth).stream()
+                .filter(file -> !String.valueOf(file.getFileName()).startsWith("."))
+                .filter(matcher(base, pattern))
+                .sorted(COUNTING_ORDER)
+                .toList();
+    }
+
+    /** All but the folders, down to this depth. */
+    public static List<Path> below(Path root, int depth) {
         try (Stream<Path> found = Files.walk(root, depth, FileVisitOption.FOLLOW_LINKS)) {
-            return found.filter(file -> Files.isRegularFile(file)
-                            && !String.valueOf(file.getFileName()).startsWith("."))
-                    .filter(matcher(base, pattern))
-                    .sorted(COUNTING_ORDER)
-                    .toList();
+            return found.filter(file -> !Files.isDirectory(file)).toList();
         } catch (IOException e) {
             throw FileErrors.reading(root, e);
         } catch (UncheckedIOException e) {
@@ -85,10 +104,12 @@ public final class FilePatterns {
         Path root = fixedPart(base, pattern).toAbsolutePath().normalize();
         boolean isGlob = isGlob(base, pattern);
         try {
-            PathMatcher glob = root.getFileSystem().getPathMatcher("glob:" + (isGlob ? wildPart(pattern) : "*"));
+            PathMatcher glob = root.getFileSystem().getPathMatcher("glob:" + (isGlob ? wildPart(base, pattern) : "*"));
             return file -> {
                 Path path = file.toAbsolutePath().normalize();
-                return path.equals(root) ? !isGlob : path.startsWith(root) && glob.matches(root.relativize(path));
+                return path.equals(root)
+                        ? !isGlob
+                        : path.startsWith(root) && glob.matches(onOneLine(root.relativize(path)));
             };
         } catch (PatternSyntaxException e) {
             throw notAPattern(pattern);
@@ -97,7 +118,7 @@ public final class FilePatterns {
 
     /** The path itself, or the folder in which a glob starts. */
     public static Path fixedPart(Path base, String pattern) {
-        int wild = isGlob(base, pattern) ? wildPart(pattern).length() : 0;
+        int wild = isGlob(base, pattern) ? wildPart(base, pattern).length() : 0;
         try {
             return base.resolve(pattern.substring(0, pattern.length() - wild));
         } catch (InvalidPathException e) {
@@ -124,7 +145,7 @@ public final class FilePatterns {
     }
 
     /** A part that was lost on the way would otherwise be a hole that nobody is told of. */
-    private static void requireAllParts(Path folder, List<Path> files) {
+    public static void requireAllParts(Path folder, List<Path> files) {
         List<Matcher> parts = parts(files);
         long present = parts.stream().map(part -> part.group(1)).distinct().count();
         IntStream counts = parts.stream().mapToInt(part -> Integer.parseInt(part.group(2)));
@@ -142,18 +163,34 @@ public final class FilePatterns {
                 .toList();
     }
 
-    private static String wildPart(String pattern) {
+    // A glob's ** stops at a line break.
+    private static Path onOneLine(Path path) {
+        String text = path.toString().replaceAll("\\R", " ");
+        return text.equals(path.toString()) ? path : path.getFileSystem().getPath(text);
+    }
+
+    /** From the first name with a wildcard on. A folder that exists, such as "Job [2024]", is taken as it is spelt. */
+    private static String wildPart(Path base, String pattern) {
         String slashed = pattern.replace(File.separatorChar, '/');
-        Matcher wildcard = WILDCARD.matcher(slashed);
-        return wildcard.find() ? slashed.substring(slashed.lastIndexOf('/', wildcard.start()) + 1) : "";
+        for (Matcher wildcard = WILDCARD.matcher(slashed); wildcard.find(); ) {
+            int end = slashed.indexOf('/', wildcard.start());
+            if (end < 0 || !exists(base, pattern.substring(0, end))) {
+                return slashed.substring(slashed.lastIndexOf('/', wildcard.start()) + 1);
+            }
+        }
+        return "";
     }
 
     // A file may really be called line[1].las.
-    private static boolean isGlob(Path base, String pattern) {
+    public static boolean isGlob(Path base, String pattern) {
+        return !wildPart(base, pattern).isEmpty() && !exists(base, pattern);
+    }
+
+    private static boolean exists(Path base, String path) {
         try {
-            return WILDCARD.matcher(pattern).find() && !Files.exists(base.resolve(pattern));
+            return Files.exists(base.resolve(path));
         } catch (InvalidPathException e) {
-            return true;
+            return false;
         }
     }
 

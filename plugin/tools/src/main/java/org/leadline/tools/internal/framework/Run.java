@@ -23,7 +23,11 @@ public final class Run {
         this.batch = batch;
         this.cluster = cluster;
         workspace = new Workspace(
-                arguments.folder, replaceable.or(file -> get(ToolDefinition.OVERWRITE)), cluster != null, report::warn);
+                arguments.folder,
+                replaceable.or(file -> get(ToolDefinition.OVERWRITE)),
+                batch,
+                cluster != null,
+                report::warn);
         if (batch.wantsPictures() || has(ToolDefinition.REPORT)) {
             report.keepPictures();
         }

@@ -20,6 +20,9 @@ public final class Workspace implements AutoCloseable {
     /** Files made here get their names when the tool has returned. */
     public final Outputs outputs = new Outputs(this::checkOutput);
 
+    /** Whether an earlier step of the same batch wrote a file, which is then not stale. */
+    public final Predicate<Path> isOfThisBatch;
+
     private final Predicate<Path> replaceable;
     private final boolean writesParts;
     private final Consumer<String> warnings;
@@ -28,7 +31,8 @@ public final class Workspace implements AutoCloseable {
     private final List<Runnable> commits = new ArrayList<>();
     private final List<Path> written = new ArrayList<>();
 
-    Workspace(Path folder, Predicate<Path> replaceable, boolean writesParts, Consumer<String> warnings) {
+    Workspace(Path folder, Predicate<Path> replaceable, Batch batch, boolean writesParts, Consumer<String> warnings) {
+        isOfThisBatch = batch.wrote();
         this.folder = folder;
         this.replaceable = replaceable;
         this.writesParts = writesParts;

@@ -112,8 +112,8 @@ public final class GeoreferenceModelTool extends ToolDefinition {
                 return;
             }
             written.add(out);
-            placed.add(
-                    new PlacedModel(run.report, source, model, timed, registration).write(run.outputs(), out, frame));
+            placed.add(new PlacedModel(run.report, source, model, timed, registration)
+                    .write(run.outputs(), out, frame, stations::momentOf));
         });
         if (placed.isEmpty()) {
             throw new LeadlineException(String.join(" ", failures));

@@ -19,6 +19,7 @@ public final class MeshTool extends ToolDefinition {
     private static final Option<String> MODEL = Option.inputFiles(
                     "model", "The folder of a COLMAP model, or of several.")
             .shownAs("FOLDER")
+            .reading(folder -> List.of(folder + "/**"))
             .required();
     private static final Option<String> IMAGES = Option.inputFiles(
                     "images", "The folder that the model's image names start from.")

@@ -43,6 +43,9 @@ final class ModelStations {
     /** An image's navigation, and when it was taken on that navigation's clock. */
     record Timed(Station station, double time, int vehicle) {}
 
+    /** A time on one vehicle's clock. */
+    record Moment(int vehicle, double time) {}
+
     private record Vehicle(
             Navigation navigation, @Nullable Mount mount, ToDoubleFunction<String> timeOf, TimeScale scale) {}
 
@@ -103,6 +106,18 @@ final class ModelStations {
         }
         found.sort(Comparator.comparingInt(Timed::vehicle).thenComparingDouble(Timed::time));
         return found;
+    }
+
+    /** When an image was taken, also where the navigation has a gap; null if that is not known. */
+    @Nullable
+    Moment momentOf(String image) {
+        for (int v = 0; v < vehicles.size(); v++) {
+            double time = navigationTime(vehicles.get(v), image);
+            if (!Double.isNaN(time)) {
+                return new Moment(v, time);
+            }
+        }
+        return null;
     }
 
     /** Why a model's images may lack navigation. */

@@ -4,13 +4,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
@@ -23,6 +27,7 @@ import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.camera.SparseModel;
@@ -42,7 +47,13 @@ record PlacedModel(
     private static final double OUTLIER_SIGMAS = 4;
     private static final double SUSPECT_SIGMAS = 2;
     private static final double MOST_LOST = 0.1;
+    // A UTM zone's scale adds about a tenth of this.
+    private static final double MOST_ADDED_PIXELS = 1;
     private static final int EIGHT_TO_SIXTEEN_BITS = 257;
+    private static final ModelStations.Moment UNTIMED = new ModelStations.Moment(Integer.MAX_VALUE, Double.NaN);
+
+    /** Of cameras.csv. */
+    private record Row(int vehicle, double time, int view, double metres, double radians) {}
 
     static List<Path> files(Path folder) {
         return Stream.concat(
@@ -52,15 +63,26 @@ record PlacedModel(
     }
 
     /** Returns its figures. */
-    Map<String, Object> write(Outputs outputs, Path out, OutputFrame frame) {
+    Map<String, Object> write(
+            Outputs outputs, Path out, OutputFrame frame, Function<String, ModelStations.@Nullable Moment> moments) {
         SparseModel model = result.model().moved(frame::apply, frame::apply);
+        double written = model.meanResidual();
+        if (written > result.model().meanResidual() + MOST_ADDED_PIXELS) {
+            throw new LeadlineException("in " + frame.frame().describe()
+                    + " a step along the map is not as long as one upwards, so the cameras of " + source
+                    + " would be " + Text.fixed(written, 1)
+                    + " px off their points. Give a --crs in metres that is true to scale at the site, such as"
+                    + " its UTM zone, and move points.las to any other with export --crs.");
+        }
+        files(out).forEach(outputs::supersede);
         if (!model.lenses().isEmpty()) {
             ColmapWriter.write(outputs, out, model);
+            ColmapWriter.warning(model).ifPresent(report::warn);
         }
         if (!model.landmarks().isEmpty()) {
             writeCloud(outputs, out.resolve("points.las"), model.landmarks(), frame.frame());
         }
-        writeCameras(outputs.create(out.resolve("cameras.csv")), model, frame.frame());
+        writeCameras(outputs.create(out.resolve("cameras.csv")), model, frame.frame(), moments);
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("folder", out.toString());
         figures.put("scale", result.scale());
@@ -74,7 +96,7 @@ record PlacedModel(
                 "position_rms_m", Text.round(rms(residual -> residual.metres().norm()), 5));
         figures.put("rotation_rms_deg", Text.round(Math.toDegrees(rms(Registration.Residual::radians)), 4));
         figures.put("reprojection_before_px", Text.round(given.meanResidual(), 3));
-        figures.put("reprojection_after_px", Text.round(result.model().meanResidual(), 3));
+        figures.put("reprojection_after_px", Text.round(written, 3));
         say(out, figures);
         warn();
         Previews.show(report, model, frame.frame().axes());
@@ -178,23 +200,38 @@ record PlacedModel(
                 WriteOptions.DEFAULT_STEP, Math.pow(10, Math.ceil(Math.log10(4 * farthest / Integer.MAX_VALUE))));
     }
 
-    private void writeCameras(OutputFile file, SparseModel model, CloudFrame frame) {
+    private void writeCameras(
+            OutputFile file,
+            SparseModel model,
+            CloudFrame frame,
+            Function<String, ModelStations.@Nullable Moment> moments) {
         List<String> axes =
                 frame.axes() == CloudFrame.Axes.NED ? List.of("north", "east", "down") : List.of("x", "y", "z");
         List<String> columns = new ArrayList<>(List.of("time", "qx", "qy", "qz", "qw", "miss_m", "miss_deg", "image"));
         columns.addAll(1, axes);
         TableWriter table = new TableWriter(file, columns);
-        BitSet written = new BitSet();
+        List<Row> rows = new ArrayList<>();
+        BitSet navigated = new BitSet();
         for (int i = 0; i < stations.size(); i++) {
-            int view = stations.get(i).station().view();
+            ModelStations.Timed timed = stations.get(i);
             Registration.Residual off = result.residuals().get(i);
-            written.set(view);
-            double time = stations.get(i).time();
-            writeCamera(table, time, model.views().get(view), off.metres().norm(), off.radians());
+            navigated.set(timed.station().view());
+            rows.add(new Row(
+                    timed.vehicle(),
+                    timed.time(),
+                    timed.station().view(),
+                    off.metres().norm(),
+                    off.radians()));
         }
-        IntStream.range(0, model.views().size())
-                .filter(view -> !written.get(view))
-                .forEach(view -> writeCamera(table, Double.NaN, model.views().get(view), Double.NaN, Double.NaN));
+        for (int view = navigated.nextClearBit(0);
+                view < model.views().size();
+                view = navigated.nextClearBit(view + 1)) {
+            ModelStations.Moment at = Objects.requireNonNullElse(
+                    moments.apply(model.views().get(view).name()), UNTIMED);
+            rows.add(new Row(at.vehicle(), at.time(), view, Double.NaN, Double.NaN));
+        }
+        rows.sort(Comparator.comparingInt(Row::vehicle).thenComparingDouble(Row::time));
+        rows.forEach(row -> writeCamera(table, row.time, model.views().get(row.view), row.metres, row.radians));
         table.flush();
     }
 

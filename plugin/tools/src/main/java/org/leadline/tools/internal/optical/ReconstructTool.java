@@ -115,11 +115,7 @@ public final class ReconstructTool extends ToolDefinition {
         }
         run.figure("models", models);
         listUnregistered(run, skipped, list);
-        survey.files.keySet().stream()
-                .filter(name -> name.contains(" "))
-                .findFirst()
-                .ifPresent(name -> run.warn("COLMAP cuts an image's name at a space, as in \"" + name
-                        + "\". Rename the images if it is to open them."));
+        result.parts().forEach(part -> ColmapWriter.warning(part.model()).ifPresent(run::warn));
     }
 
     private static Map<String, Object> report(

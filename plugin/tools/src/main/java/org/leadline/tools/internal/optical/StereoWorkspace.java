@@ -29,6 +29,7 @@ final class StereoWorkspace {
 
         ColmapWriter.write(
                 outputs, out.resolve(MODEL), new SparseModel(photos.model.lenses(), views, photos.model.landmarks()));
+        ColmapWriter.warning(photos.model).ifPresent(report::warn);
         String offset = Figures.fixed(0, photos.offset.toArray()).replace(",", "");
         outputs.create(folder.resolve("offset.txt")).append(offset + "\n");
         OutputFile fusion = outputs.create(folder.resolve("stereo/fusion.cfg"));
