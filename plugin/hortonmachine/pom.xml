@@ -134,6 +134,8 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>META-INF/versions/**</exclude>
+                    <!-- Our TIFF decoder must not become the host's. -->
+                    <exclude>META-INF/services/javax.imageio.*</exclude>
                     <exclude>module-info.class</exclude>
                     <exclude>assets/org/hipparchus/**</exclude>
                     <exclude>org/leadline/hortonmachine/internal/ModelGenerator*</exclude>
@@ -152,6 +154,10 @@
                 <relocation>
                   <pattern>com.fasterxml</pattern>
                   <shadedPattern>org.leadline.internal.shaded.com.fasterxml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.twelvemonkeys</pattern>
+                  <shadedPattern>org.leadline.internal.shaded.com.twelvemonkeys</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>edu.emory</pattern>

@@ -37,22 +37,29 @@ final class ChessboardFinder {
         String size = (across + 1) + " x " + (down + 1) + " squares";
         String reason = "no chessboard of " + size + " was found; all of it must be in view, and its size counts"
                 + " squares, not inner corners";
+        boolean isLarger = false;
         for (View view : Views.of(image)) {
-            List<Point> grid = view.shrink() < 1 ? List.of() : recogniser.chessboard(image, view, across, down);
-            if (grid.isEmpty() || !isEven(grid)) {
-                continue;
+            for (Recogniser.ChessboardMethod method : Recogniser.ChessboardMethod.values()) {
+                List<Point> grid =
+                        view.shrink() < 1 ? List.of() : recogniser.chessboard(image, view, method, across, down);
+                if (grid.isEmpty() || !isEven(grid)) {
+                    continue;
+                }
+                if (goesOn(image, matches(grid))) {
+                    isLarger = true;
+                    continue;
+                }
+                Optional<Reading> best = numberings(grid).stream()
+                        .map(numbering -> read(image, numbering))
+                        .max(Comparator.comparing(Reading::blackFirst).thenComparingDouble(Reading::rightwards));
+                if (best.isPresent() && best.get().corners().size() >= 0.75 * grid.size()) {
+                    return Detection.of(best.get().corners(), image);
+                }
+                reason = "too few corners of the chessboard are sharp and uncovered";
             }
-            if (goesOn(image, matches(grid))) {
-                return Detection.none(
-                        "the chessboard has more than " + size + "; count its squares, not its inner corners", image);
-            }
-            Optional<Reading> best = numberings(grid).stream()
-                    .map(numbering -> read(image, numbering))
-                    .max(Comparator.comparing(Reading::blackFirst).thenComparingDouble(Reading::rightwards));
-            if (best.isPresent() && best.get().corners().size() >= 0.75 * grid.size()) {
-                return Detection.of(best.get().corners(), image);
-            }
-            reason = "too few corners of the chessboard are sharp and uncovered";
+        }
+        if (isLarger) {
+            reason = "the chessboard has more than " + size + "; count its squares, not its inner corners";
         }
         return Detection.none(reason, image);
     }

@@ -1,5 +1,7 @@
 package org.leadline.vision.internal;
 
+import com.twelvemonkeys.imageio.plugins.tiff.BigTIFFImageReaderSpi;
+import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBufferByte;
 import java.awt.image.IndexColorModel;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
 import javax.imageio.ImageTypeSpecifier;
@@ -25,7 +28,7 @@ import javax.imageio.stream.ImageInputStream;
  */
 public final class ImageFile {
     private static final long MOST_PIXELS = 1L << 28;
-    private static final List<ImageReaderSpi> DECODERS = decodersOfTheJdk();
+    private static final List<ImageReaderSpi> DECODERS = decoders();
 
     /** Gives the samples of a row. */
     interface Rows {
@@ -71,7 +74,7 @@ public final class ImageFile {
                 }
             }
         } catch (IOException | RuntimeException e) {
-            String detail = e.getMessage() == null ? "" : " (" + e.getMessage() + ")";
+            String detail = e.getMessage() == null || e instanceof RuntimeException ? "" : " (" + e.getMessage() + ")";
             throw new IOException(
                     "the image is unreadable, truncated or damaged" + detail + "; copy or convert it again", e);
         } catch (OutOfMemoryError e) {
@@ -81,15 +84,18 @@ public final class ImageFile {
                 "the file is unreadable: it is not a JPEG, PNG, TIFF, BMP, PGM or PPM image; convert it to one");
     }
 
-    // GeoTools registers decoders too, some of which fail on Java 17.
-    private static List<ImageReaderSpi> decodersOfTheJdk() {
-        List<ImageReaderSpi> decoders = new ArrayList<>();
+    // GeoTools registers decoders too, some of which fail on Java 17. It also removes Java's for TIFF,
+    // and its own reads LZW with a predictor as noise.
+    private static List<ImageReaderSpi> decoders() {
+        List<ImageReaderSpi> all = new ArrayList<>();
         IIORegistry.getDefaultInstance()
                 .getServiceProviders(ImageReaderSpi.class, false)
-                .forEachRemaining(decoders::add);
-        decoders.removeIf(decoder -> !decoder.getClass().getModule().equals(IIORegistry.class.getModule())
-                || List.of(decoder.getFormatNames()).contains("wbmp"));
-        return decoders;
+                .forEachRemaining(all::add);
+        Stream<ImageReaderSpi> ofJava = all.stream()
+                .filter(decoder -> decoder.getClass().getModule().equals(IIORegistry.class.getModule()))
+                .filter(decoder -> !List.of(decoder.getFormatNames()).contains("wbmp"));
+        return Stream.concat(Stream.of(new TIFFImageReaderSpi(), new BigTIFFImageReaderSpi()), ofJava)
+                .toList();
     }
 
     private static BufferedImage decode(ImageReader reader, boolean inColour) throws IOException {

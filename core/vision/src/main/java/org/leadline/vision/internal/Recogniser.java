@@ -12,10 +12,16 @@ public interface Recogniser {
      */
     record View(double shrink, boolean levelled) {}
 
+    /** OpenCV's two ways to find a chessboard. The first copes with blur, but may take the paper's edge for a row. */
+    enum ChessboardMethod {
+        SECTORS,
+        QUADS
+    }
+
     List<Marker> markers(GreyImage image, View view, String dictionary);
 
     /** All the inner corners, row by row from any of the four ends, or none. */
-    List<Point> chessboard(GreyImage image, View view, int cornersAcross, int cornersDown);
+    List<Point> chessboard(GreyImage image, View view, ChessboardMethod method, int cornersAcross, int cornersDown);
 
     /** The strongest features, found in a copy that is smaller by a factor. */
     Features features(GreyImage image, double shrink);

@@ -49,6 +49,28 @@ class BoardDetectorTest {
     }
 
     @Test
+    void aThinWhiteMarginOnABlackPlateIsNoRow() {
+        for (double turn : new double[] {0.2, 0.5, 0.9, 1.3}) {
+            byte[] pixels = new byte[640 * 480];
+            for (int i = 0; i < pixels.length; i++) {
+                int grey = 0;
+                for (int ray = 0; ray < 9; ray++) {
+                    double u = (i % 640 - 320 + ray % 3 / 3.0) / 44;
+                    double v = (i / 640 - 240 + ray / 3 / 3.0) / 44;
+                    double x = 3.5 + u * Math.cos(turn) + v * Math.sin(turn);
+                    double y = 3 - u * Math.sin(turn) + v * Math.cos(turn);
+                    boolean onPaper = x > -0.06 && x < 7.4 && y > -0.06 && y < 6.06;
+                    boolean black = x >= 0 && x < 7 && y >= 0 && y < 6 && ((int) x + (int) y) % 2 == 0;
+                    grey += !onPaper ? 5 : black ? 20 : 140;
+                }
+                pixels[i] = (byte) (grey / 9);
+            }
+            Detection found = new BoardDetector(CHESSBOARD).detect(new GreyImage(640, 480, pixels));
+            assertThat(found.sighting().map(Sighting::size)).as(found.reason()).hasValue(30);
+        }
+    }
+
+    @Test
     void theOlderLayoutIsFoundUnasked() {
         Photo photo = Photo.of(CHARUCO, 2);
         assertFound(photo, photo.render(new BoardPicture(CHARUCO, true), 200, 2, 1), 30, 0.05);

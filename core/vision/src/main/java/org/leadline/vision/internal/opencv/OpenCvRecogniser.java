@@ -57,14 +57,16 @@ public final class OpenCvRecogniser implements Recogniser {
     }
 
     @Override
-    public List<Point> chessboard(GreyImage image, View view, int cornersAcross, int cornersDown) {
+    public List<Point> chessboard(
+            GreyImage image, View view, ChessboardMethod method, int cornersAcross, int cornersDown) {
         try (PointerScope scope = new PointerScope()) {
             Mat prepared = prepare(image, view);
             Size size = new Size(cornersAcross, cornersDown);
             Mat corners = new Mat();
             int quickly = opencv_calib3d.CALIB_CB_ADAPTIVE_THRESH | opencv_calib3d.CALIB_CB_FAST_CHECK;
-            boolean found = opencv_calib3d.findChessboardCornersSB(prepared, size, corners, 0)
-                    || opencv_calib3d.findChessboardCorners(prepared, size, corners, quickly);
+            boolean found = method == ChessboardMethod.SECTORS
+                    ? opencv_calib3d.findChessboardCornersSB(prepared, size, corners, 0)
+                    : opencv_calib3d.findChessboardCorners(prepared, size, corners, quickly);
             return found ? points(corners, prepared, image) : List.of();
         }
     }
