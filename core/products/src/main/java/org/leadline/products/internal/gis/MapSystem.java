@@ -22,7 +22,7 @@ public record MapSystem(
         @Nullable Geodetic centre,
         @Nullable UnaryOperator<double[]> toWgs84) {
     private static final String WGS84_WKT = "GEOGCS[\"WGS 84\",DATUM[\"WGS_1984\",SPHEROID[\"WGS"
-        + " 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
+            + " 84\",6378137,298.257223563]],PRIMEM[\"Greenwich\",0],UNIT[\"degree\",0.0174532925199433],AUTHORITY[\"EPSG\",\"4326\"]]";
     private static final double SEMI_MAJOR_AXIS = 6_378_137;
     private static final double ECCENTRICITY_SQUARED = 0.00669437999014;
 

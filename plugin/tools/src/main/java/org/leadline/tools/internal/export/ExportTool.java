@@ -61,11 +61,11 @@ public final class ExportTool extends ToolDefinition {
                 "export",
                 "Convert or merge clouds, and make grids, vectors and tracks.",
                 "Reads and writes LAS, LAZ, COPC (.copc.laz), PLY, PCD and text, and can clip, thin, tile, flag strays"
-                    + " and reduce heights to a datum. Otherwise the points keep their frame and every attribute."
-                    + " Clouds are merged only if they are in the same frame. From LAS or LAZ to either, coordinates"
-                    + " keep their own step unless --las-step is given. Other formats, such as E57, go through PDAL. A"
-                    + " .tif is a grid of the cells' mean depth or height, density and uncertainty; a .gpkg or"
-                    + " .geojson holds contours, a footprint and tracklines.",
+                        + " and reduce heights to a datum. Otherwise the points keep their frame and every attribute."
+                        + " Clouds are merged only if they are in the same frame. From LAS or LAZ to either, coordinates"
+                        + " keep their own step unless --las-step is given. Other formats, such as E57, go through PDAL. A"
+                        + " .tif is a grid of the cells' mean depth or height, density and uncertainty; a .gpkg or"
+                        + " .geojson holds contours, a footprint and tracklines.",
                 "leadline export --cloud cloud.las --out cloud.ply",
                 List.of(
                         ExportSource.CLOUD,

@@ -32,7 +32,7 @@ public final class MeshTool extends ToolDefinition {
             "image-size",
             MeshJob.LEAST_SIZE,
             20_000,
-            "The longest side, in pixels, at which images are matched. Twice the size takes four times as" + " long.",
+            "The longest side, in pixels, at which images are matched. Twice the size takes four times as long.",
             "1024");
 
     public MeshTool() {
@@ -40,8 +40,8 @@ public final class MeshTool extends ToolDefinition {
                 "mesh",
                 "Make a dense cloud and a textured mesh from posed photos.",
                 "Matches each photo with its neighbours on the CPU, keeps the depths on which they agree, and writes"
-                    + " dense.ply, mesh.ply, and mesh.obj with its texture, all in the model's frame. The folder"
-                    + " workspace holds the undistorted photos and model, for the dense stereo of COLMAP or OpenMVS.",
+                        + " dense.ply, mesh.ply, and mesh.obj with its texture, all in the model's frame. The folder"
+                        + " workspace holds the undistorted photos and model, for the dense stereo of COLMAP or OpenMVS.",
                 "leadline mesh --model placed --images images --out mesh",
                 List.of(MODEL, IMAGES, OUT, IMAGE_SIZE));
     }

@@ -58,8 +58,8 @@ public final class ReconstructTool extends ToolDefinition {
                 "reconstruct",
                 "Find the poses of a camera's photos and a sparse coloured cloud, by structure from motion.",
                 "It matches SIFT features between images that are near in the navigation or in the sequence, and"
-                    + " starts a new model wherever visibility breaks. It follows rays through a flat port. Images"
-                    + " that are in no model are listed with the reason. georeference-model then places the result.",
+                        + " starts a new model wherever visibility breaks. It follows rays through a flat port. Images"
+                        + " that are in no model are listed with the reason. georeference-model then places the result.",
                 "leadline reconstruct --images images --lens lens.json --nav nav.csv --image-times image-times.csv"
                         + " --out model",
                 List.of(IMAGES, LENS, NAV, MOUNT, ShotTimes.TABLE, OUT, HOLD_LENS, ShotTimes.SOURCE, ShotTimes.COLUMNS),
