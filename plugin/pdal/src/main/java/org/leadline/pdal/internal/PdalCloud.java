@@ -27,7 +27,7 @@ import org.leadline.geometry.LeadlineException;
 
 /** A file or a pipeline that PDAL has read once, and whose points can be streamed any number of times. */
 public final class PdalCloud implements AutoCloseable {
-    private static final Pattern CODE = Pattern.compile("AUTHORITY\\[\"EPSG\",\"(\\d{1,9})\"]]$");
+
     private static final Pattern PCD_COUNT = Pattern.compile("\\nPOINTS +(\\d{1,18})\\s");
     private static final int PCD_HEADER_BYTES = 4096;
 
@@ -86,7 +86,7 @@ public final class PdalCloud implements AutoCloseable {
         List<String> warnings = new ArrayList<>(fields.warnings());
         CloudFrame frame = recordedLocalFrame();
         if (frame == null) {
-            frame = frameOf(points.wkt());
+            frame = CloudFrame.ofWkt(points.wkt());
             if (frame.axes() == Axes.UNSPECIFIED && !points.wkt().isEmpty()) {
                 warnings.add(path + ": Leadline cannot interpret the coordinate system that PDAL gives. The"
                         + " coordinates are read as they are.");
@@ -111,17 +111,6 @@ public final class PdalCloud implements AutoCloseable {
         } catch (LeadlineException onlyPdalReadsIt) {
             return null;
         }
-    }
-
-    /** PDAL gives WKT 1, in which a projected CRS contains its geographic one. */
-    static CloudFrame frameOf(String wkt) {
-        Axes axes =
-                wkt.contains("GEOCCS[") ? Axes.GEOCENTRIC : wkt.contains("PROJCS[") ? Axes.PROJECTED : Axes.GEOGRAPHIC;
-        if (axes == Axes.GEOGRAPHIC && !wkt.contains("GEOGCS[")) {
-            return CloudFrame.UNSPECIFIED;
-        }
-        Matcher code = CODE.matcher(wkt);
-        return new CloudFrame(axes, null, code.find() ? Integer.parseInt(code.group(1)) : 0, wkt);
     }
 
     @Override

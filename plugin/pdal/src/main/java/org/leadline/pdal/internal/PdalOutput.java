@@ -114,7 +114,7 @@ public final class PdalOutput implements AutoCloseable {
         Map<String, Object> reader =
                 new LinkedHashMap<>(Map.of("type", "readers.ply", "filename", Stages.literal(ply)));
         if (frame.epsg() != 0 || !frame.wkt().isEmpty()) {
-            reader.put("override_srs", frame.wkt().isEmpty() ? "EPSG:" + frame.epsg() : frame.wkt());
+            reader.put("override_srs", frame.wkt().isEmpty() ? "EPSG:" + frame.epsg() : frame.compoundWkt());
         }
         return reader;
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.ObjLongConsumer;
 import org.leadline.formats.internal.cloud.Attribute;
+import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.nav.SbetSource;
 import org.leadline.geometry.LeadlineException;
@@ -53,7 +54,7 @@ public final class PdalSbet implements SbetSource {
         double radiansPerUnit = givesDegrees(stages, path) ? Math.PI / 180 : 1;
         stages.inputs().forEach(inputs);
         try (Points points = new Points(pdal, stages, path)) {
-            Axes axes = PdalCloud.frameOf(points.wkt()).axes();
+            Axes axes = CloudFrame.ofWkt(points.wkt()).axes();
             if (axes == Axes.PROJECTED || axes == Axes.GEOCENTRIC) {
                 throw new LeadlineException(path + " gives " + axes.label() + " positions, but an SBET's attitude goes"
                         + " with latitude and longitude. Remove the reprojection.");

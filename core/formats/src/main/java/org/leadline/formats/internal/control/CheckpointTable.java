@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -23,7 +24,11 @@ public final class CheckpointTable {
      * @param seen where the user found it in the cloud, if the table says
      */
     public record Entry(
-            String name, Vector3 place, @Nullable Vector3 seen) {}
+            String name, Vector3 place, @Nullable Vector3 seen) {
+        public Entry moved(UnaryOperator<Vector3> move) {
+            return new Entry(name, move.apply(place), seen == null ? null : move.apply(seen));
+        }
+    }
 
     private CheckpointTable() {}
 
@@ -39,14 +44,14 @@ public final class CheckpointTable {
             table.forEachRow(row -> entries.add(new Entry(
                     name == null ? "line " + row.line() : row.text(name),
                     place.apply(row),
-                    seen.isEmpty() ? null : NamedColumns.vector(row, seen))));
+                    seen.isEmpty() ? null : inUnits(row, seen, frame))));
             return entries;
         }
     }
 
     private static Function<Row, Vector3> places(Table table, CloudFrame frame) {
         if (table.has(Quantity.X, Quantity.Y, Quantity.Z)) {
-            return vectors(table, Quantity.X, Quantity.Y, Quantity.Z);
+            return vectors(table, frame, Quantity.X, Quantity.Y, Quantity.Z);
         }
         if (frame.isLocal()) {
             PlaceColumns ned = new PlaceColumns(table, frame.origin(), 0);
@@ -60,16 +65,26 @@ public final class CheckpointTable {
                     + (frame.axes() == CloudFrame.Axes.UNSPECIFIED ? "" : "easting, northing and height, nor ")
                     + "x, y and z in the cloud's own axes");
         }
-        if (table.has(Quantity.DEPTH) && !table.has(Quantity.HEIGHT)) {
-            return vectors(table, Quantity.EASTING, Quantity.NORTHING, Quantity.DEPTH)
-                    .andThen(place -> new Vector3(place.x(), place.y(), -place.z()));
-        }
+        boolean isDepth = table.has(Quantity.DEPTH) && !table.has(Quantity.HEIGHT);
         Quantity up = table.has(Quantity.ALTITUDE) && !table.has(Quantity.HEIGHT) ? Quantity.ALTITUDE : Quantity.HEIGHT;
-        return vectors(table, Quantity.EASTING, Quantity.NORTHING, up);
+        double sign = isDepth == frame.heights().isDown() ? 1 : -1;
+        return vectors(table, frame, Quantity.EASTING, Quantity.NORTHING, isDepth ? Quantity.DEPTH : up)
+                .andThen(place -> new Vector3(place.x(), place.y(), sign * place.z()));
     }
 
-    private static Function<Row, Vector3> vectors(Table table, Quantity... quantities) {
+    private static Function<Row, Vector3> vectors(Table table, CloudFrame frame, Quantity... quantities) {
         List<Column> axes = Stream.of(quantities).map(table::require).toList();
-        return row -> NamedColumns.vector(row, axes);
+        return row -> inUnits(row, axes, frame);
+    }
+
+    /** A column with a unit is read as metres, and one without is in the cloud's unit already. */
+    private static Vector3 inUnits(Row row, List<Column> axes, CloudFrame frame) {
+        double[] place = NamedColumns.vector(row, axes).toArray();
+        for (int i = 0; i < place.length; i++) {
+            place[i] /= axes.get(i).unit() == null
+                    ? 1
+                    : i < 2 ? frame.metresPerUnit() : frame.heights().metresPerUnit();
+        }
+        return new Vector3(place[0], place[1], place[2]);
     }
 }

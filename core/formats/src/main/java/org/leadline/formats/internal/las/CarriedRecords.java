@@ -23,13 +23,11 @@ final class CarriedRecords {
         source = sources.get(0).details() instanceof LasHeader las
                 ? las
                 : new LasHeader(new byte[LasHeader.EXTENDED_BYTES], List.of(), List.of());
-        // The source's own records say more than a frame does: a vertical datum, or a CRS with no code.
-        boolean keepsFrame =
-                isFrameOf(sources.get(0), options) && source.records().stream().anyMatch(FrameRecords::describesFrame);
-        boolean lacksKeys = options.las12() && source.records().stream().noneMatch(FrameRecords::isGeoKeys);
-        FrameRecords.write(options.frame(), options.las12()).stream()
-                .filter(record -> !keepsFrame || (lacksKeys && FrameRecords.isGeoKeys(record)))
-                .forEach(records::add);
+        List<Vlr> kept = source.records().stream()
+                .filter(record -> FrameRecords.describesFrame(record) && isFrameOf(sources.get(0), options))
+                .toList();
+        FrameRecords.write(options.frame(), options.las12(), kept, warnings::add)
+                .forEach(record -> carry(record, options.las12()));
         byte[] descriptors = plan.descriptors();
         if (descriptors.length > Vlr.MAX_PLAIN_BYTES) {
             throw new LeadlineException(target + " would have " + descriptors.length / ExtraField.DESCRIPTOR_BYTES
@@ -40,21 +38,27 @@ final class CarriedRecords {
             records.add(new Vlr(Vlr.SPECIFICATION, ExtraField.RECORD_ID, "Extra bytes", descriptors, false));
         }
         for (Vlr record : source.records()) {
-            if ((!keepsFrame && FrameRecords.describesFrame(record))
+            if (FrameRecords.describesFrame(record)
                     || record.is(Vlr.SPECIFICATION, ExtraField.RECORD_ID)
                     || ABOUT_STORAGE.contains(record.user())) {
                 continue;
             }
             if (record.is(Vlr.SPECIFICATION, Vlr.WAVEFORM_DATA) && (sources.size() > 1 || options.las12())) {
                 warnings.add("the waveform samples were not copied, only the points' references to them.");
-            } else if (!options.las12()) {
-                records.add(record);
-            } else if (record.data().length <= Vlr.MAX_PLAIN_BYTES) {
-                records.add(new Vlr(record.user(), record.id(), record.description(), record.data(), false));
             } else {
-                warnings.add("the record " + record.user() + " " + record.id()
-                        + " is too long for LAS 1.2 and was left out.");
+                carry(record, options.las12());
             }
+        }
+    }
+
+    private void carry(Vlr record, boolean las12) {
+        if (!las12) {
+            records.add(record);
+        } else if (record.data().length <= Vlr.MAX_PLAIN_BYTES) {
+            records.add(new Vlr(record.user(), record.id(), record.description(), record.data(), false));
+        } else {
+            warnings.add(
+                    "the record " + record.user() + " " + record.id() + " is too long for LAS 1.2 and was left out.");
         }
     }
 

@@ -14,7 +14,7 @@ import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.RecordLayout;
-import org.leadline.formats.internal.cloud.TimeDetails;
+import org.leadline.formats.internal.cloud.TableDetails;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.Encodings;
@@ -80,12 +80,11 @@ final class TextCloudReader implements CloudReader {
         CloudFrame frame = Files.isRegularFile(frameFile)
                 ? CloudFrame.parse(Encodings.readDocument(frameFile, "a cloud's frame"), frameFile.toString())
                 : CloudFrame.local(axes, null);
-        RecordLayout layout = new RecordLayout(attributes.size() * Double.BYTES, attributes);
-        Times times = time == null ? null : new Times(time.scale());
-        header = new CloudHeader(file.path(), "text", layout, time != null, frame, times, warnings);
-    }
 
-    private record Times(TimeScale timeScale) implements TimeDetails {}
+        RecordLayout layout = new RecordLayout(attributes.size() * Double.BYTES, attributes);
+        TableDetails details = new TableDetails(time == null ? TimeScale.UNKNOWN : time.scale(), required, axes);
+        header = new CloudHeader(file.path(), "text", layout, time != null, details.asRead(frame), details, warnings);
+    }
 
     private Axes findCoordinates() {
         if (!table.has(Quantity.X)) {

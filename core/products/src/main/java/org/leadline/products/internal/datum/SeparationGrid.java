@@ -9,7 +9,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** The height of a datum above the ellipsoid, bilinear between the nodes of a grid. */
+/** The height of a datum above the ellipsoid, bilinear between the nodes of a grid. A global one has no seam. */
 public final class SeparationGrid {
     private static final int GTX_HEADER_BYTES = 40;
     private static final float GTX_NO_DATA = -88.8888f;
@@ -24,6 +24,7 @@ public final class SeparationGrid {
     private final boolean isGeographic;
     private final AffineTransform toNodes;
     private final double middleX;
+    private final boolean closesRound;
     private final Rectangle size;
     private final Nodes nodes;
 
@@ -35,6 +36,9 @@ public final class SeparationGrid {
 
         toNodes = fromNodes.createInverse();
         middleX = fromNodes.getTranslateX() + fromNodes.getScaleX() * (size.width - 1) / 2;
+        double step = Math.abs(fromNodes.getScaleX());
+        // Headers round a step such as one minute, and the error adds up along a row.
+        closesRound = isGeographic && Math.abs(step * size.width - 360) < step / 10;
     }
 
     /** In longitude and latitude. */
@@ -68,16 +72,17 @@ public final class SeparationGrid {
     }
 
     private double between(double column, double row) {
-        if (!(column > -EDGE && row > -EDGE && column < size.width - 1 + EDGE && row < size.height - 1 + EDGE)) {
+        boolean isInRow = closesRound ? Double.isFinite(column) : column > -EDGE && column < size.width - 1 + EDGE;
+        if (!(isInRow && row > -EDGE && row < size.height - 1 + EDGE)) {
             return Double.NaN;
         }
         double sum = 0;
         for (int corner = 0; corner < 4; corner++) {
-            int i = (int) column + corner % 2;
+            int i = (int) Math.floor(column) + corner % 2;
             int j = (int) row + corner / 2;
             double weight = (1 - Math.abs(column - i)) * (1 - Math.abs(row - j));
-            if (weight > EDGE && i < size.width && j < size.height) {
-                double value = nodes.at(i, j);
+            if (weight > EDGE && j < size.height) {
+                double value = nodes.at(Math.floorMod(i, size.width), j);
                 // Grids mark holes with -9999 and the like, and do not always declare it.
                 sum += Math.abs(value) < LARGEST_SEPARATION ? weight * value : Double.NaN;
             }

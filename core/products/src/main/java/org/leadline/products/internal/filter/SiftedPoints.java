@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.CloudHeader;
@@ -30,6 +31,7 @@ public final class SiftedPoints implements PointStream, AutoCloseable {
 
     public final Request request;
     private final PointStream source;
+    private final Consumer<PointBatch> toMetres;
     private final List<CloudHeader> headers;
     private final Sieve sieve;
     private boolean isJudged;
@@ -38,8 +40,9 @@ public final class SiftedPoints implements PointStream, AutoCloseable {
     private long strays;
     private long thinned;
 
-    /** Its scratch files go beside the output. */
-    public SiftedPoints(PointStream source, Request request, Path output) {
+    /** {@code toMetres} scales a batch for judging, in place. Scratch files go beside the output. */
+    public SiftedPoints(PointStream source, Consumer<PointBatch> toMetres, Request request, Path output) {
+        this.toMetres = toMetres;
         this.source = source;
         this.request = request;
         headers = request.neighbours == 0
@@ -103,6 +106,7 @@ public final class SiftedPoints implements PointStream, AutoCloseable {
         isJudged = true;
         source.stream("sifting", () -> true, (index, batch) -> {
             Attribute withheld = source.headers().get(index).layout().find(WITHHELD);
+            toMetres.accept(batch);
             return () ->
                     sieve.add(batch, i -> withheld != null && withheld.get(batch.records, i * batch.recordLength) > 0);
         });

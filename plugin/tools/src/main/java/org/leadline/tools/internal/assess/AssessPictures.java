@@ -13,7 +13,6 @@ import org.leadline.geometry.internal.Sphere;
 import org.leadline.methods.internal.assess.CloudSample;
 import org.leadline.methods.internal.assess.PointMeasure;
 import org.leadline.methods.internal.passes.WorldPoints;
-import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.report.CloudPictures;
 import org.leadline.tools.internal.report.Picture;
 import org.leadline.tools.internal.report.Previews;
@@ -27,7 +26,7 @@ final class AssessPictures {
     private AssessPictures() {}
 
     /** It reads the cloud once more. */
-    static List<Picture> ofSphere(CloudInput cloud, Sphere sphere, double trueRadius) {
+    static List<Picture> ofSphere(GroundCloud cloud, Sphere sphere, double trueRadius) {
         Vector3 centre = sphere.centre();
         CloudSample sample = new CloudSample(MOST_POINTS);
         cloud.forEach("drawing the sphere", batch -> {
@@ -70,7 +69,7 @@ final class AssessPictures {
     }
 
     /** With the last of a measure's values, which is a distance. */
-    static List<Picture> ofMeasure(String title, CloudSample sample, CloudInput cloud, PointMeasure measure) {
+    static List<Picture> ofMeasure(String title, CloudSample sample, GroundCloud cloud, PointMeasure measure) {
         CloudPictures pictures = Previews.of(sample, cloud.headers().get(0).frame());
         IntToDoubleFunction distance = i -> {
             double[] values = measure.of(sample.points(), i);

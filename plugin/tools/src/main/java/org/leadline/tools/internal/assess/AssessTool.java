@@ -16,11 +16,13 @@ import org.leadline.methods.internal.assess.NoSphereException;
 import org.leadline.methods.internal.assess.OverlapAssessment;
 import org.leadline.methods.internal.assess.PlaneAssessment;
 import org.leadline.methods.internal.assess.SphereAssessment;
+import org.leadline.tools.internal.crs.GroundScale;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
+import org.leadline.tools.internal.input.CloudCrs;
 import org.leadline.tools.internal.input.CloudFlags;
 import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
@@ -29,8 +31,9 @@ import org.leadline.tools.internal.report.Figures;
 
 /** Measures a cloud against a sphere, against its own planes, or pass against pass. */
 public final class AssessTool extends ToolDefinition {
-    private static final Option<Path> CLOUD =
-            Option.inputFile("cloud", "The cloud, in metres.").required();
+    private static final Option<Path> CLOUD = Option.inputFile(
+                    "cloud", "The cloud. Whatever its units, it is measured in metres on the ground.")
+            .required();
     private static final Option<Double> SPHERE = Option.positive(
                     "sphere", "m", "The true radius (not the diameter) of a sphere in the cloud.")
             .shownAs("RADIUS");
@@ -49,8 +52,8 @@ public final class AssessTool extends ToolDefinition {
     private static final Option<Vector3> NEAR = Option.text(
                     "near",
                     "X,Y,Z",
-                    "A place within three radii of the sphere's centre, in the cloud's axes. Without it the whole"
-                            + " cloud is searched.",
+                    "A place within three radii of the sphere's centre, in the cloud's axes and units. Without it the"
+                            + " whole cloud is searched.",
                     AssessTool::parsePlace)
             .in("m");
     private static final Option<Path> CHECKPOINTS = Option.inputFile(
@@ -84,7 +87,7 @@ public final class AssessTool extends ToolDefinition {
                         CHECKPOINTS,
                         ToleranceCheck.ORDER,
                         ToleranceCheck.OWN),
-                List.of(COLUMNS, CloudFlags.DROP_INVALID, CloudFlags.READER),
+                List.of(COLUMNS, CloudCrs.OPTION, CloudFlags.DROP_INVALID, CloudFlags.READER),
                 CloudOutput.OPTIONS);
     }
 
@@ -116,13 +119,10 @@ public final class AssessTool extends ToolDefinition {
 
     @Override
     protected void execute(Run run) {
-        CloudInput cloud =
+        CloudInput input =
                 new Inputs(run.arguments, run.workspace, run.report).clouds(List.of(run.get(CLOUD)), COLUMNS);
-        CloudFrame frame = cloud.headers().get(0).frame();
-        if (frame.axes() == CloudFrame.Axes.GEOGRAPHIC || frame.wkt().matches("(?is).*UNIT\\[\"[^\"]*(foot|feet).*")) {
-            throw new LeadlineException(cloud.name() + " is not in metres (" + frame.describe()
-                    + "). Georeference it to NED, or to a CRS in metres.");
-        }
+        CloudFrame frame = CloudCrs.frameOf(run.arguments, input.headers().get(0), run::warn);
+        GroundCloud cloud = GroundCloud.of(input, frame, run::warn);
         ToleranceCheck tolerance =
                 ToleranceCheck.isWanted(run.arguments) ? new ToleranceCheck(run.arguments, frame, run.report) : null;
         if (run.has(CHECKPOINTS)) {
@@ -138,7 +138,7 @@ public final class AssessTool extends ToolDefinition {
         }
     }
 
-    private static void assessPlanes(Run run, CloudInput cloud) {
+    private static void assessPlanes(Run run, GroundCloud cloud) {
         PlaneAssessment assessment = PlaneAssessment.of(sample(run, cloud));
         if (assessment.segmentation().planes().isEmpty()) {
             throw new LeadlineException(cloud.name() + ": no flat surface was found. Check that the cloud is"
@@ -155,7 +155,7 @@ public final class AssessTool extends ToolDefinition {
         }
     }
 
-    private static void assessOverlap(Run run, CloudInput cloud) {
+    private static void assessOverlap(Run run, GroundCloud cloud) {
         if (!cloud.headers().get(0).hasTime()) {
             throw new LeadlineException(cloud.name() + " has no time for its points, so its passes cannot be told"
                     + " apart. Export it with its times, or name its time column with " + COLUMNS.flag() + ".");
@@ -175,7 +175,7 @@ public final class AssessTool extends ToolDefinition {
         }
     }
 
-    private static CloudSample sample(Run run, CloudInput cloud) {
+    private static CloudSample sample(Run run, GroundCloud cloud) {
         CloudSample sample = CloudSample.of(
                 action -> cloud.forEach("reading the cloud", action),
                 run.get(SAMPLE).intValue());
@@ -185,11 +185,12 @@ public final class AssessTool extends ToolDefinition {
         return sample;
     }
 
-    private static void assessSphere(Run run, CloudInput cloud) {
+    private static void assessSphere(Run run, GroundCloud cloud) {
         try {
-            SphereAssessment assessment = SphereAssessment.of(
-                    action -> cloud.forEach("finding the sphere", action), run.get(SPHERE), run.find(NEAR));
-            report(run, assessment);
+            Vector3 near = run.has(NEAR) ? cloud.scale().apply(run.get(NEAR)) : null;
+            SphereAssessment assessment =
+                    SphereAssessment.of(action -> cloud.forEach("finding the sphere", action), run.get(SPHERE), near);
+            report(run, assessment, cloud);
             run.report.show(
                     () -> AssessPictures.ofSphere(cloud, assessment.fit().sphere(), run.get(SPHERE)));
         } catch (NoSphereException e) {
@@ -197,15 +198,19 @@ public final class AssessTool extends ToolDefinition {
         }
     }
 
-    private static void report(Run run, SphereAssessment assessment) {
+    private static void report(Run run, SphereAssessment assessment, GroundCloud cloud) {
         SphereFit fit = assessment.fit();
-        Vector3 centre = fit.sphere().centre();
+        Vector3 centre = cloud.scale().inverse().apply(fit.sphere().centre());
         double error = fit.sphere().radius() - run.get(SPHERE);
         run.figure("radius_m", fit.sphere().radius());
         run.figure("radius_error_m", error);
         run.figure("sigma_radius_m", fit.sigmaRadius());
         run.figure("rms_m", fit.rms());
-        run.figure("centre_m", Figures.list(centre.toArray()));
+        GroundScale units = GroundScale.ofUnits(cloud.frame());
+        run.figure("centre_m", Figures.list(units.apply(centre).toArray()));
+        if (!units.isOne()) {
+            run.figure("centre", Figures.list(centre.toArray()));
+        }
         run.figure("points", fit.kept());
         run.figure("left_out", assessment.leftOut());
         run.figure("gate_m", fit.gate());

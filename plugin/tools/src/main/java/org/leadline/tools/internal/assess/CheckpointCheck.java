@@ -21,7 +21,6 @@ import org.leadline.methods.internal.assess.CheckpointSearch.Way;
 import org.leadline.methods.internal.assess.Cloud;
 import org.leadline.methods.internal.assess.NoSphereException;
 import org.leadline.methods.internal.assess.SphereAssessment;
-import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Picture;
 import org.leadline.tools.internal.report.Report;
@@ -31,16 +30,18 @@ final class CheckpointCheck {
 
     private final Report report;
     private final Path table;
-    private final CloudInput cloud;
+    private final GroundCloud cloud;
     private final CloudFrame frame;
     private final List<CheckpointTable.Entry> checkpoints;
 
-    CheckpointCheck(Path table, CloudInput cloud, Report report) {
+    CheckpointCheck(Path table, GroundCloud cloud, Report report) {
         this.table = table;
         this.report = report;
         this.cloud = cloud;
-        frame = cloud.headers().get(0).frame();
-        checkpoints = CheckpointTable.read(table, frame);
+        frame = cloud.frame();
+        checkpoints = CheckpointTable.read(table, frame).stream()
+                .map(entry -> entry.moved(cloud.scale()::apply))
+                .toList();
     }
 
     /** {@code radius} is that of the spheres, if they are such. */

@@ -11,7 +11,6 @@ import org.leadline.methods.internal.assess.CloudSample;
 import org.leadline.methods.internal.assess.Tolerance;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.Option;
-import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.output.PointSigmas;
 import org.leadline.tools.internal.report.Previews;
 import org.leadline.tools.internal.report.Report;
@@ -58,7 +57,7 @@ final class ToleranceCheck {
         return arguments.has(ORDER) || arguments.has(OWN);
     }
 
-    void ofPoints(CloudInput cloud) {
+    void ofPoints(GroundCloud cloud) {
         RecordLayout layout = cloud.headers().get(0).layout();
         Attribute across = layout.find(PointSigmas.HORIZONTAL);
         Attribute upright = layout.find(PointSigmas.VERTICAL);

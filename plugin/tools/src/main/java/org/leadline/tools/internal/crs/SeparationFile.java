@@ -18,6 +18,7 @@ import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.util.factory.Hints;
 import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.io.TiffFile;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.products.internal.datum.SeparationGrid;
 
@@ -40,6 +41,7 @@ public record SeparationFile(SeparationGrid grid, CoordinateReferenceSystem syst
     }
 
     private static SeparationFile readGeoTiff(Path path) throws IOException, NoninvertibleTransformException {
+        TiffFile.requireWhole(path);
         GeoTiffReader reader =
                 new GeoTiffReader(path.toFile(), new Hints(Hints.FORCE_LONGITUDE_FIRST_AXIS_ORDER, true));
         GridCoverage2D coverage = reader.read(null);

@@ -1,12 +1,7 @@
 package org.leadline.tools.internal.crs;
 
-import java.util.Objects;
 import java.util.function.Consumer;
-import javax.measure.Unit;
-import javax.measure.quantity.Length;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
-import org.geotools.referencing.CRS;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.geometry.Geodetic;
@@ -26,20 +21,11 @@ public final class SourceMap {
     public SourceMap(CloudFrame frame, String source, Consumer<String> warnings) {
         this.warnings = warnings;
         try {
-            CoordinateReferenceSystem whole =
-                    frame.epsg() == 0 ? CRS.parseWKT(frame.wkt()) : CRS.decode("EPSG:" + frame.epsg(), true);
-            system = CRS.getHorizontalCRS(whole);
-            if (system == null) {
-                throw new FactoryException("it has no horizontal part");
-            }
-            epsg = Objects.requireNonNullElse(
-                    CRS.lookupEpsgCode(system, false), system.equals(whole) ? frame.epsg() : 0);
-        } catch (FactoryException e) {
-            throw new LeadlineException(
-                    "the CRS of " + source + " cannot be used (" + e.getMessage()
-                            + "). Give the file a CRS with an EPSG code, in the software that made it.",
-                    e);
+            system = Systems.of(frame);
+        } catch (LeadlineException e) {
+            throw new LeadlineException(source + ": " + e.getMessage(), e);
         }
+        epsg = frame.epsg();
     }
 
     public MapSystem system() {
@@ -49,14 +35,8 @@ public final class SourceMap {
         });
     }
 
-    /** Of a projected CRS. */
-    public double metresPerUnit() {
-        Unit<Length> unit = system.getCoordinateSystem().getAxis(0).getUnit().asType(Length.class);
-        return unit.getConverterTo(unit.getSystemUnit()).convert(1.0);
-    }
-
     /** Made only when it is needed, since it may warn of a datum shift. */
-    private synchronized MapGrid grid() {
+    public synchronized MapGrid grid() {
         if (grid == null) {
             grid = new GeoToolsGrid(epsg, system, warnings);
         }

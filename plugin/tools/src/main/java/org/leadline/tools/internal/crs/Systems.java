@@ -2,6 +2,8 @@ package org.leadline.tools.internal.crs;
 
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import javax.measure.Unit;
+import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.VerticalCRS;
@@ -12,6 +14,9 @@ import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.Heights;
+import org.leadline.formats.internal.wkt.Lengths;
+import org.leadline.formats.internal.wkt.Wkt2;
+import org.leadline.formats.internal.wkt.WktNode;
 import org.leadline.geometry.LeadlineException;
 
 /** Look-ups between a cloud's frame and the coordinate systems of other files. */
@@ -43,21 +48,58 @@ public final class Systems {
         }
     }
 
-    /** The horizontal part of a projected or geographic frame. */
-    public static CoordinateReferenceSystem of(CloudFrame frame) {
+    /** From WKT of any flavour. A cloud holds easting first, whatever order its WKT gives. */
+    public static CoordinateReferenceSystem parse(String wkt) {
         try {
-            CoordinateReferenceSystem plan =
-                    CRS.getHorizontalCRS(frame.epsg() != 0 ? decode(frame.epsg()) : CRS.parseWKT(frame.wkt()));
-            if (plan == null) {
-                throw new FactoryException("it has no horizontal part");
-            }
-            return plan;
-        } catch (FactoryException e) {
+            CoordinateReferenceSystem system = CRS.parseWKT(Wkt2.asWkt1(wkt));
+            return CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST ? CRS.parseWKT(Wkt.of(system)) : system;
+        } catch (FactoryException | IllegalArgumentException e) {
             throw new LeadlineException(
-                    "the cloud's CRS (" + frame.describe() + ") is not known well enough to place it. Georeference it"
-                            + " with --crs.",
+                    "the CRS "
+                            + WktNode.parse(wkt).children().stream()
+                                    .map(WktNode::name)
+                                    .findFirst()
+                                    .orElse("of the cloud")
+                            + " cannot be used ("
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
+                            + "). Give its EPSG code with --cloud-crs.",
                     e);
         }
+    }
+
+    /** Zero where it has none. */
+    public static int codeOf(CoordinateReferenceSystem system) {
+        return system.getIdentifiers().stream()
+                .filter(id -> "EPSG".equalsIgnoreCase(id.getCodeSpace())
+                        && id.getCode().matches("\\d{1,9}"))
+                .mapToInt(id -> Integer.parseInt(id.getCode()))
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** Of a vertical CRS. GeoTools gives some in feet or of depths the code of the one that they derive from. */
+    static Heights heightsOf(CoordinateReferenceSystem system) {
+        boolean isDown = system.getCoordinateSystem().getAxis(0).getDirection().equals(AxisDirection.DOWN);
+        return Heights.named(system.getName().getCode(), codeOf(system))
+                .along(metresPerUnit(system), isDown ? Heights.Direction.DOWN : Heights.Direction.UP);
+    }
+
+    /** Of a projected or vertical CRS. */
+    static double metresPerUnit(CoordinateReferenceSystem system) {
+        Unit<Length> unit = system.getCoordinateSystem().getAxis(0).getUnit().asType(Length.class);
+        return Lengths.exact(unit.getConverterTo(unit.getSystemUnit()).convert(1.0));
+    }
+
+    /** The horizontal part of a projected or geographic frame. */
+    public static CoordinateReferenceSystem of(CloudFrame frame) {
+        CoordinateReferenceSystem plan = frame.epsg() == 0 && frame.wkt().isEmpty()
+                ? null
+                : CRS.getHorizontalCRS(frame.epsg() != 0 ? decode(frame.epsg()) : parse(frame.wkt()));
+        if (plan == null) {
+            throw new LeadlineException("the cloud's CRS (" + frame.describe()
+                    + ") is not known well enough to place it. Give its EPSG code with --cloud-crs.");
+        }
+        return plan;
     }
 
     /** Converts places that are given as x, y, x, y, in place. */

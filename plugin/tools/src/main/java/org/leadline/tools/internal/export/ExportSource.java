@@ -27,11 +27,15 @@ import org.leadline.products.internal.PointStream;
 import org.leadline.products.internal.filter.ClipArea;
 import org.leadline.products.internal.filter.SiftedPoints;
 import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.Frames;
+import org.leadline.tools.internal.crs.GroundScale;
+import org.leadline.tools.internal.crs.SourceMap;
 import org.leadline.tools.internal.crs.Systems;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Workspace;
+import org.leadline.tools.internal.input.CloudCrs;
 import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
 import org.leadline.tools.internal.input.NavigationFlags;
@@ -51,11 +55,12 @@ final class ExportSource implements PointStream {
 
     static final Option<Integer> CRS = NavigationFlags.epsg(
             "crs", "Move the clouds to this CRS, from another or from a local frame whose origin is known.");
-    private static final Option<Path> CLIP = Option.inputFile(
+    static final Option<Path> CLIP = Option.inputFile(
             "clip",
             "Keep only the points in these polygons: GeoJSON in longitude and latitude, or WKT in the output's"
                     + " coordinates, east first.");
-    static final List<Option<?>> OPTIONS = Option.join(List.of(CRS, CLIP), Sifting.OPTIONS, VerticalDatum.OPTIONS);
+    static final List<Option<?>> OPTIONS =
+            Option.join(List.of(CloudCrs.OPTION, CRS, CLIP), Sifting.OPTIONS, VerticalDatum.OPTIONS);
 
     record Counts(long read, long clipped, long unreduced, long invalid) implements Serializable {}
 
@@ -68,6 +73,7 @@ final class ExportSource implements PointStream {
     private final @Nullable VerticalDatum datum;
     private final @Nullable SiftedPoints sifted;
     private final boolean moved;
+    private @Nullable GroundScale scale;
     private final AtomicLong read = new AtomicLong();
     private final AtomicLong clipped = new AtomicLong();
     private final AtomicLong unreduced = new AtomicLong();
@@ -81,15 +87,17 @@ final class ExportSource implements PointStream {
         }
         clouds = inputs.clouds(inputs.cloudFiles(CLOUD), COLUMNS);
         Crs crs = arguments.has(CRS) ? Crs.of(arguments.get(CRS), report::warn) : null;
+        SourceFrames stated = new SourceFrames(arguments, clouds.headers(), output, report);
         List<CloudFrame> frames = new ArrayList<>();
-        for (CloudHeader header : clouds.headers()) {
-            CloudFrame own = VerticalDatum.declared(arguments, header);
+        for (int i = 0; i < clouds.headers().size(); i++) {
+            CloudFrame own = stated.frame(i);
             if (crs == null || own.epsg() == arguments.get(CRS)) {
-                moves.add(batch -> {});
+                moves.add(stated.conversion(i));
                 frames.add(own);
             } else {
-                moves.add(moveTo(crs, own, header.path(), report));
-                frames.add(crs.frame().with(own.heights()));
+                moves.add(stated.conversion(i)
+                        .andThen(moveTo(crs, own, clouds.headers().get(i).path(), report)));
+                frames.add(crs.frame().withMetric(own.heights()));
             }
         }
         CloudFrame placed = commonFrame(frames, clouds.headers());
@@ -97,7 +105,7 @@ final class ExportSource implements PointStream {
                 ? new VerticalDatum(arguments, inputs, clouds, placed, workspace, report)
                 : null;
         frame = withWkt(datum == null ? placed : datum.frame(), clouds.headers().get(0));
-        moved = crs != null || datum != null;
+        moved = crs != null || datum != null || stated.convertsAny();
         if (clip != null && frame.axes() == Axes.GEOCENTRIC) {
             throw new BadRequest("--clip needs a map, and the cloud is Earth-centred. Give a projected --crs.");
         }
@@ -106,7 +114,7 @@ final class ExportSource implements PointStream {
         if (sifting != null) {
             requireLengths("--thin or --strays");
         }
-        sifted = sifting == null ? null : new SiftedPoints(new Unsifted(), sifting, output);
+        sifted = sifting == null ? null : new SiftedPoints(new Unsifted(), scale()::apply, sifting, output);
         if (sifted != null) {
             workspace.whenClosed(sifted::close);
         }
@@ -130,6 +138,20 @@ final class ExportSource implements PointStream {
     /** Whether coordinates may differ from those in the files. */
     boolean isMoved() {
         return moved;
+    }
+
+    /** Of the points as they come out. Every task of a cluster finds the same. */
+    synchronized GroundScale scale() {
+        if (scale == null) {
+            scale = GroundScale.at(frame, this::firstPoints, report::warn);
+        }
+        return scale;
+    }
+
+    private PointBatch firstPoints() {
+        PointBatch batch = clouds.firstPoints(clouds.headers().get(0));
+        moves.get(0).accept(batch);
+        return batch;
     }
 
     void requireLengths(String flag) {
@@ -229,12 +251,8 @@ final class ExportSource implements PointStream {
         }
     }
 
-    // A compound CRS needs the WKT that a file with GeoTIFF keys, or a code alone, lacks.
     private static CloudFrame withWkt(CloudFrame frame, CloudHeader first) {
-        boolean relabelled = !frame.heights().equals(first.frame().heights());
-        boolean isCrs = frame.epsg() != 0 || !frame.wkt().isEmpty();
-        boolean lacksWkt = relabelled && isCrs && !frame.wkt().matches("(?s)(PROJCS|GEOGCS)\\[.*");
-        return lacksWkt ? Crs.frameOf(Systems.of(frame), frame.epsg()).with(frame.heights()) : frame;
+        return Frames.isWkt2(frame) && !frame.equals(first.frame()) ? Frames.identified(frame) : frame;
     }
 
     private static Consumer<PointBatch> moveTo(Crs crs, CloudFrame from, Path path, Report report) {
@@ -244,10 +262,7 @@ final class ExportSource implements PointStream {
                     path + " has heights from " + from.heights().describe()
                             + ", and an Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
         }
-        if (from.wkt().matches("(?is).*VERT(_CS|CRS|CS)\\[.*(UNIT\\[\"[^\"]*(foot|feet)|,\\s*down).*")) {
-            throw new LeadlineException(path + " has a vertical CRS that is not a height in metres, which --crs"
-                    + " cannot keep. Leave out --crs.");
-        }
+
         if (from.isLocal() && origin != null) {
             crs.checkAreaOfUse(origin, report::warn);
             return batch -> {
@@ -258,15 +273,16 @@ final class ExportSource implements PointStream {
                 crs.fromLocal(origin.ecefFromNed(), batch);
             };
         }
-        if (from.epsg() == 0) {
+        if (from.epsg() == 0 && from.wkt().isEmpty()) {
             throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
-                    + " needs. Georeference it with --origin or --crs; or state a text cloud's CRS in a frame file, as"
-                    + " docs/clouds.md shows.");
+                    + " needs. Georeference it with --origin or --crs, or say which CRS it is in with --cloud-crs.");
         }
         if (from.epsg() == 4978) {
             return batch -> crs.fromLocal(Pose.IDENTITY, batch);
         }
-        MapGrid grid = Crs.of(from.epsg(), report::warn).asGrid();
+        MapGrid grid = from.epsg() == 0
+                ? new SourceMap(from, path.toString(), report::warn).grid()
+                : Crs.of(from.epsg(), report::warn).asGrid();
         AtomicBoolean checked = new AtomicBoolean();
         return batch -> {
             if (batch.size > 0 && !checked.getAndSet(true)) {
@@ -290,14 +306,15 @@ final class ExportSource implements PointStream {
             // One CRS can be spelt in many ways, so its code decides where it has one.
             if (frame.axes() != common.axes()
                     || !Objects.equals(frame.origin(), common.origin())
-                    || !frame.heights().equals(common.heights())
+                    || !frame.heights().countsFromSameAs(common.heights())
+                    || frame.metresPerUnit() != common.metresPerUnit()
                     || frame.epsg() != common.epsg()
                     || (frame.epsg() == 0 && !frame.wkt().equals(common.wkt()))) {
                 throw new LeadlineException(headers.get(0).path() + " (" + common.describe() + ") and "
                         + headers.get(i).path() + " ("
                         + frame.describe() + ") are not in the same frame, so they cannot be merged. Export each by"
                         + " itself, or "
-                        + (frame.heights().equals(common.heights())
+                        + (frame.heights().countsFromSameAs(common.heights())
                                 ? "georeference them with one --origin or --crs."
                                 : "reduce each to one --datum first."));
             }

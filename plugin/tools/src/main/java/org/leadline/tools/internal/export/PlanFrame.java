@@ -17,6 +17,7 @@ import org.leadline.tools.internal.report.Report;
 
 /**
  * How a cloud lies on a map.
+ * @param metresPerUnit on the ground, in one unit of the map
  *
  * @param fromCloud moves a batch to the map's x and y and to heights, in place and on any thread
  * @param zero what those heights count from, in words
@@ -38,7 +39,7 @@ record PlanFrame(
             return placed(frame, origin);
         }
         if (!frame.isLocal() && frame.axes() != Axes.UNSPECIFIED) {
-            return onEarth(frame, name, arguments.has(ExportSource.CRS), report);
+            return onEarth(source, report);
         }
         report.warn(name + " has no place on the Earth, so the output is in an engineering frame"
                 + (frame.isLocal()
@@ -46,7 +47,9 @@ record PlanFrame(
                         : " of its x and y, with z taken to be up."));
         MapSystem own = MapSystem.engineering(frame.isLocal() ? "east and north" : "x and y");
         String zero = frame.heights().isStated() ? frame.heights().describe() : "the zero of the cloud's frame";
-        return new PlanFrame(own, 1, batch -> swapIf(frame.axes() == Axes.NED, batch), zero, 0);
+        // An engineering frame is written in metres.
+        return new PlanFrame(
+                own, 1, frame.axes() == Axes.NED ? batch -> swapIf(true, batch) : source.scale()::apply, zero, 0);
     }
 
     private static PlanFrame placed(CloudFrame frame, Geodetic origin) {
@@ -72,18 +75,17 @@ record PlanFrame(
                 frame.heights().epsg());
     }
 
-    private static PlanFrame onEarth(CloudFrame frame, String name, boolean isChosen, Report report) {
+    private static PlanFrame onEarth(ExportSource source, Report report) {
+        CloudFrame frame = source.frame();
+        String name = source.input().name();
         if (frame.axes() != Axes.PROJECTED) {
             throw new LeadlineException("the points of " + name + " come as " + frame.describe()
                     + ", which has no square cells. Name a projected --crs, such as the site's UTM zone.");
         }
         SourceMap map = new SourceMap(frame, name, report::warn);
-        if (map.metresPerUnit() != 1 && !isChosen) {
-            report.warn("the CRS of " + name + " is not in metres. Its Z is taken to be in metres all the same: check"
-                    + " that.");
-        }
+
         int vertical = frame.heights().epsg();
-        return new PlanFrame(map.system(), map.metresPerUnit(), batch -> {}, zeroOf(frame), vertical);
+        return new PlanFrame(map.system(), source.scale().plan(), batch -> {}, zeroOf(frame), vertical);
     }
 
     private static String zeroOf(CloudFrame frame) {

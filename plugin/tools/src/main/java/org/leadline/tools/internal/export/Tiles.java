@@ -50,7 +50,7 @@ record Tiles(Path folder, double size, String format) {
 
     Tiling tiling(ExportSource source) {
         source.requireLengths(FOLDER.flag());
-        return new Tiling(size, source.frame().axes() == CloudFrame.Axes.NED);
+        return new Tiling(size / source.scale().plan(), source.frame().axes() == CloudFrame.Axes.NED);
     }
 
     /** The tiles that an earlier run left, with their frame records. They would be read with the new ones. */

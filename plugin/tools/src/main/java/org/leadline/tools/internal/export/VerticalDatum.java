@@ -116,17 +116,16 @@ final class VerticalDatum {
     }
 
     /** A file's frame, with what the user says of its heights. */
-    static CloudFrame declared(Arguments arguments, CloudHeader header) {
-        CloudFrame frame = header.frame();
+    static CloudFrame declared(Arguments arguments, CloudFrame frame, Path path) {
         if (!arguments.has(HEIGHTS)) {
             return frame;
         }
         Heights said = arguments.get(HEIGHTS).equals("ellipsoid") ? Heights.UNSTATED : Heights.WATER_SURFACE;
-        if (frame.heights().isStated() && !frame.heights().equals(said)) {
-            throw new LeadlineException(header.path() + " says that its heights count from "
+        if (frame.heights().isStated() && !frame.heights().countsFromSameAs(said)) {
+            throw new LeadlineException(path + " says that its heights count from "
                     + frame.heights().describe() + ". Leave out --heights.");
         }
-        return frame.with(said);
+        return frame.with(said.along(frame.heights().unit(), frame.heights().direction()));
     }
 
     private static String parseName(String text) {
@@ -217,7 +216,7 @@ final class VerticalDatum {
     }
 
     CloudFrame frame() {
-        return frame.with(heights);
+        return frame.withMetric(heights);
     }
 
     /** Reduces a batch in place, on any thread, and takes out the points that it cannot reduce. */

@@ -20,6 +20,7 @@ import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.scratch.ScratchFile;
+import org.leadline.tools.internal.crs.Frames;
 import org.leadline.tools.internal.framework.Advice;
 
 /**
@@ -90,8 +91,10 @@ public final class FeatureSpool {
                 existing == null ? List.of(records.header()) : List.of(existing.header(), records.header());
         boolean las12 = sources.get(0).format().matches("LA[SZ] 1\\.[0-2].*");
         try (Outputs outputs = new Outputs(path -> {})) {
+
+            CloudFrame whole = las12 ? frame : Frames.complete(frame);
             CloudWriter writer =
-                    Formats.createCloud(outputs, target.path(), sources, target.writing(frame, las12, widened));
+                    Formats.createCloud(outputs, target.path(), sources, target.writing(whole, las12, widened));
             if (existing != null) {
                 try (CloudFile.Batches batches = existing.read(null)) {
                     while (batches.next()) {

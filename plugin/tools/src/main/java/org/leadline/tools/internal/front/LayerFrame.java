@@ -19,14 +19,19 @@ import org.geotools.referencing.datum.DefaultEngineeringDatum;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.geometry.Geodetic;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.Frames;
+import org.leadline.tools.internal.crs.GroundScale;
+import org.leadline.tools.internal.crs.Systems;
 import org.locationtech.jts.geom.Coordinate;
 
 /**
- * How a file's coordinates appear in a layer: east as x and up as z. The CRS has two dimensions, since GeoTools keeps
+ * How a file's coordinates appear in a layer: east as x, and z up in metres. The CRS has two dimensions, since GeoTools keeps
  * z through a reprojection only then.
  *
  * @param toLayer moves one point from the file's frame
@@ -47,7 +52,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         if (frame.isLocal()) {
             return local(frame.axes(), frame.origin() == null ? givenOrigin : frame.origin());
         }
-        CoordinateReferenceSystem system = systemOf(frame, path, warnings);
+        CloudFrame whole = Frames.identified(frame);
+        CoordinateReferenceSystem system = systemOf(whole, path, warnings);
         // GeoTIFF keys, as PDAL writes them, give an Earth-centred cloud the code of its datum's geographic CRS.
         if (frame.axes() == Axes.GEOCENTRIC && system instanceof GeographicCRS base) {
             system = new DefaultGeocentricCRS(base.getName().getCode(), base.getDatum(), DefaultCartesianCS.GEOCENTRIC);
@@ -57,7 +63,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
             GeographicCRS plan = new DefaultGeographicCRS(earth.getDatum(), DefaultEllipsoidalCS.GEODETIC_2D);
             return new LayerFrame(plan, LayerFrame::geographic, LayerFrame::ecef);
         }
-        return new LayerFrame(plan(system), point -> point, point -> point);
+        GroundScale factors = GroundScale.toStandard(whole);
+        return new LayerFrame(plan(system), factors::apply, factors.inverse()::apply);
     }
 
     private static LayerFrame local(Axes axes, @Nullable Geodetic origin) {
@@ -95,12 +102,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         }
         if (!frame.wkt().isEmpty()) {
             try {
-                CoordinateReferenceSystem system = plan(CRS.parseWKT(frame.wkt()));
-                // A cloud holds easting first, whatever order its WKT gives.
-                return isNorthFirst(system)
-                        ? CRS.parseWKT(Crs.frameOf(system, 0).wkt())
-                        : system;
-            } catch (FactoryException e) {
+                return plan(Systems.parse(frame.wkt()));
+            } catch (LeadlineException e) {
                 problem = String.valueOf(e.getMessage());
             }
         }
@@ -133,7 +136,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         }
         int epsg = epsgOf(plan(system));
         try {
-            return Crs.frameOf(epsg == 0 ? plan(system) : CRS.decode("EPSG:" + epsg, true), epsg);
+            return Crs.frameOf(epsg == 0 ? plan(system) : CRS.decode("EPSG:" + epsg, true), epsg)
+                    .withMetric(Heights.UNSTATED);
         } catch (FactoryException unknownCode) {
             return Crs.frameOf(plan(system), 0);
         }
@@ -144,12 +148,7 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         if (CRS.equalsIgnoreMetadata(system, DefaultGeographicCRS.WGS84)) {
             return WGS84_CODE;
         }
-        return system.getIdentifiers().stream()
-                .filter(id -> "EPSG".equalsIgnoreCase(id.getCodeSpace())
-                        && id.getCode().matches("\\d{1,9}"))
-                .mapToInt(id -> Integer.parseInt(id.getCode()))
-                .findFirst()
-                .orElse(0);
+        return Systems.codeOf(system);
     }
 
     public Coordinate place(Vector3 inFile) {

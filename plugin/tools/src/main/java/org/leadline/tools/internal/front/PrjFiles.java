@@ -10,7 +10,7 @@ import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.Frames;
 
 /** HortonMachine takes a cloud's CRS from a .prj file beside it, never from its header. */
 public final class PrjFiles {
@@ -40,10 +40,8 @@ public final class PrjFiles {
 
     private static String wktOf(Path cloud) {
         try (CloudReader reader = Formats.openCloud(cloud, ReadOptions.strict())) {
-            CloudFrame frame = reader.header().frame();
-            return frame.wkt().isEmpty() && frame.epsg() != 0
-                    ? Crs.of(frame.epsg(), warning -> {}).frame().wkt()
-                    : frame.wkt();
+            CloudFrame frame = Frames.identified(reader.header().frame());
+            return frame.toCrsUnit() == 1 ? frame.wkt() : "";
         }
     }
 }

@@ -73,14 +73,20 @@ public final class CloudInput implements PointStream {
 
     /** A time from the start of a cloud, which a few zeros do not upset; zero where it has no points. */
     public double firstTime(CloudHeader header) {
+        PointBatch batch = firstPoints(header);
+        return batch.size == 0 ? 0 : Quantiles.upper(Arrays.stream(batch.time, 0, batch.size), 0.5);
+    }
+
+    /** The first batch of a cloud that holds any. */
+    public PointBatch firstPoints(CloudHeader header) {
         try (CloudReader reader = open(header.path(), options())) {
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 PointBatch batch = chunk.decode();
                 if (batch.size > 0) {
-                    return Quantiles.upper(Arrays.stream(batch.time, 0, batch.size), 0.5);
+                    return batch;
                 }
             }
-            return 0;
+            return new PointBatch(0, 0);
         }
     }
 

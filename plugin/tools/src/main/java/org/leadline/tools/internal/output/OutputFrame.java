@@ -111,6 +111,7 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             report.warn(navigation.name()
                     + " gives depths, so the cloud's heights count from the water surface, not from the ellipsoid.");
         }
-        return new OutputFrame(crs.frame().with(heightsOf(navigation)), batch -> crs.fromLocal(ecefFromWorld, batch));
+        return new OutputFrame(
+                crs.frame().withMetric(heightsOf(navigation)), batch -> crs.fromLocal(ecefFromWorld, batch));
     }
 }
