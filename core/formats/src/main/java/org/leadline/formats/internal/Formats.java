@@ -30,6 +30,7 @@ import org.leadline.formats.internal.spi.Format;
 import org.leadline.formats.internal.text.TextCloud;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Vector3;
 
 /** The registry of formats. It picks a reader by a file's content, and a writer by its name. */
 public final class Formats {
@@ -130,7 +131,13 @@ public final class Formats {
             try (InputFile file = InputFile.open(scan)) {
                 mounts.add(formatOf(file, Content.POINTS).mount(file, warnings));
             }
-            if (!MountFile.toJson(mounts.get(0)).equals(MountFile.toJson(mounts.get(mounts.size() - 1)))) {
+            Mount mount = mounts.get(mounts.size() - 1);
+            if (!Double.isFinite(
+                    mount.bodyFromSensor().apply(new Vector3(1, 1, 1)).norm() + mount.timeOffset())) {
+                throw new LeadlineException(
+                        scan + " holds a mount that is not a number. Give one in a file of its own.");
+            }
+            if (!MountFile.toJson(mounts.get(0)).equals(MountFile.toJson(mount))) {
                 throw new LeadlineException(scan + " holds another mount than " + scans.get(0)
                         + ". Take them one at a time, or give a mount for all.");
             }

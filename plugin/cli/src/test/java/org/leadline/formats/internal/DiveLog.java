@@ -90,7 +90,11 @@ public final class DiveLog extends Format {
                 batch.x[0] = point[1];
                 batch.y[0] = point[2];
                 batch.z[0] = point[3];
-                batch.size = 1;
+                if (Arrays.stream(point).allMatch(Double::isFinite)) {
+                    batch.size = 1;
+                } else {
+                    options.invalidPoint(() -> file.path() + ": a point's place or time");
+                }
                 return Chunk.of(1, 0, () -> batch);
             }
 
