@@ -43,6 +43,8 @@ public final class LeadlineDataStoreFactory implements FileDataStoreFactorySpi {
             new Param("origin", String.class, "LAT,LON,HEIGHT of a local frame's origin, if not recorded.", false),
             new Param("drop-invalid", Boolean.class, "Leave out points that are NaN, in place of failing.", false),
             choice("angles", "The unit of a track's angles whose header gives none.", "deg", "rad"),
+            choice("nav-convention", "The axes of a track's table.", "ned", "ros"),
+            new Param("negative-depths", Boolean.class, "A track's depths count upwards.", false),
             new Param("nav-crs", String.class, "The EPSG code of a projected track.", false),
             choice("heading", "Which north the headings of a projected track count from.", "true", "grid"),
             new Param("max-gap", Double.class, "The longest gap, in seconds, that a track's line bridges.", false),

@@ -10,6 +10,9 @@ import org.leadline.geometry.Vector3;
 public interface MapGrid {
     boolean isProjected();
 
+    /** The length of the unit of eastings and northings; one where there are none. */
+    double metresPerUnit();
+
     Geodetic toWgs84(Vector3 point);
 
     /** The true azimuth, in radians, in which the northing grows at a place. */

@@ -18,6 +18,12 @@ public enum Remedy {
     NAVIGATION("the navigation"),
     NAVIGATION_CRS("a CRS"),
     NAVIGATION_CRS_CODE("an EPSG code"),
+    /** Takes the convention's name. */
+    CONVENTION("state that the convention is %1$s"),
+    NEGATIVE_DEPTHS("turn them over"),
+    /** Takes the fixes' names. */
+    CAMERA_FIX("Mend them (%1$s)"),
+    NO_CAMERA_FIX("Do not mend them"),
     GRID_HEADINGS("the setting for grid headings"),
     ACCURACY_FILE("an accuracy file"),
     ACCURACY_SETTING("that setting"),

@@ -2,6 +2,7 @@ package org.leadline.formats.internal.nav;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.Geodetic;
@@ -13,7 +14,7 @@ import org.leadline.geometry.Track;
  *
  * @param name the log's files, for messages
  * @param origin the world's origin on the Earth, if that is known
- * @param heightsFromDepth whether heights count from the water surface and not from the ellipsoid
+ * @param heights what the heights of a log on the Earth count from, where that is not the ellipsoid
  * @param lacking what it lacks of an attitude, as in "heading"; the track's rotations then mean nothing
  */
 public record Navigation(
@@ -22,7 +23,7 @@ public record Navigation(
         TimeScale scale,
         PositionKind kind,
         @Nullable Geodetic origin,
-        boolean heightsFromDepth,
+        Heights heights,
         String lacking,
         @Nullable PoseRows keptRows) {
     /** Only of a log that was read with {@link NavigationOptions#keepRows}. */
@@ -32,7 +33,18 @@ public record Navigation(
 
     /** The same log with a corrected track, which its rows no longer match. */
     public Navigation withTrack(Track corrected) {
-        return new Navigation(name, corrected, scale, kind, origin, heightsFromDepth, lacking, null);
+        return new Navigation(name, corrected, scale, kind, origin, heights, lacking, null);
+    }
+
+    public boolean heightsFromDepth() {
+        return heights.zero() == Heights.Zero.WATER_SURFACE;
+    }
+
+    /** Refuses a log that cannot share a world with this one, as its heights count from something else. */
+    public void requireHeightsLike(Navigation other) {
+        if (kind.isOnEarth() && other.kind.isOnEarth()) {
+            HeightNames.requireAlike(name, heights, other.name, other.heights);
+        }
     }
 
     public Timeline timeline() {

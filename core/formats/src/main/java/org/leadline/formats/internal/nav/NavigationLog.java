@@ -7,13 +7,16 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.internal.scratch.Rows;
 
-/** A log's samples in its own coordinates, in metres, degrees and seconds. A value that a sample lacks is NaN. */
+/** A log's samples in its own coordinates, in metres (or a map's own unit), degrees and seconds. A value that a sample lacks is NaN. */
 public final class NavigationLog {
     public static final int TIME = 0;
     /** The file, and the line or record, that the sample came from. */
@@ -39,7 +42,21 @@ public final class NavigationLog {
     public PositionKind kind;
 
     public TimeScale scale = TimeScale.UNKNOWN;
-    public boolean heightsFromDepth;
+    public Heights heights = Heights.UNSTATED;
+
+    /** The convention that its attitudes were stated to be in. They are held in NED's. */
+    @Nullable
+    public Convention convention;
+
+    /** Whether its attitudes come from a table, which unlike other formats leaves their meaning to the user. */
+    public boolean fromTable;
+
+    /** Whether its positions came as x, y and z, whatever those are taken for. */
+    public boolean namedXyz;
+
+    /** Whether the order of its quaternions' components is an assumption. */
+    public boolean orderAssumed;
+
     public boolean timed = true;
 
     @Nullable
@@ -94,6 +111,22 @@ public final class NavigationLog {
         }
     }
 
+    public void setAttitude(int index, Rotation attitude) {
+        double[] quaternion = attitude.quaternion();
+        for (int i = 0; i < quaternion.length; i++) {
+            rows.set(index, ATTITUDE + i, quaternion[i]);
+        }
+    }
+
+    /** With no convention stated, a quaternion turns the body into the frame of its own positions. */
+    boolean turnsIntoEnu() {
+        return kind == PositionKind.ENU && convention == null;
+    }
+
+    boolean has(int slot) {
+        return IntStream.range(0, rows.size()).anyMatch(i -> !Double.isNaN(rows.get(i, slot)));
+    }
+
     /** Adds the samples of one more file. */
     void append(NavigationLog other) {
         for (int i = 0; i < other.rows.size(); i++) {
@@ -104,7 +137,10 @@ public final class NavigationLog {
         }
         files.addAll(other.files);
         placeNames.addAll(other.placeNames);
-        heightsFromDepth |= other.heightsFromDepth;
+        convention = convention == Convention.ROS || other.convention == null ? convention : other.convention;
+        fromTable |= other.fromTable;
+        namedXyz |= other.namedXyz;
+        orderAssumed |= other.orderAssumed;
     }
 
     /** For messages: the file, or the first of them. */

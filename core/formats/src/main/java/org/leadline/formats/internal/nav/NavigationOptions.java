@@ -18,6 +18,18 @@ public final class NavigationOptions {
 
     public Table.Naming columns = new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words());
 
+    /** Hears how a log was read where it could have been read otherwise, and nothing says that this is wrong. */
+    public Consumer<String> assumptions = assumption -> {};
+
+    /** The convention of tables that do not state their own. */
+    public @Nullable Convention convention;
+
+    /** Whether a table's depths count upwards. */
+    public boolean negativeDepths;
+
+    /** Whether the poses are a vehicle's, which goes nose first and upright, and not a camera's. */
+    public boolean ofVehicle = true;
+
     /** The unit of angles whose header gives none. */
     public @Nullable Unit angles;
 

@@ -3,6 +3,7 @@ package org.leadline.formats.internal.nav;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.Timeline;
@@ -39,6 +40,13 @@ public final class Navigations {
         Navigation navigation = WorldPoses.of(log, Resampler.complete(log, options), options);
         if (log.kind != PositionKind.FREE && log.timed) {
             Jumps.report(log, navigation.track(), options.warnings);
+        }
+        if (navigation.lacking().isEmpty() && options.ofVehicle && options.wheels == null) {
+            if (options.convention == Convention.ROS && !log.fromTable) {
+                options.warnings.accept(log.name() + " is read in the convention that its format has. The ROS"
+                        + " convention applies only to tables of poses.");
+            }
+            Plausibility.report(log, navigation.track(), options);
         }
         return navigation;
     }
@@ -82,12 +90,30 @@ public final class Navigations {
             }
             merged.append(log);
         }
+        merged.heights = commonHeights(logs, options);
         merged.rows.sort();
         double period = merged.scale.readings(first.time(0)).get(0).period();
         if (merged.time(0) < 0 && first.time(0) >= 0 && period > 0) {
             merged.change(NavigationLog.TIME, time -> time + period);
         }
         return merged;
+    }
+
+    private static Heights commonHeights(List<NavigationLog> logs, NavigationOptions options) {
+        List<NavigationLog> vertical =
+                logs.stream().filter(log -> log.has(NavigationLog.VERTICAL)).toList();
+        NavigationLog common = vertical.isEmpty() ? logs.get(0) : vertical.get(0);
+        boolean onEarth = logs.stream().anyMatch(log -> log.kind != null && log.kind.isOnEarth());
+        for (NavigationLog log : vertical) {
+            if (onEarth && !log.heights.equals(common.heights)) {
+                HeightNames.requireAlike(common.name(), common.heights, log.name(), log.heights);
+                options.warnings.accept("the heights of " + common.name() + " count from " + common.heights.describe()
+                        + ", and those of " + log.name() + " from " + log.heights.describe() + ". They are joined as if"
+                        + " that were the same; to use only one, remove the other's column.");
+            }
+            common = log.heights.equals(Heights.WATER_SURFACE) ? log : common;
+        }
+        return common.heights;
     }
 
     // Both are continuous, so one shift holds throughout.

@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -17,7 +19,12 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 
 /** The rows behind a track: what else they say of each pose, and the way back to a table of their kind. */
-public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Function<double[], Pose> worldFromRow) {
+public record PoseRows(
+        NavigationLog log,
+        Track track,
+        boolean hasAttitude,
+        boolean mapInMetres,
+        Function<double[], Pose> worldFromRow) {
     private static final int METRE_DECIMALS = 6;
     private static final int DEGREE_DECIMALS = 7;
     private static final int LATITUDE_DECIMALS = 11;
@@ -50,7 +57,8 @@ public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Func
 
     /**
      * Writes a row for each that came in, in time order and in the same coordinates, with each pose changed by a
-     * function of its time and itself. A row that had no pose gets NaN.
+     * function of its time and itself. A row that had no pose gets NaN. A table in the ROS convention stays in it, and
+     * says so in a last column.
      */
     public void writeCorrected(OutputFile file, BiFunction<Double, Pose, Pose> correction) {
         writeCorrected(file, correction, null);
@@ -60,22 +68,17 @@ public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Func
     public void writeCorrected(
             OutputFile file, BiFunction<Double, Pose, Pose> correction, @Nullable DoubleFunction<PoseSigma> sigma) {
         List<String> columns = new ArrayList<>(log.timed ? List.of("time") : List.of());
-        String vertical = log.heightsFromDepth ? "depth" : "height";
-        columns.addAll(
-                switch (Objects.requireNonNull(log.kind)) {
-                    case NED -> List.of("north", "east", "down");
-                    case ENU -> List.of("east", "north", "up");
-                    case GEODETIC -> List.of("latitude", "longitude", vertical);
-                    case PROJECTED -> List.of("easting", "northing", vertical);
-                    case FREE -> List.of("x", "y", "z");
-                });
-        boolean free = log.kind == PositionKind.FREE;
+        boolean free = log.namedXyz || log.kind == PositionKind.FREE;
+        columns.addAll(free ? List.of("x", "y", "z") : positionColumns());
         if (hasAttitude) {
             columns.addAll(free ? List.of("qx", "qy", "qz", "qw") : List.of("roll_deg", "pitch_deg", "yaw_deg"));
         }
         if (sigma != null) {
             columns.addAll(TrackWriter.sigmaColumns(free).subList(0, hasAttitude ? 6 : 3));
         }
+        int values = columns.size() - (log.timed ? 1 : 0);
+        boolean ros = log.convention == Convention.ROS;
+        columns.addAll(ros ? List.of(Convention.ROS_COLUMN) : List.of());
         TableWriter table = new TableWriter(file, columns);
         for (int i = 0; i < count(); i++) {
             double time = log.givenTimes.get(i, 0);
@@ -86,14 +89,34 @@ public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Func
             if (track.covers(time)) {
                 write(table, log.rows.row(index), correction.apply(time, track.at(time)));
                 if (sigma != null) {
-                    TrackWriter.write(table, sigma.apply(time), hasAttitude);
+                    TrackWriter.write(
+                            table, free && ros ? eastFirst(sigma.apply(time)) : sigma.apply(time), hasAttitude);
                 }
             } else {
-                columns.stream().skip(log.timed ? 1 : 0).forEach(column -> table.exact(Double.NaN));
+                IntStream.range(0, values).forEach(column -> table.exact(Double.NaN));
+            }
+            if (ros) {
+                table.fixed(0, 1);
             }
             table.endRow();
         }
         table.flush();
+    }
+
+    private List<String> positionColumns() {
+        String vertical = HeightNames.column(log.heights) + (mapInMetres ? "" : "_m");
+        return switch (Objects.requireNonNull(log.kind)) {
+            case NED -> List.of("north", "east", "down");
+            case ENU -> List.of("east", "north", "up");
+            case GEODETIC -> List.of("latitude", "longitude", vertical);
+            case PROJECTED -> List.of("easting", "northing", vertical);
+            case FREE -> List.of("x", "y", "z");
+        };
+    }
+
+    private static PoseSigma eastFirst(PoseSigma sigma) {
+        Vector3 position = sigma.position();
+        return new PoseSigma(new Vector3(position.y(), position.x(), position.z()), sigma.rollPitchYaw());
     }
 
     private void write(TableWriter table, double[] row, Pose pose) {
@@ -107,13 +130,18 @@ public record PoseRows(NavigationLog log, Track track, boolean hasAttitude, Func
         row[NavigationLog.ATTITUDE + 3] = Double.NaN;
         moveTo(row, pose.translation());
         int swap = log.kind == PositionKind.ENU ? 1 : 0;
-        boolean downwards = log.kind == PositionKind.NED || (log.heightsFromDepth && log.kind != PositionKind.ENU);
+        boolean depths = log.heights.equals(Heights.WATER_SURFACE) && log.kind != PositionKind.ENU;
+        boolean downwards = log.kind == PositionKind.NED || depths;
         int decimals = log.kind == PositionKind.GEODETIC ? LATITUDE_DECIMALS : METRE_DECIMALS;
         table.fixed(decimals, row[NavigationLog.PLAN + swap], row[NavigationLog.PLAN + 1 - swap]);
         table.fixed(METRE_DECIMALS, (downwards ? -1 : 1) * row[NavigationLog.VERTICAL]);
         Rotation attitude = worldFromRow.apply(row).rotation().inverse().compose(pose.rotation());
-        table.fixed(
-                DEGREE_DECIMALS, hasAttitude ? attitude.rollPitchYawDegrees().toArray() : new double[0]);
+        Rotation written = log.convention == null ? attitude : log.convention.exchange(attitude);
+        if (hasAttitude && log.namedXyz) {
+            table.fixed(QUATERNION_DECIMALS, written.quaternion());
+        } else if (hasAttitude) {
+            table.fixed(DEGREE_DECIMALS, written.rollPitchYawDegrees().toArray());
+        }
     }
 
     /** Newton's method from the row's own place, which serves every kind of coordinates alike. */

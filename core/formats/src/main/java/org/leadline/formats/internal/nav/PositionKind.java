@@ -11,5 +11,9 @@ public enum PositionKind {
     /** Easting, northing and height. */
     PROJECTED,
     /** X, y, z in any right-handed frame. */
-    FREE
+    FREE;
+
+    public boolean isOnEarth() {
+        return this == GEODETIC || this == PROJECTED;
+    }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
@@ -20,7 +21,7 @@ import org.leadline.geometry.internal.Text;
  * so that convergence, grid scale and curvature need no correction of their own.
  */
 final class WorldPoses {
-    private static final Rotation NED_FROM_ENU = Rotation.ofQuaternion(1, 1, 0, 0);
+
     private static final double QUATERNION_TOLERANCE = 0.02;
 
     private final NavigationLog log;
@@ -62,10 +63,13 @@ final class WorldPoses {
         }
         Double maxGap = log.maxGap(options);
         Track built = maxGap == null ? track.build() : track.build().withMaxGap(maxGap);
-        boolean onEarthFromDepth = log.heightsFromDepth && log.kind != PositionKind.NED && log.kind != PositionKind.ENU;
-        PoseRows kept = options.keepRows ? new PoseRows(log, built, poses.hasAttitude, poses::worldFromBody) : null;
+        boolean mapInMetres = options.crs == null || options.crs.metresPerUnit() == 1;
+        PoseRows kept = options.keepRows
+                ? new PoseRows(log, built, poses.hasAttitude, mapInMetres, poses::worldFromBody)
+                : null;
         PositionKind kind = Objects.requireNonNull(log.kind);
-        return new Navigation(log.name(), built, log.scale, kind, poses.origin, onEarthFromDepth, lacking, kept);
+        Heights heights = kind.isOnEarth() ? log.heights : Heights.UNSTATED;
+        return new Navigation(log.name(), built, log.scale, kind, poses.origin, heights, lacking, kept);
     }
 
     private static void checkCrs(NavigationLog log, NavigationOptions options) {
@@ -98,10 +102,9 @@ final class WorldPoses {
             return new Pose(attitude, position);
         }
         if (log.kind == PositionKind.NED || log.kind == PositionKind.ENU) {
-            // A quaternion turns the body into the frame of its own positions.
-            boolean intoEnu = log.kind == PositionKind.ENU && !Double.isNaN(row[NavigationLog.ATTITUDE + 3]);
+            boolean intoEnu = log.turnsIntoEnu() && !Double.isNaN(row[NavigationLog.ATTITUDE + 3]);
             return new Pose(
-                    intoEnu ? NED_FROM_ENU.compose(attitude) : attitude,
+                    intoEnu ? Convention.NED_FROM_ENU.compose(attitude) : attitude,
                     new Vector3(position.x(), position.y(), -position.z()));
         }
         Geodetic place = place(log, crs, row);

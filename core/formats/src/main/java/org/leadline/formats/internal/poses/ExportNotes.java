@@ -13,9 +13,19 @@ record ExportNotes(String preamble) {
         return preamble.contains("Inertial Explorer");
     }
 
-    /** POSPac gives its units in a sentence: "(time in Sec, ..., position in Meters, lat, long in Degrees, ...)". */
+    /** RTKLIB calls heights above the geoid geodetic: "(lat/lon/height=WGS84/geodetic,...". */
+    boolean heightsAreOrthometric() {
+        return preamble.matches("(?s).*lat/lon/height=\\w+/geodetic.*");
+    }
+
     @Nullable
     Unit unitOf(Quantity quantity) {
+        Unit unit = Unit.spelt(unitTextOf(quantity));
+        return unit != null && unit.dimension() == quantity.dimension() ? unit : null;
+    }
+
+    /** POSPac gives its units in a sentence: "(time in Sec, ..., position in Meters, lat, long in Degrees, ...)". */
+    String unitTextOf(Quantity quantity) {
         String subject =
                 switch (quantity) {
                     case LATITUDE, LONGITUDE -> "lat, long";
@@ -24,7 +34,6 @@ record ExportNotes(String preamble) {
                 };
         Matcher phrase = Pattern.compile("\\(time in [^\\n]{0,300}?, " + subject + " in ([^,)]{1,40})")
                 .matcher(preamble);
-        Unit unit = phrase.find() ? Unit.spelt(phrase.group(1)) : null;
-        return unit != null && unit.dimension() == quantity.dimension() ? unit : null;
+        return phrase.find() ? phrase.group(1) : "";
     }
 }

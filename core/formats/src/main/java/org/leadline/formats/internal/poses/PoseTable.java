@@ -12,15 +12,19 @@ import org.leadline.formats.internal.table.Table;
 
 /** A table with a row for each pose. */
 public final class PoseTable extends Format {
+    private static final List<String> TUM_COLUMNS = List.of("time", "x", "y", "z", "qx", "qy", "qz", "qw");
+
     public PoseTable() {
         super("a table of poses", Set.of(Content.NAVIGATION), "csv", "tsv", "txt", "log", "nmea");
     }
 
     /** Whether a table has an attitude or a latitude, which a cloud has not. */
     public static boolean hasPoses(InputFile file, NavigationOptions options) {
-        Table table = open(file, options);
+        Table table = new Table(file, options.columns);
+        table.assumeIfUnnamed(TUM_COLUMNS);
         return table.has(Quantity.ROLL, Quantity.PITCH)
                 || table.has(Quantity.QW)
+                || table.has(Quantity.RX, Quantity.RY, Quantity.RZ)
                 || (table.has(Quantity.LATITUDE) && !table.has(Quantity.X));
     }
 
@@ -41,12 +45,17 @@ public final class PoseTable extends Format {
 
     @Override
     public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
-        return new PoseTableReader(open(file, options), options).read(alone);
-    }
-
-    private static Table open(InputFile file, NavigationOptions options) {
         Table table = new Table(file, options.columns);
-        table.assumeIfUnnamed(List.of("time", "x", "y", "z", "qx", "qy", "qz", "qw"));
-        return table;
+        boolean unnamed = table.columns().isEmpty();
+        table.assumeIfUnnamed(TUM_COLUMNS);
+        NavigationLog log = new PoseTableReader(table, options).read(alone);
+        log.orderAssumed = unnamed;
+        if (unnamed) {
+            String setting = options.columns.setting();
+            options.assumptions.accept(file.path() + " has no header, so its columns are assumed to be time, x, y, z"
+                    + " and a quaternion in the order x, y, z, w. If w comes first, name them time,x,y,z,qw,qx,qy,qz"
+                    + (setting.isEmpty() ? " in a header." : " with " + setting + "."));
+        }
+        return log;
     }
 }

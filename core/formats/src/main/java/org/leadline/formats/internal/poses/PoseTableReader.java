@@ -7,18 +7,22 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
+import org.leadline.formats.internal.nav.Convention;
 import org.leadline.formats.internal.nav.NavigationLog;
 import org.leadline.formats.internal.nav.NavigationOptions;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.nav.RowNotes;
 import org.leadline.formats.internal.table.AngleColumn;
 import org.leadline.formats.internal.table.Column;
+import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Quantity;
 import org.leadline.formats.internal.table.Row;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.time.TimeScale;
+import org.leadline.geometry.internal.MapGrid;
 import org.leadline.geometry.internal.Text;
 
 /** Navigation or camera poses from a table, which may hold only some of position, depth and attitude. */
@@ -29,13 +33,16 @@ final class PoseTableReader {
             999.0, 999.25, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9999.99, 9999.999, 32_768.0, 99_999.0, 999_999.0);
 
     /** A column and the place in a log's row that it fills. */
-    record Source(Column column, int slot, ToDoubleFunction<Row> value, boolean lacksAngleUnit) {}
+    record Source(Column column, int slot, ToDoubleFunction<Row> value, boolean lacksAngleUnit, boolean isLength) {}
 
     private final Table table;
     private final NavigationOptions options;
     private final ExportNotes notes;
     private final List<Source> sources = new ArrayList<>();
-    private boolean heightsFromDepth;
+    private final @Nullable Convention convention;
+    private @Nullable VerticalColumn vertical;
+    private boolean namedXyz;
+    private boolean rotationVectors;
     private long incompleteRows;
     private String firstMissing = "";
 
@@ -43,6 +50,8 @@ final class PoseTableReader {
         this.table = table;
         this.options = options;
         notes = new ExportNotes(table.preamble());
+        Column mark = NamedColumns.find(table, Column.keyOf(Convention.ROS_COLUMN));
+        convention = mark != null && table.largestInFirstRows(mark) > 0 ? Convention.ROS : options.convention;
     }
 
     NavigationLog read(boolean alone) {
@@ -57,7 +66,9 @@ final class PoseTableReader {
                     + " easting,northing,height or x,y,z");
         }
         NavigationLog log = new NavigationLog(table.path(), kind, findSigmas(), "line");
-        log.heightsFromDepth = heightsFromDepth;
+        log.heights = vertical == null ? Heights.UNSTATED : vertical.heights();
+        log.namedXyz = namedXyz;
+        log.fromTable = sources.stream().anyMatch(source -> source.slot() == NavigationLog.ATTITUDE + 2);
         log.timed = time != null;
         log.scale = time == null ? TimeScale.UNKNOWN : time.scale();
         log.notes = options.keepNotes || time == null ? new RowNotes(table) : null;
@@ -66,8 +77,26 @@ final class PoseTableReader {
             options.warnings.accept(firstMissing + " is a missing value (" + Text.count(incompleteRows, "such row")
                     + " in all). It is interpolated where the gap is short, and never read as zero.");
         }
-        AngleUnits.settle(log, sources, options);
+        settle(log);
         return log;
+    }
+
+    /** Whatever takes all the rows to decide, or a whole row to convert. */
+    private void settle(NavigationLog log) {
+        AngleUnits.settle(log, sources, options);
+        LengthUnits.warnOfBareOnes(table, sources, log.kind == PositionKind.PROJECTED ? options.crs : null, options);
+        if (rotationVectors) {
+            RotationVectors.toQuaternions(log, table.require(Quantity.RX).unit(), options);
+        }
+        if (convention != null) {
+            convention.applyTo(log);
+        }
+        // Down from a local origin may well be negative.
+        if (vertical != null
+                && vertical.countsDown()
+                && (vertical.quantity() == Quantity.DEPTH || log.kind != PositionKind.NED || options.negativeDepths)) {
+            Depths.settle(log, options);
+        }
     }
 
     private void add(NavigationLog log, Row row, @Nullable TimeColumn time) {
@@ -134,71 +163,72 @@ final class PoseTableReader {
             return position(PositionKind.PROJECTED, Quantity.EASTING, Quantity.NORTHING);
         }
         if (table.has(Quantity.X, Quantity.Y, Quantity.Z)) {
-            take(NavigationLog.PLAN, Quantity.X, Quantity.Y, Quantity.Z);
-            return PositionKind.FREE;
+            return xyzPosition();
         }
         findVertical(null, 0);
         return null;
     }
 
+    /** A stated convention says which way x, y and z point. */
+    private PositionKind xyzPosition() {
+        namedXyz = true;
+        boolean ros = convention == Convention.ROS;
+        take(NavigationLog.PLAN, ros ? Quantity.Y : Quantity.X, ros ? Quantity.X : Quantity.Y);
+        take(Quantity.Z, table.require(Quantity.Z), NavigationLog.VERTICAL, convention == Convention.NED ? -1 : 1);
+        return convention == null ? PositionKind.FREE : ros ? PositionKind.ENU : PositionKind.NED;
+    }
+
     private PositionKind position(PositionKind kind, Quantity first, Quantity second) {
-        take(NavigationLog.PLAN, first, second);
+        MapGrid map = kind == PositionKind.PROJECTED ? options.crs : null;
+        int slot = NavigationLog.PLAN;
+        for (Quantity axis : List.of(first, second)) {
+            Column column = withUnit(axis, table.require(axis));
+            String spelt = column.unitText().isEmpty() ? notes.unitTextOf(axis) : column.unitText();
+            take(axis, column, slot++, map == null ? 1 : LengthUnits.toMapUnit(table, column, spelt, map, options));
+        }
         findVertical(kind, table.require(second).index() + 1);
         return kind;
     }
 
     private void findVertical(@Nullable PositionKind kind, int usualIndex) {
-        // Altitude comes last: under water it is the distance to the seabed.
-        List<Quantity> candidates = kind == PositionKind.NED
-                ? List.of(Quantity.DOWN, Quantity.DEPTH)
-                : List.of(Quantity.UP, Quantity.HEIGHT, Quantity.DEPTH, Quantity.DOWN, Quantity.ALTITUDE);
-        for (Quantity vertical : candidates) {
-            Column column = table.findPreferring(vertical, usualIndex);
-            if (column != null && !(vertical == Quantity.UP && isUpLocal(kind))) {
-                if (vertical == Quantity.ALTITUDE
-                        && table.columns().stream()
-                                .anyMatch(other -> other.key().contains("depth"))) {
-                    throw table.namingError("has an altitude, which may be above the seabed, and no column that is"
-                            + " plainly depth or height");
-                }
-                heightsFromDepth = vertical == Quantity.DEPTH || vertical == Quantity.DOWN;
-                take(vertical, column, NavigationLog.VERTICAL, heightsFromDepth ? -1 : 1);
-                return;
-            }
+        vertical = VerticalColumn.find(table, kind, usualIndex, options);
+        if (vertical != null) {
+            take(vertical.quantity(), vertical.column(), NavigationLog.VERTICAL, vertical.countsDown() ? -1 : 1);
         }
-    }
-
-    /** Beside north and east, up counts from a local origin, and so is no height for the latitude and longitude. */
-    private boolean isUpLocal(@Nullable PositionKind kind) {
-        if (kind != PositionKind.GEODETIC || !table.has(Quantity.NORTH, Quantity.EAST)) {
-            return false;
-        }
-        if (table.has(Quantity.HEIGHT) || table.has(Quantity.DEPTH)) {
-            return true;
-        }
-        options.warnings.accept(table.path() + ": heights are taken from its "
-                + (table.has(Quantity.ALTITUDE)
-                        ? "altitude, since up belongs with north and east. If that is above the seabed,"
-                        : "up column, which may count from a local origin. If so,")
-                + " name the columns with " + options.columns.setting() + ".");
-        return table.has(Quantity.ALTITUDE);
     }
 
     private void findAttitude(@Nullable PositionKind kind) {
-        // In a free frame, yaw is about its own z; elsewhere a heading is clockwise for certain, and a yaw is not.
-        Quantity turn = table.has(Quantity.HEADING) && !(kind == PositionKind.FREE && table.has(Quantity.YAW))
+        // Where z may point up, yaw is about it; elsewhere a heading is clockwise for certain, and a yaw is not.
+        boolean ros = convention == Convention.ROS;
+        Quantity turn = table.has(Quantity.HEADING) && !((ros || kind == PositionKind.FREE) && table.has(Quantity.YAW))
                 ? Quantity.HEADING
                 : Quantity.YAW;
         if (!table.has(Quantity.ROLL, Quantity.PITCH, turn) && table.has(Quantity.QW)) {
             take(NavigationLog.ATTITUDE, Quantity.QX, Quantity.QY, Quantity.QZ, Quantity.QW);
             return;
         }
+        if (!table.has(Quantity.ROLL, Quantity.PITCH, turn) && table.has(Quantity.RX, Quantity.RY, Quantity.RZ)) {
+            takeRotationVector();
+            return;
+        }
         if (table.has(Quantity.ROLL) || table.has(Quantity.PITCH)) {
             take(NavigationLog.ATTITUDE, Quantity.ROLL, Quantity.PITCH);
         }
         if (table.has(turn)) {
-            int sign = turn == Quantity.YAW && notes.yawIsAnticlockwise() ? -1 : 1;
+            int sign = turn == Quantity.YAW && !ros && notes.yawIsAnticlockwise() ? -1 : 1;
             take(turn, table.require(turn), NavigationLog.ATTITUDE + 2, sign);
+        }
+    }
+
+    private void takeRotationVector() {
+        rotationVectors = true;
+        int slot = NavigationLog.ATTITUDE;
+        for (Quantity axis : List.of(Quantity.RX, Quantity.RY, Quantity.RZ)) {
+            Column column = table.require(axis);
+            if (column.unit() != table.require(Quantity.RX).unit()) {
+                throw table.namingError("gives rx, ry and rz in different units");
+            }
+            sources.add(new Source(column, slot++, row -> row.measure(column), false, false));
         }
     }
 
@@ -209,9 +239,24 @@ final class PoseTableReader {
             Stream.of(SIGMAS.get(i), i < 3 ? Quantity.SIGMA_POSITION : Quantity.SIGMA_ROTATION)
                     .filter(table::has)
                     .findFirst()
-                    .ifPresent(sigma -> take(slot, sigma));
+                    .ifPresent(sigma -> take(isAlongRosAxis(sigma) ? otherOfPlan(slot) : slot, sigma));
         }
         return sources.size() > before;
+    }
+
+    /** Whether a sigma is named for x or y, which ROS has east and north. */
+    private boolean isAlongRosAxis(Quantity sigma) {
+        return convention == Convention.ROS
+                && (sigma == Quantity.SIGMA_NORTH || sigma == Quantity.SIGMA_EAST)
+                && table.require(sigma).key().matches(".*[xy]|[xy].*");
+    }
+
+    private static int otherOfPlan(int slot) {
+        return slot == NavigationLog.SIGMAS ? slot + 1 : slot - 1;
+    }
+
+    private Column withUnit(Quantity quantity, Column named) {
+        return named.unit() == null ? named.in(notes.unitOf(quantity)) : named;
     }
 
     private void take(int firstSlot, Quantity... quantities) {
@@ -220,13 +265,18 @@ final class PoseTableReader {
         }
     }
 
-    private void take(Quantity quantity, Column named, int slot, double sign) {
-        Column column = named.unit() == null ? named.in(notes.unitOf(quantity)) : named;
+    private void take(Quantity quantity, Column named, int slot, double factor) {
+        Column column = withUnit(quantity, named);
         if (quantity.dimension() == Unit.Dimension.ANGLE) {
             AngleColumn angles = new AngleColumn(table, quantity, column);
-            sources.add(new Source(column, slot, row -> sign * angles.read(row), !angles.hasUnit()));
-        } else {
-            sources.add(new Source(column, slot, row -> sign * row.measure(column), false));
+            sources.add(new Source(column, slot, row -> factor * angles.read(row), !angles.hasUnit(), false));
+            return;
         }
+        // A mark for no data is the same number in feet as in metres.
+        Unit unit = column.unit();
+        boolean feet = unit != null && LengthUnits.isFoot(unit.toStandard(1));
+        ToDoubleFunction<Row> value =
+                row -> feet && isNoDataMark(row.number(column), slot) ? Double.NaN : factor * row.measure(column);
+        sources.add(new Source(column, slot, value, false, quantity.dimension() == Unit.Dimension.LENGTH));
     }
 }

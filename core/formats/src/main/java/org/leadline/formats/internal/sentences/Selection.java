@@ -67,6 +67,7 @@ final class Selection {
                 r.latitude,
                 r.longitude,
                 r.height,
+                r.heightNotice == Notice.NO_SEPARATION,
                 r.roll,
                 r.pitch,
                 r.heading,

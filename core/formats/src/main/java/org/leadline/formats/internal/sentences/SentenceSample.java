@@ -5,7 +5,7 @@ package org.leadline.formats.internal.sentences;
  *
  * @param time Unix seconds if {@code dated}, else seconds from the first day's midnight
  * @param leapSecond whether the stamp was 23:59:60.x; the time is then that of 00:00:00.x
- * @param height above the ellipsoid, unless a warning said otherwise
+ * @param height above the ellipsoid, unless {@code aboveSeaLevel} or a warning says otherwise
  * @param roll positive with the right side down
  * @param pitch positive with the nose up
  * @param heading clockwise from true north
@@ -19,6 +19,7 @@ public record SentenceSample(
         double latitude,
         double longitude,
         double height,
+        boolean aboveSeaLevel,
         double roll,
         double pitch,
         double heading,

@@ -1,6 +1,10 @@
 package org.leadline.formats.internal.sentences;
 
+import java.util.BitSet;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.nav.NavigationLog;
 import org.leadline.formats.internal.nav.NavigationOptions;
@@ -23,8 +27,28 @@ public final class Sentences extends Format {
     @Override
     public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
         NavigationLog log = new NavigationLog(file.path(), null, true, "line");
-        SentenceLog.read(file, sample -> add(log, sample), options.warnings);
+        BitSet aboveSeaLevel = new BitSet();
+        Consumer<SentenceSample> keep = sample -> {
+            aboveSeaLevel.set(log.rows.size(), sample.aboveSeaLevel() && !Double.isNaN(sample.height()));
+            add(log, sample);
+        };
+        SentenceLog.read(file, keep, options.warnings);
+        if (!aboveSeaLevel.isEmpty()) {
+            settleHeights(log, aboveSeaLevel, options);
+        }
         return log;
+    }
+
+    /** A log has one kind of height: a few without a separation would make the vehicle jump by the geoid's height. */
+    private static void settleHeights(NavigationLog log, BitSet aboveSeaLevel, NavigationOptions options) {
+        IntStream others = IntStream.range(0, log.rows.size()).filter(i -> !aboveSeaLevel.get(i));
+        if (others.allMatch(i -> Double.isNaN(log.rows.get(i, NavigationLog.VERTICAL)))) {
+            log.heights = Heights.SEA_LEVEL;
+            return;
+        }
+        aboveSeaLevel.stream().forEach(i -> log.rows.set(i, NavigationLog.VERTICAL, Double.NaN));
+        options.warnings.accept(log.name() + " has heights above the ellipsoid too, so those with no geoid separation"
+                + " are taken as missing.");
     }
 
     private static void add(NavigationLog log, SentenceSample sample) {

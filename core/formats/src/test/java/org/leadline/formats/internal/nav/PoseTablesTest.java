@@ -46,8 +46,8 @@ class PoseTablesTest {
                         + " [ft];LON;Lat;GpsTime;;\n;;;;;;;;\n90;-2;1,5;100;-70,25;-33,51;5;;",
                 "sep=,\n\"time\",\"lat\",\"lon\",\"height\",\"roll\",\"pitch\",\"yaw\",\"note\"\n"
                         + "5,\"-33,51\",\"-70,25\",\"30,48\",\"1,5\",-2,90,\"a, b\"",
-                "time\tlat\tlon\tdepth\troll\tpitch\tyaw\nms\tdeg\tdeg\tmm\trad\trad\trad\n"
-                        + "5000\t-33.51\t-70.25\t-30480\t0.0261799387799\t-0.0349065850399\t1.5707963267949",
+                "time\tlat\tlon\theight\troll\tpitch\tyaw\nms\tdeg\tdeg\tmm\trad\trad\trad\n"
+                        + "5000\t-33.51\t-70.25\t30480\t0.0261799387799\t-0.0349065850399\t1.5707963267949",
                 "  Time (s)  Lat (deg)  Lon (deg)  Height (m)  Roll (deg)  Pitch (deg)  Heading (deg)\n  -------- "
                         + " ---------\n  5.0 -33.51 -70.25 30.48 1.5 -2.0 90.0",
                 "GPS Time   Latitude   Longitude   Ellipsoid Height   Roll   Pitch   True Heading\n5 -33,51 -70,25"
@@ -127,9 +127,8 @@ class PoseTablesTest {
     @Test
     void eurocHasNanosecondsAndWFirst() {
         Track track =
-                read("#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], q_RS_z"
-                                + " [], v_RS_R_x [m s^-1]\n"
-                                + "1403636580838555648,4.5,-1.5,0.75,0.6,0.8,0,0,0.1")
+                read("#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], q_RS_z [],"
+                                + " v_RS_R_x [m s^-1]\n" + "1403636580838555648,4.5,-1.5,0.75,0.6,0.8,0,0,0.1")
                         .track();
         assertThat(track.time(0)).isCloseTo(1403636580.8385556, within(3e-7));
         assertThat(track.pose(0).translation().toArray()).containsExactly(4.5, -1.5, 0.75);

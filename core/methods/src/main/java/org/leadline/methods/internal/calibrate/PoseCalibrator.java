@@ -85,9 +85,10 @@ public final class PoseCalibrator {
     }
 
     private PoseCalibration run() {
+        List<Double> candidates = List.of();
         if (!held.contains(Component.TIME_OFFSET) && camera.size() >= Association.FEWEST_PAIRS) {
-            found = new OffsetSearch(association, options.unknownScale)
-                    .best(new OffsetCandidates(navigation, camera).around(guess.timeOffset()), guess.timeOffset());
+            candidates = new OffsetCandidates(navigation, camera).around(guess.timeOffset());
+            found = new OffsetSearch(association, options.unknownScale).best(candidates, guess.timeOffset());
         }
         double offset = found.offset();
         requireOverlap(offset);
@@ -96,7 +97,7 @@ public final class PoseCalibrator {
         }
         List<PosePair> pairs = association.pairs(offset, POSES_FOR_START);
         Alignment start = ClosedForm.fit(pairs);
-        refuseInvertedCamera(pairs, start);
+        new CameraMistakes(navigation, camera, options).refuseLikely(offset, candidates);
         // Judged on a rigid fit, because drift can explain anything.
         double unexplained = Motion.of(pairs).unexplained(pairs, start);
         Set<Component> notSolved = Set.copyOf(held);
@@ -260,24 +261,5 @@ public final class PoseCalibrator {
 
     private static String span(Track track) {
         return "from " + Text.trimmed(track.startTime(), 3) + " to " + Text.trimmed(track.endTime(), 3) + " s";
-    }
-
-    private void refuseInvertedCamera(List<PosePair> pairs, Alignment asGiven) {
-        List<PosePair> turnedRound = pairs.stream()
-                .map(pair -> pair.withCamera(association.asGiven(pair).inverse()))
-                .toList();
-        double scale = options.unknownScale ? ClosedForm.scale(turnedRound) : 1;
-        List<PosePair> inverted =
-                turnedRound.stream().map(pair -> pair.scaled(scale)).toList();
-        Alignment other = ClosedForm.fit(inverted);
-        // With few poses, either way round can fit well by chance.
-        double margin = 4 * (1 + Math.pow(10.0 / pairs.size(), 4));
-        if (margin * other.badness(inverted) < asGiven.badness(pairs)) {
-            throw new LeadlineException("the camera poses fit far better when inverted (a typical residual of "
-                    + Text.fixed(1000 * other.positionScatter(inverted), 1) + " mm against "
-                    + Text.fixed(1000 * asGiven.positionScatter(pairs), 1) + " mm), so they look like cameraFromBoard,"
-                    + " as OpenCV's solvePnP gives it. Invert each one: boardFromCamera is the camera's pose in the"
-                    + " board's frame.");
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -26,6 +27,9 @@ public final class PoseOptions {
 
     /** By camera pose, a 6x6 covariance by rows: shifts along the board's axes, then turns about them. */
     public Map<Integer, double[]> cameraCovariances = Map.of();
+
+    /** What has been done to the camera's poses, in order, so that advice can start from how they were written. */
+    public List<CameraFix> cameraFixes = List.of();
 
     boolean mayDrift() {
         return model == NavigationModel.DRIFT && !untimed;

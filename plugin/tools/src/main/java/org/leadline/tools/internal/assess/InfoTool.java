@@ -114,7 +114,8 @@ public final class InfoTool extends ToolDefinition {
             }
         }
         CloudFrame frame = CloudFrame.local(
-                navigation.kind() == PositionKind.FREE ? Axes.UNSPECIFIED : Axes.NED, navigation.origin());
+                        navigation.kind() == PositionKind.FREE ? Axes.UNSPECIFIED : Axes.NED, navigation.origin())
+                .with(navigation.heights());
         String positions = navigation.kind().name().toLowerCase(Locale.ROOT);
         run.figure("kind", "track");
         run.figure("positions", positions);

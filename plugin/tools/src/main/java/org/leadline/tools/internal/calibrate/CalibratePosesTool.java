@@ -63,7 +63,7 @@ public final class CalibratePosesTool extends ToolDefinition {
                         MODEL,
                         UNKNOWN_SCALE),
                 MountPriors.OPTIONS,
-                List.of(CameraInput.COLUMNS, CameraInput.TIME),
+                List.of(CameraInput.COLUMNS, CameraInput.FIX, CameraInput.TIME),
                 NavigationFlags.OPTIONS);
     }
 
@@ -80,7 +80,8 @@ public final class CalibratePosesTool extends ToolDefinition {
             run.warn(camera.table.name() + " has the columns of navigation, and " + navigation.name()
                     + " those of camera poses. If --nav and --camera are swapped, the result is the mount's inverse.");
         }
-        options.cameraCovariances = camera.covariances();
+        options.cameraCovariances = camera.covariances;
+        options.cameraFixes = camera.fixes;
         options.untimed = !navigation.rows().isTimed();
         if (options.untimed) {
             options.solve.remove(MountPart.TIME);

@@ -5,10 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
@@ -17,8 +19,12 @@ import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
+import org.leadline.methods.internal.calibrate.CameraFix;
+import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.input.Inputs;
@@ -34,8 +40,19 @@ final class CameraInput {
             Option.names("camera-columns", "The camera table's columns, where its header is missing or unusual.");
     static final Option<String> TIME = TimeFlags.scale("camera-time", "The camera's time scale");
 
+    static final Option<List<CameraFix>> FIX = Option.text(
+            "camera-fix",
+            "FIX,...",
+            "Mend camera poses that are in another form: one of inverse (for cameraFromBoard), inverse-rotation and"
+                    + " inverse-position, and one of w-first and w-last. A run without it names the one that fits.",
+            CameraInput::parseFixes);
+
     final Navigation table;
     final Track track;
+    final List<CameraFix> fixes;
+
+    /** By the index in the track. */
+    final Map<Integer, double[]> covariances = new HashMap<>();
 
     /** For each pose of the track, its index in the table's own track. */
     private final List<Integer> sources;
@@ -49,6 +66,8 @@ final class CameraInput {
         options.keepRows = true;
         options.keepNotes = true;
         options.allowUntimed = true;
+        options.ofVehicle = false;
+        fixes = arguments.orElse(FIX, List.of());
         table = Formats.readNavigation(List.of(arguments.get(CAMERA)), options)
                 .requireAttitude("Name its columns with --camera-columns.");
         if (table.rows().isTimed() != timed) {
@@ -56,29 +75,51 @@ final class CameraInput {
                     + (timed ? navigation : table).name() + " has. Add or name its times; or, to pair the rows, leave"
                     + " the other's out with a - in " + (timed ? "--columns." : "--camera-columns."));
         }
+        Map<Double, Integer> pairs = new TreeMap<>();
         if (timed) {
             requireSameDay(navigation, guess, options);
-            track = table.track();
-            sources = IntStream.range(0, track.size()).boxed().toList();
+            IntStream.range(0, table.track().size())
+                    .forEach(i -> pairs.put(table.track().time(i), i));
         } else {
-            Map<Double, Integer> pairs = pair(navigation, table, options.warnings);
-            Track.Builder paired = Track.builder();
-            pairs.forEach((row, index) ->
-                    paired.add(row, table.track().pose(index), table.track().sigma(index)));
-            track = paired.build();
-            sources = List.copyOf(pairs.values());
+            pairs.putAll(pair(navigation, table, options.warnings));
         }
+        sources = List.copyOf(pairs.values());
+        Track.Builder mended = Track.builder();
+        int index = 0;
+        for (Map.Entry<Double, Integer> pair : pairs.entrySet()) {
+            mended.add(pair.getKey(), mend(index++), table.track().sigma(pair.getValue()));
+        }
+        track = mended.build();
     }
 
-    Map<Integer, double[]> covariances() {
-        Map<Integer, double[]> covariances = new HashMap<>();
-        for (int i = 0; i < sources.size(); i++) {
-            double[] covariance = table.rows().covariance(sources.get(i));
-            if (covariance != null) {
-                covariances.put(i, covariance);
+    /** A pose of the track. Its covariance, which turns with it, is kept. */
+    private Pose mend(int index) {
+        int source = sources.get(index);
+        Pose pose = table.track().pose(source);
+        double[] covariance = table.rows().covariance(source);
+        for (CameraFix fix : fixes) {
+            if (covariance == null && table.track().hasSigmas() && !fix.reorders()) {
+                covariance = PoseVariance.of(pose, Vectors.six(table.track().sigma(source)));
             }
+            covariance = covariance == null ? null : fix.apply(pose, covariance);
+            pose = fix.apply(pose);
         }
-        return covariances;
+        if (covariance != null) {
+            covariances.put(index, covariance);
+        }
+        return pose;
+    }
+
+    private static List<CameraFix> parseFixes(String text) {
+        List<String> keys = List.of(text.toLowerCase(Locale.ROOT).strip().split("\\s*,\\s*", -1));
+        List<CameraFix> fixes = Stream.of(CameraFix.values())
+                .filter(fix -> keys.contains(fix.key()))
+                .toList();
+        if (fixes.stream().map(CameraFix::reorders).distinct().count() != keys.size()) {
+            throw new IllegalArgumentException(
+                    "inverse, inverse-rotation or inverse-position; w-first or w-last; or one of each, with a comma");
+        }
+        return fixes;
     }
 
     /** How a user finds a pose of the track again. */
@@ -143,8 +184,7 @@ final class CameraInput {
             if (indices.put(name, i) != null) {
                 throw new LeadlineException(
                         poses.name() + ", line " + poses.rows().line(i) + ": the name \"" + name
-                                + "\" comes twice. Give each row its own, since rows without times are paired by"
-                                + " name.");
+                                + "\" comes twice. Give each row its own, since rows without times are paired by name.");
             }
         }
         return indices;

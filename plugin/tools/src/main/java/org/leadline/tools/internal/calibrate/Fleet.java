@@ -101,10 +101,11 @@ final class Fleet {
         for (Map.Entry<String, List<Path>> vehicle : files.entrySet()) {
             Navigation first = read.values().stream().findFirst().orElse(null);
             Navigation navigation = read(inputs, vehicle.getValue(), common, first);
-            if (origins.containsKey(vehicle.getKey()) && isOnEarth(navigation)) {
+            if (origins.containsKey(vehicle.getKey()) && navigation.kind().isOnEarth()) {
                 throw new BadRequest(
                         navigation.name() + " is not in a local frame, so it takes no " + NAV_ORIGIN.flag() + ".");
             }
+            read.values().forEach(navigation::requireHeightsLike);
             read.put(vehicle.getKey(), navigation);
             common = navigation.origin();
         }
@@ -216,11 +217,7 @@ final class Fleet {
                 drawn.mapToDouble(i -> track.pose(i).translation().z()));
     }
 
-    private static boolean isOnEarth(Navigation navigation) {
-        return navigation.kind() == PositionKind.GEODETIC || navigation.kind() == PositionKind.PROJECTED;
-    }
-
     private static boolean hasHeights(Navigation navigation) {
-        return isOnEarth(navigation) && !navigation.heightsFromDepth();
+        return navigation.kind().isOnEarth() && !navigation.heightsFromDepth();
     }
 }

@@ -4,6 +4,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.DoubleStream;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.time.TimeScale;
@@ -30,7 +31,7 @@ public record NavigationSlice(
         TimeScale scale,
         PositionKind kind,
         double[] origin,
-        boolean heightsFromDepth)
+        Heights heights)
         implements Serializable {
     // A sigma takes its rate from the interval before a sample, and a time may round across one.
     private static final int MARGIN = 2;
@@ -61,7 +62,7 @@ public record NavigationSlice(
                 navigation.scale(),
                 navigation.kind(),
                 place,
-                navigation.heightsFromDepth());
+                navigation.heights());
     }
 
     private static double[] row(Track track, int sample) {
@@ -92,6 +93,6 @@ public record NavigationSlice(
             }
         }
         Geodetic place = origin.length == 0 ? null : new Geodetic(origin[0], origin[1], origin[2]);
-        return new Navigation(name, track.build().withMaxGap(maxGap), scale, kind, place, heightsFromDepth, "", null);
+        return new Navigation(name, track.build().withMaxGap(maxGap), scale, kind, place, heights, "", null);
     }
 }

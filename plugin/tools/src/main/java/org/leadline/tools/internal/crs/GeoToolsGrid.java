@@ -2,6 +2,8 @@ package org.leadline.tools.internal.crs;
 
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import javax.measure.Unit;
+import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
@@ -32,12 +34,14 @@ final class GeoToolsGrid implements MapGrid, Consumer<PointBatch> {
 
     private final int epsg;
     private final boolean projected;
+    private final double metresPerUnit;
     private final MathTransform fromWgs84;
     private final MathTransform toWgs84;
 
     GeoToolsGrid(int epsg, CoordinateReferenceSystem system, Consumer<String> warnings) {
         this.epsg = epsg;
         projected = system instanceof ProjectedCRS;
+        metresPerUnit = projected ? metresPerUnit(system) : 1;
         try {
             SingleCRS horizontal = CRS.getHorizontalCRS(system);
             SingleCRS wgs84 = (SingleCRS) CRS.decode("EPSG:4326", true);
@@ -74,6 +78,16 @@ final class GeoToolsGrid implements MapGrid, Consumer<PointBatch> {
             warnings.accept("EPSG:" + epsg
                     + " does not measure in metres. Eastings and northings are in its unit; heights stay in metres.");
         }
+    }
+
+    private static double metresPerUnit(CoordinateReferenceSystem system) {
+        Unit<Length> unit = system.getCoordinateSystem().getAxis(0).getUnit().asType(Length.class);
+        return unit.getConverterTo(unit.getSystemUnit()).convert(1.0);
+    }
+
+    @Override
+    public double metresPerUnit() {
+        return metresPerUnit;
     }
 
     private static boolean countsLikeWgs84(GeographicCRS system) {

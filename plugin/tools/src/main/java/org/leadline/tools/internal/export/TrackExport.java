@@ -12,6 +12,7 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.formats.internal.io.TableWriter;
+import org.leadline.formats.internal.nav.HeightNames;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.nav.TrackWriter;
@@ -126,7 +127,9 @@ final class TrackExport {
             columns.addAll(free ? List.of("x", "y", "z") : List.of("north", "east", "down"));
         } else {
             columns.addAll(crs == null ? List.of("latitude", "longitude") : List.of("easting", "northing"));
-            columns.add(depth ? "depth" : "height");
+            // Beside eastings in feet, a height with no unit could be taken for feet.
+            boolean inMetres = crs == null || crs.asGrid().metresPerUnit() == 1;
+            columns.add(HeightNames.column(navigation.heights()) + (inMetres ? "" : "_m"));
         }
         columns.addAll(hasAttitude ? List.of("roll_deg", "pitch_deg", "yaw_deg") : List.of());
         columns.addAll(TrackWriter.sigmaColumns(free).subList(0, !track.hasSigmas() ? 0 : hasAttitude ? 6 : 3));
@@ -194,6 +197,10 @@ final class TrackExport {
         if (navigation.heightsFromDepth()) {
             report.warn(navigation.name() + " gives depths, so the SBET's heights count from the water surface, not"
                     + " from the ellipsoid.");
+        } else if (navigation.heights().isStated()) {
+            report.warn(navigation.name() + " gives heights above "
+                    + navigation.heights().datum() + ", and an SBET"
+                    + " cannot say so: its readers will take them as above the ellipsoid. A .csv records it.");
         }
         if (track.hasSigmas()) {
             report.warn("an SBET has no place for the sigmas of " + navigation.name() + ". A .csv keeps them.");

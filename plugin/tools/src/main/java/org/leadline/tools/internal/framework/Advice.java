@@ -23,6 +23,10 @@ public final class Advice {
             case NAVIGATION -> "--nav";
             case NAVIGATION_CRS -> "--nav-crs";
             case NAVIGATION_CRS_CODE -> "--nav-crs EPSG:n";
+            case CONVENTION -> "pass --nav-convention %1$s";
+            case NEGATIVE_DEPTHS -> "pass --negative-depths";
+            case CAMERA_FIX -> "Pass --camera-fix %1$s";
+            case NO_CAMERA_FIX -> "Leave out --camera-fix";
             case GRID_HEADINGS -> "--heading grid";
             case ACCURACY_FILE -> "--nav-accuracy";
             case ACCURACY_SETTING -> "the flag";

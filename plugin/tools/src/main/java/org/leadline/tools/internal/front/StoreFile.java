@@ -17,6 +17,7 @@ import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.io.Companions;
+import org.leadline.formats.internal.nav.Convention;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
 import org.leadline.formats.internal.nav.PositionKind;
@@ -105,6 +106,9 @@ public final class StoreFile {
         options.maxGap = positive("max-gap");
         String angles = choice("angles", "deg", "rad");
         options.angles = angles.isEmpty() ? null : angles.equals("deg") ? Unit.DEGREE : Unit.RADIAN;
+        String convention = choice("nav-convention", "ned", "ros").toUpperCase(Locale.ROOT);
+        options.convention = convention.isEmpty() ? null : Convention.valueOf(convention);
+        options.negativeDepths = choice("negative-depths", "true", "false").equals("true");
         String heading = choice("heading", "true", "grid");
         options.gridHeading = heading.isEmpty() ? null : heading.equals("grid");
         String code = text("nav-crs");

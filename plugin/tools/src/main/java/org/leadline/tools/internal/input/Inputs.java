@@ -2,7 +2,9 @@ package org.leadline.tools.internal.input;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -11,6 +13,7 @@ import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.nav.Chain;
+import org.leadline.formats.internal.nav.Convention;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
 import org.leadline.formats.internal.spi.Content;
@@ -33,6 +36,7 @@ public final class Inputs {
     private final Arguments arguments;
     private final Workspace workspace;
     private final Report report;
+    private final Set<String> assumptions = new LinkedHashSet<>();
 
     // Listed once, as a folder gives no file that is an input already.
     private @Nullable List<Path> logFiles;
@@ -81,6 +85,7 @@ public final class Inputs {
             throw new LeadlineException(other.name() + " is placed on the Earth, but " + first.name()
                     + " is in a local frame. Say where that frame is with --origin.");
         }
+        other.requireHeightsLike(first);
         return other;
     }
 
@@ -115,6 +120,9 @@ public final class Inputs {
         String heading = arguments.find(NavigationFlags.HEADING);
         Path chain = arguments.find(NavigationFlags.CHAIN);
         options.crs = epsg == null ? null : Crs.of(epsg, report::warn).asGrid();
+        String convention = arguments.find(NavigationFlags.CONVENTION);
+        options.convention = convention == null ? null : Convention.valueOf(convention.toUpperCase(Locale.ROOT));
+        options.negativeDepths = arguments.get(NavigationFlags.NEGATIVE_DEPTHS);
         options.gridHeading = heading == null ? null : heading.equals("grid");
         options.origin = arguments.find(NavigationFlags.ORIGIN);
         options.accuracy = arguments.find(NavigationFlags.ACCURACY);
@@ -146,11 +154,20 @@ public final class Inputs {
     public NavigationOptions tableOptions(Option<List<String>> columns) {
         NavigationOptions options = new NavigationOptions(report::warn);
         options.columns = naming(columns);
+        options.assumptions = this::assume;
         options.gpsWeek = gpsWeek();
         if (arguments.has(NavigationFlags.ANGLES)) {
             options.angles = arguments.get(NavigationFlags.ANGLES).equals("deg") ? Unit.DEGREE : Unit.RADIAN;
         }
         return options;
+    }
+
+    /** Says in the summary, and among the figures, how an input was read that could have been read otherwise. */
+    public void assume(String assumption) {
+        if (assumptions.add(assumption)) {
+            report.say(assumption);
+            report.figure("assumptions", List.copyOf(assumptions));
+        }
     }
 
     public Table.Naming naming(Option<List<String>> columns) {

@@ -45,6 +45,15 @@ public final class NavigationFlags {
             "The unit of angles whose header gives none. Needed unless their range proves degrees.",
             "deg",
             "rad");
+    static final Option<String> CONVENTION = Option.choice(
+            "nav-convention",
+            "The axes of a navigation table. ned is north, east, down with yaw from north; ros is east, north, up"
+                    + " with a forward, left, up body and yaw from east. Either also places x, y, z. The mount is"
+                    + " always for a forward, right, down body.",
+            "ned",
+            "ros");
+    static final Option<Boolean> NEGATIVE_DEPTHS =
+            Option.flag("negative-depths", "The navigation's depths count upwards: they are negative under water.");
     static final Option<Integer> NAV_CRS =
             epsg("nav-crs", "The CRS of projected navigation, or of latitudes and longitudes that are not WGS 84.");
     static final Option<String> HEADING =
@@ -60,12 +69,14 @@ public final class NavigationFlags {
 
     /** Everything that says how to read {@link #NAV}, but for {@link #ORIGIN}, which not every tool needs. */
     public static final List<Option<?>> OPTIONS = Option.join(
-            List.of(COLUMNS, ANGLES, NAV_CRS, HEADING, ACCURACY, MAX_GAP, CHAIN, WHEELS, CloudFlags.READER),
+            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, HEADING),
+            List.of(ACCURACY, MAX_GAP, CHAIN, WHEELS, CloudFlags.READER),
             TimeFlags.OPTIONS);
 
     /** Those of them that suit several vehicles' logs at once. */
-    public static final List<Option<?>> TABLE_OPTIONS =
-            Option.join(List.of(COLUMNS, ANGLES, NAV_CRS, HEADING, MAX_GAP, CloudFlags.READER), TimeFlags.OPTIONS);
+    public static final List<Option<?>> TABLE_OPTIONS = Option.join(
+            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, HEADING, MAX_GAP, CloudFlags.READER),
+            TimeFlags.OPTIONS);
 
     private NavigationFlags() {}
 

@@ -11,6 +11,7 @@ import org.leadline.formats.internal.colmap.ColmapWriter;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
@@ -81,7 +82,11 @@ public final class GeoreferenceModelTool extends ToolDefinition {
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
         ModelStations stations;
         if (run.has(TRAJECTORY)) {
-            Navigation poses = Formats.readNavigation(List.of(run.get(TRAJECTORY)), new NavigationOptions(run::warn))
+            NavigationOptions reading = new NavigationOptions(run::warn);
+            reading.columns = new Table.Naming(List.of(), "");
+            reading.assumptions = inputs::assume;
+            reading.ofVehicle = false;
+            Navigation poses = Formats.readNavigation(List.of(run.get(TRAJECTORY)), reading)
                     .requireAttitude("A camera's trajectory needs one.");
             models.put(run.get(TRAJECTORY), bare(poses.track()));
             stations = new ModelStations(

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
-import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.Geodetic;
@@ -63,11 +62,7 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
         }
         boolean isEnu = arguments.get(AXES).equals("enu");
         CloudFrame local = CloudFrame.local(isEnu ? Axes.ENU : Axes.NED, navigation.origin());
-        return new OutputFrame(local.with(heightsOf(navigation)), isEnu ? Georeferencer::toEnu : batch -> {});
-    }
-
-    private static Heights heightsOf(Navigation navigation) {
-        return navigation.heightsFromDepth() ? Heights.WATER_SURFACE : Heights.UNSTATED;
+        return new OutputFrame(local.with(navigation.heights()), isEnu ? Georeferencer::toEnu : batch -> {});
     }
 
     public Vector3 apply(Vector3 inWorld) {
@@ -110,8 +105,13 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
         if (navigation.heightsFromDepth()) {
             report.warn(navigation.name()
                     + " gives depths, so the cloud's heights count from the water surface, not from the ellipsoid.");
+        } else if (navigation.heights().isStated() && crs.frame().axes() == Axes.GEOCENTRIC) {
+            report.warn(navigation.name() + " gives heights above "
+                    + navigation.heights().datum() + ", but an"
+                    + " Earth-centred CRS needs them above the ellipsoid, so the cloud is off by the geoid's height, up"
+                    + " to 100 m. Export the navigation with ellipsoidal heights, or choose a projected --crs.");
         }
         return new OutputFrame(
-                crs.frame().withMetric(heightsOf(navigation)), batch -> crs.fromLocal(ecefFromWorld, batch));
+                crs.frame().withMetric(navigation.heights()), batch -> crs.fromLocal(ecefFromWorld, batch));
     }
 }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.time.TimeScale;
@@ -25,7 +26,8 @@ class NavigationSliceTest {
                 .forEach(i -> track.add(
                         i / 10.0,
                         new Pose(Rotation.exp(new Vector3(0, 0, i / 100.0)), new Vector3(i, Math.sin(i), 0))));
-        return new Navigation("nav", track.build(), TimeScale.UNKNOWN, PositionKind.NED, null, false, "", null);
+        return new Navigation(
+                "nav", track.build(), TimeScale.UNKNOWN, PositionKind.NED, null, Heights.UNSTATED, "", null);
     }
 
     @Property(seed = "11")

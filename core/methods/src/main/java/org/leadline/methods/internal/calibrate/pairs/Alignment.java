@@ -37,7 +37,7 @@ public record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
                 + Quantiles.median(pairs, pair -> positionResidual(pair).norm());
     }
 
-    double rotationScatter(List<PosePair> pairs) {
+    public double rotationScatter(List<PosePair> pairs) {
         return RESOLUTION
                 + Quantiles.median(pairs, pair -> rotationResidual(pair).norm());
     }

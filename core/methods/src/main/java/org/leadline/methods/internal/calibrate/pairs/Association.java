@@ -58,11 +58,6 @@ public final class Association {
         return (double) count(offset) / camera.size();
     }
 
-    /** The camera pose of a pair, as it came in. */
-    public Pose asGiven(PosePair pair) {
-        return inMetres(camera.pose(pair.index()));
-    }
-
     /** The board's pose in the coordinates that came in. */
     public Pose uncentred(Pose worldFromBoard) {
         return centredFromWorld.inverse().compose(worldFromBoard).compose(inMetres(centredFromBoard));

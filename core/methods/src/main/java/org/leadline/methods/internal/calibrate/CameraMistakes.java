@@ -1,0 +1,142 @@
+package org.leadline.methods.internal.calibrate;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.Remedy;
+import org.leadline.geometry.internal.Text;
+import org.leadline.methods.internal.calibrate.pairs.Alignment;
+import org.leadline.methods.internal.calibrate.pairs.Association;
+import org.leadline.methods.internal.calibrate.pairs.ClosedForm;
+import org.leadline.methods.internal.calibrate.pairs.Motion;
+import org.leadline.methods.internal.calibrate.pairs.OffsetSearch;
+import org.leadline.methods.internal.calibrate.pairs.PosePair;
+
+/** Tries the usual ways to write a camera's poses wrongly, and refuses poses that fit far better in one of them. */
+final class CameraMistakes {
+    private static final int POSES = 80;
+
+    /** Residuals above this share of the motion may come of a wrong time offset, so each form then seeks its own. */
+    private static final double POOR_SHARE = 0.04;
+
+    /** A form that leaves more than this share explains nothing. */
+    private static final double USELESS_SHARE = 0.15;
+
+    /** A later form, which is the rarer mistake, must fit this many times better. */
+    private static final double CLEARLY = 2;
+
+    /** Two closed-form fits of equally good positions, or attitudes, differ by up to this factor. */
+    private static final double ALIKE = 1.5;
+
+    /** The typical residuals of the poses under some fixes, in metres and radians and as a share of the motion. */
+    private record Trial(List<CameraFix> fixes, int poses, double position, double rotation, double share) {
+        double badness() {
+            return position * rotation;
+        }
+    }
+
+    private final Track navigation;
+    private final Track camera;
+    private final PoseOptions options;
+
+    /** The camera's poses have had the options' fixes. */
+    CameraMistakes(Track navigation, Track camera, PoseOptions options) {
+        this.navigation = navigation;
+        this.camera = camera;
+        this.options = options;
+    }
+
+    /** {@code offset} fits the poses best as they are; the candidates, of which there may be none, suit any form. */
+    void refuseLikely(double offset, List<Double> candidates) {
+        Trial given = trial(options.cameraFixes, offset, List.of());
+        Trial best = null;
+        for (List<CameraFix> fixes : forms()) {
+            Trial trial = trial(fixes, offset, given.share > POOR_SHARE ? candidates : List.of());
+            if (beats(trial, given) && (best == null || CLEARLY * trial.badness() < best.badness())) {
+                best = trial;
+            }
+        }
+        if (best != null) {
+            throw new LeadlineException(explain(best, given));
+        }
+    }
+
+    private static boolean beats(Trial trial, Trial given) {
+        // With few poses, any form can fit well by chance.
+        double margin = 4 * (1 + Math.pow(10.0 / Math.min(trial.poses, given.poses), 4));
+        return margin * trial.badness() < given.badness()
+                && trial.position < ALIKE * given.position
+                && trial.rotation < ALIKE * given.rotation
+                && trial.share < USELESS_SHARE;
+    }
+
+    /** The likeliest first. */
+    private static List<List<CameraFix>> forms() {
+        List<List<CameraFix>> forms = new ArrayList<>(List.of(List.of()));
+        List<CameraFix> inversions = List.of(CameraFix.INVERSE, CameraFix.INVERSE_ROTATION, CameraFix.INVERSE_POSITION);
+        inversions.forEach(inversion -> forms.add(List.of(inversion)));
+        for (CameraFix order : List.of(CameraFix.W_FIRST, CameraFix.W_LAST)) {
+            forms.add(List.of(order));
+            inversions.forEach(inversion -> forms.add(List.of(order, inversion)));
+        }
+        return forms;
+    }
+
+    private Trial trial(List<CameraFix> fixes, double offset, List<Double> candidates) {
+        Association association = new Association(navigation, fixed(fixes), Map.of());
+        double own = candidates.isEmpty()
+                ? offset
+                : new OffsetSearch(association, options.unknownScale)
+                        .best(candidates, offset)
+                        .offset();
+        if (options.unknownScale) {
+            association.scale = ClosedForm.scale(association.pairs(own, POSES));
+        }
+        List<PosePair> pairs = association.pairs(own, POSES);
+        Alignment fit = ClosedForm.fit(pairs);
+        double position = fit.positionScatter(pairs);
+        double rotation = fit.rotationScatter(pairs);
+        return new Trial(
+                fixes, pairs.size(), position, rotation, Motion.of(pairs).share(position, rotation));
+    }
+
+    private Track fixed(List<CameraFix> fixes) {
+        Track.Builder track = Track.builder();
+        for (int i = 0; i < camera.size(); i++) {
+            Pose pose = camera.pose(i);
+            for (int step = options.cameraFixes.size() - 1; step >= 0; step--) {
+                pose = options.cameraFixes.get(step).undo(pose);
+            }
+            for (CameraFix fix : fixes) {
+                pose = fix.apply(pose);
+            }
+            track.add(camera.time(i), pose);
+        }
+        return track.build();
+    }
+
+    private static String explain(Trial best, Trial given) {
+        List<String> gains = new ArrayList<>();
+        if (best.position < given.position) {
+            gains.add(Text.fixed(1000 * best.position, 1) + " mm against " + Text.fixed(1000 * given.position, 1)
+                    + " mm");
+        }
+        if (best.rotation < given.rotation) {
+            gains.add(Text.fixed(Math.toDegrees(best.rotation), 2) + " deg against "
+                    + Text.fixed(Math.toDegrees(given.rotation), 2) + " deg");
+        }
+        String residuals = ". The typical residual is then " + String.join(", and ", gains) + ". ";
+        if (best.fixes.isEmpty()) {
+            return "the camera poses fit far better as they are written" + residuals + Remedy.NO_CAMERA_FIX.words()
+                    + ".";
+        }
+        String keys = best.fixes.stream().map(CameraFix::key).collect(Collectors.joining(","));
+        return "the camera poses fit far better if "
+                + best.fixes.stream().map(fix -> fix.mistake).collect(Collectors.joining(", and if ")) + residuals
+                + Remedy.CAMERA_FIX.words(keys) + ".";
+    }
+}
