@@ -169,7 +169,7 @@ final class BatchPlan {
     private static void checkCoordinateSystems(BatchJob job) {
         for (Option<?> parameter : job.step().tool().options) {
             if (parameter.valueLabel.equals("EPSG:n") && job.arguments().find(parameter) instanceof Integer epsg) {
-                Crs.of(epsg, warning -> {});
+                Crs.of(epsg);
             }
         }
     }

@@ -8,116 +8,152 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.api.referencing.crs.ProjectedCRS;
-import org.geotools.api.referencing.operation.Matrix;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.datum.DefaultGeodeticDatum;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.Pose;
-import org.leadline.geometry.internal.MapGrid;
-import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 
-/** An EPSG coordinate system, easting first. GeoTools takes seconds to start, so only jobs with a CRS load this. */
+/**
+ * A projected, geographic or geocentric coordinate system, with its axes in the order that files have them.
+ * {@link DatumShifts} converts between them. GeoTools takes seconds to start, so only jobs with a CRS load this.
+ */
 public final class Crs {
+    static final int WGS84 = 4326;
+
     private static final double AREA_MARGIN_DEGREES = 0.5;
 
+    final Datum datum;
     private final int epsg;
-    private final CoordinateReferenceSystem system;
-    private final Consumer<PointBatch> fromEcef;
+    private final SingleCRS system;
+    private final Projection projection;
 
-    private Crs(int epsg, CoordinateReferenceSystem system, Consumer<String> warnings) {
+    private Crs(CoordinateReferenceSystem whole, int epsg, String wkt) {
         this.epsg = epsg;
-        this.system = system;
-        if (system instanceof GeocentricCRS geocentric) {
-            Matrix shift = DefaultGeodeticDatum.getAffineTransform(DefaultGeodeticDatum.WGS84, geocentric.getDatum());
-            if (shift == null && !geocentric.getDatum().getName().getCode().startsWith("World Geodetic System 1984")) {
-                warnings.accept(GeoToolsGrid.noDatumShift(epsg));
-            }
-            fromEcef = shift == null ? batch -> {} : batch -> applyShift(shift, batch);
-        } else if (system instanceof ProjectedCRS map
-                && map.getConversionFromBase().getMethod().getName().getCode().equals("Equal Earth")) {
-            throw new LeadlineException(title() + " is a projection that GeoTools computes on a sphere, which is"
-                    + " kilometres off. Choose a CRS that is made for the site, such as its UTM zone.");
-        } else if (system instanceof ProjectedCRS || system instanceof GeographicCRS) {
-            fromEcef = new GeoToolsGrid(epsg, system, warnings);
-        } else {
-            CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(system);
-            throw new LeadlineException(title() + " has a vertical datum or no place on the Earth. Only export reduces"
-                    + " heights, with --datum. Name a projected, geographic or geocentric CRS"
-                    + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
+        if (!(whole instanceof ProjectedCRS || whole instanceof GeographicCRS || whole instanceof GeocentricCRS)) {
+            CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(whole);
+            throw new LeadlineException(
+                    title(whole, epsg) + " has a vertical datum or no place on the Earth. Only export reduces"
+                            + " heights, with --datum. Name a projected, geographic or geocentric CRS"
+                            + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
         }
+        system = (SingleCRS) whole;
+        datum = Datum.of(system, wkt);
+        projection = new Projection(system, datum, title(system, epsg));
     }
 
-    public static Crs of(int epsg, Consumer<String> warnings) {
+    public static Crs of(int epsg) {
+        return new Crs(decode(epsg), epsg, "");
+    }
+
+    /** One that a file describes. */
+    public static Crs of(CoordinateReferenceSystem system) {
+        return new Crs(system, 0, "");
+    }
+
+    /** That of a cloud which is not in a local frame. */
+    public static Crs of(CloudFrame frame) {
+        boolean isCentred = frame.axes() == Axes.GEOCENTRIC && frame.epsg() != 0;
+        return new Crs(isCentred ? decode(frame.epsg()) : Systems.of(frame), frame.epsg(), frame.wkt());
+    }
+
+    /** East first, as in LAS and GeoTIFF; but a grid that counts west or south keeps EPSG's order, as GDAL reads it. */
+    public static CoordinateReferenceSystem decode(int epsg) {
         try {
-            return new Crs(epsg, CRS.decode("EPSG:" + epsg, true), warnings);
+            CoordinateReferenceSystem eastFirst = CRS.decode("EPSG:" + epsg, true);
+            return Projection.countsBackwards(eastFirst) ? CRS.decode("EPSG:" + epsg, false) : eastFirst;
         } catch (NoSuchAuthorityCodeException e) {
             throw new LeadlineException(
                     "EPSG:" + epsg + " is not a coordinate system in the EPSG database. Check the code.", e);
-        } catch (FactoryException e) {
+        } catch (FactoryException | IllegalArgumentException e) {
             throw new LeadlineException(
                     "EPSG:" + epsg + " cannot be used: " + e.getMessage() + " Choose another CRS.", e);
         }
     }
 
+    /** With no datum shift, which only a run can know. */
     public CloudFrame frame() {
         return frameOf(system, epsg);
     }
 
     /** The frame of points in a projected, geographic or geocentric system, whose code is zero if it has none. */
     public static CloudFrame frameOf(CoordinateReferenceSystem system, int epsg) {
-        Axes axes = system instanceof ProjectedCRS
-                ? Axes.PROJECTED
-                : system instanceof GeographicCRS ? Axes.GEOGRAPHIC : Axes.GEOCENTRIC;
-        return new CloudFrame(axes, null, epsg, Wkt.of(system));
+        return new CloudFrame(axesOf(system), null, epsg, Wkt.of(system));
     }
 
-    /** For navigation in this CRS. */
-    public MapGrid asGrid() {
-        if (fromEcef instanceof MapGrid grid) {
-            return grid;
-        }
-        throw new LeadlineException(
-                title() + " is Earth-centred, and navigation must be projected or geographic. Convert the log.");
-    }
-
-    /** Moves a batch from a local Cartesian frame to this CRS, in place. */
-    public void fromLocal(Pose ecefFromLocal, PointBatch batch) {
-        batch.transform(ecefFromLocal);
-        fromEcef.accept(batch);
+    /** Where a point is, but for the datum shift: within a kilometre or two. */
+    public Geodetic roughly(Vector3 point) {
+        return grid(DatumShift.NONE, false).toWgs84(point);
     }
 
     /** Warns of the usual slip, a neighbouring zone or the wrong hemisphere. */
     public void checkAreaOfUse(Geodetic site, Consumer<String> warnings) {
-        GeographicBoundingBox area = CRS.getGeographicBoundingBox(system);
-        if (area == null) {
-            return;
-        }
-        double width = area.getEastBoundLongitude() - area.getWestBoundLongitude();
-        double halfWidth = (width < 0 ? width + 360 : width) / 2;
-        double fromMiddle = Math.IEEEremainder(site.longitude() - area.getWestBoundLongitude() - halfWidth, 360);
-        if (Math.abs(fromMiddle) > halfWidth + AREA_MARGIN_DEGREES
-                || site.latitude() < area.getSouthBoundLatitude() - AREA_MARGIN_DEGREES
-                || site.latitude() > area.getNorthBoundLatitude() + AREA_MARGIN_DEGREES) {
+        if (area().degreesTo(site) > AREA_MARGIN_DEGREES) {
             warnings.accept("the site, at latitude " + Text.fixed(site.latitude(), 2) + " and longitude "
-                    + Text.fixed(site.longitude(), 2) + ", is outside the area of use of " + title()
+                    + Text.fixed(site.longitude(), 2) + ", is outside the area of use of " + title(system, epsg)
                     + ". Check the code.");
         }
     }
 
-    private String title() {
-        return "EPSG:" + epsg + " (" + system.getName().getCode() + ")";
+    public void warnOfUnit(Consumer<String> warnings) {
+        if (metresPerUnit() != 1) {
+            warnings.accept("EPSG:" + epsg
+                    + " does not measure in metres. Eastings and northings are in its unit; heights stay in metres.");
+        }
     }
 
-    private static void applyShift(Matrix shift, PointBatch batch) {
-        double[] rows = new double[12];
-        for (int i = 0; i < rows.length; i++) {
-            rows[i] = shift.getElement(i / 4, i % 4);
-        }
+    /** Of points that came from WGS 84 by this shift. */
+    CloudFrame frame(DatumShift shift) {
+        return new CloudFrame(axesOf(system), null, epsg, Wkt.of(system, shift.toWgs84()));
+    }
 
-        batch.transform(rows, 0, batch.size);
+    /** {@code isSolid} says that the shift from WGS 84 changes heights too. */
+    ShiftedGrid grid(DatumShift shift, boolean isSolid) {
+        return new ShiftedGrid(projection, shift, isSolid);
+    }
+
+    AreaOfUse area() {
+        GeographicBoundingBox box = CRS.getGeographicBoundingBox(system);
+        return box == null
+                ? AreaOfUse.WORLD
+                : new AreaOfUse(
+                        "",
+                        box.getSouthBoundLatitude(),
+                        box.getNorthBoundLatitude(),
+                        box.getWestBoundLongitude(),
+                        box.getEastBoundLongitude());
+    }
+
+    boolean isProjected() {
+        return system instanceof ProjectedCRS;
+    }
+
+    boolean isGeocentric() {
+        return system instanceof GeocentricCRS;
+    }
+
+    double metresPerUnit() {
+        return isProjected() ? projection.unit : 1;
+    }
+
+    void requireMap() {
+        if (isGeocentric()) {
+            throw new LeadlineException(title(system, epsg)
+                    + " is Earth-centred, and navigation must be projected or geographic. Convert the log.");
+        }
+    }
+
+    private static Axes axesOf(CoordinateReferenceSystem system) {
+        return system instanceof ProjectedCRS
+                ? Axes.PROJECTED
+                : system instanceof GeographicCRS ? Axes.GEOGRAPHIC : Axes.GEOCENTRIC;
+    }
+
+    private static String title(CoordinateReferenceSystem system, int epsg) {
+        String name = system.getName().getCode();
+        return epsg == 0 ? "the CRS " + name : "EPSG:" + epsg + " (" + name + ")";
     }
 }

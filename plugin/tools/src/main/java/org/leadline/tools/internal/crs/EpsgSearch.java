@@ -46,7 +46,7 @@ final class EpsgSearch {
         for (Row own : all.stream().filter(row -> row.code == epsg).toList()) {
             for (Row row : all) {
                 if (Heights.datumOf(row.name).equals(Heights.datumOf(own.name))
-                        && Systems.decode(row.code) instanceof VerticalCRS system) {
+                        && Crs.decode(row.code) instanceof VerticalCRS system) {
                     CoordinateSystemAxis axis = system.getCoordinateSystem().getAxis(0);
                     Direction direction =
                             axis.getDirection().equals(AxisDirection.DOWN) ? Direction.DOWN : Direction.UP;
@@ -86,7 +86,7 @@ final class EpsgSearch {
                         return candidate.code;
                     }
                 }
-            } else if (Systems.decode(row.code)
+            } else if (Crs.decode(row.code)
                     .getCoordinateSystem()
                     .getAxis(0)
                     .getUnit()
@@ -167,7 +167,7 @@ final class EpsgSearch {
             return rows;
         }
         // The first look-up unpacks the database.
-        Systems.decode(4326);
+        Crs.decode(4326);
         try (Connection connection = factory.getDataSource().getConnection();
                 PreparedStatement statement = connection.prepareStatement(query);
                 ResultSet result = statement.executeQuery()) {

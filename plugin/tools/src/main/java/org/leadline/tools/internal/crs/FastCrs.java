@@ -12,15 +12,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.io.JsonText;
-import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
-import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.report.Report;
 
 /**
- * A {@link Crs} for streams of points. It maps them through {@link Cube}s, within 0.05 mm of the exact result, and starts
- * GeoTools only for what no earlier run has worked out. Safe on many threads.
+ * The output's CRS, for streams of points that a navigation has placed. It maps them through {@link Cube}s, within
+ * 0.05 mm of the exact result, and starts GeoTools only for what no earlier run has worked out. Safe on many threads.
  */
 public final class FastCrs {
     private static final double DEGREES_PER_METRE = 1 / 111_700.0;
@@ -28,38 +27,41 @@ public final class FastCrs {
     // A run over a whole country should not fill the cache.
     private static final int MOST_KEPT = 2_000;
 
-    private final int epsg;
+    private final DatumShifts unheard;
     private final CrsCache cache;
+    private final String shift;
     private final CloudFrame frame;
     private final Map<Vector3, Cube> cubes = new ConcurrentHashMap<>();
-    private final List<String> ownWarnings = new ArrayList<>();
-    private @Nullable Crs exact;
+    private @Nullable Consumer<PointBatch> exact;
 
-    public FastCrs(int epsg, Consumer<String> warnings) {
-        this.epsg = epsg;
-        cache = new CrsCache(epsg);
+    /** Tells of the datum shift, and warns of a site outside the CRS's area of use. */
+    public FastCrs(DatumShifts shifts, Consumer<String> warnings) {
+        unheard = shifts.telling(new Report((task, done) -> {}, warning -> {}));
+        cache = new CrsCache(shifts.outputEpsg());
+        String key = shifts.key();
+        shift = cache.get("shift_" + key, unheard::outputShift);
         frame = CloudFrame.parse(
-                cache.get("frame", () -> JsonText.of(exact().frame().toJson())), "EPSG:" + epsg);
-        String known = cache.get("warnings", () -> {
+                cache.get(
+                        "frame_" + key,
+                        () -> JsonText.of(unheard.navigationToOutput().frame().toJson())),
+                "EPSG:" + shifts.outputEpsg());
+        String notes = cache.get("notes_" + key, () -> {
             exact();
-            return String.join("\n", ownWarnings);
+            return unheard.notes().stream().map(ShiftNote::stored).collect(Collectors.joining("\n"));
+        });
+        notes.lines().map(ShiftNote::parse).forEach(shifts::tell);
+        String known = cache.get("warnings_" + key, () -> {
+            List<String> found = new ArrayList<>();
+            Crs crs = Crs.of(shifts.outputEpsg());
+            crs.warnOfUnit(found::add);
+            crs.checkAreaOfUse(shifts.located().middle(), found::add);
+            return String.join("\n", found);
         });
         known.lines().forEach(warnings);
     }
 
     public CloudFrame frame() {
         return frame;
-    }
-
-    /** As {@link Crs#checkAreaOfUse}. */
-    public void checkAreaOfUse(Geodetic site, Consumer<String> warnings) {
-        String name = "site_" + Text.fixed(site.latitude(), 2) + "_" + Text.fixed(site.longitude(), 2);
-        String known = cache.get(name, () -> {
-            List<String> found = new ArrayList<>();
-            exact().checkAreaOfUse(site, found::add);
-            return String.join("\n", found);
-        });
-        known.lines().forEach(warnings);
     }
 
     /** Moves a batch from a local Cartesian frame to this CRS, in place. */
@@ -84,10 +86,10 @@ public final class FastCrs {
             cubes.clear();
         }
         return cubes.computeIfAbsent(centre, first -> {
-            String name = "cube_" + (long) centre.x() + "_" + (long) centre.y() + "_" + (long) centre.z();
+            String name = shift + "_cube_" + (long) centre.x() + "_" + (long) centre.y() + "_" + (long) centre.z();
             Supplier<String> fit = () -> {
                 double unitsPerMetre = frame.axes() == CloudFrame.Axes.GEOGRAPHIC ? DEGREES_PER_METRE : 1;
-                Cube fitted = Cube.fit(centre, batch -> exact().fromLocal(Pose.IDENTITY, batch), unitsPerMetre);
+                Cube fitted = Cube.fit(centre, exact(), unitsPerMetre);
                 return Arrays.stream(fitted.coefficients)
                         .mapToObj(Double::toHexString)
                         .collect(Collectors.joining("\n"));
@@ -104,12 +106,12 @@ public final class FastCrs {
         List<double[]> whole = List.of(batch.x, batch.y, batch.z);
         List<double[]> parts = List.of(part.x, part.y, part.z);
         IntStream.range(0, 3).forEach(axis -> System.arraycopy(whole.get(axis), start, parts.get(axis), 0, part.size));
-        exact().fromLocal(Pose.IDENTITY, part);
+        exact().accept(part);
         IntStream.range(0, 3).forEach(axis -> System.arraycopy(parts.get(axis), 0, whole.get(axis), start, part.size));
     }
 
-    private synchronized Crs exact() {
-        exact = exact == null ? Crs.of(epsg, ownWarnings::add) : exact;
+    private synchronized Consumer<PointBatch> exact() {
+        exact = exact == null ? unheard.navigationToOutput().move() : exact;
         return exact;
     }
 }

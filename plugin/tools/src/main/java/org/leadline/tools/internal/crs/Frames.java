@@ -155,7 +155,7 @@ public final class Frames {
     private static final class Database {
         static List<CloudFrame> frames(int epsg) {
             try {
-                CoordinateReferenceSystem system = Systems.decode(epsg);
+                CoordinateReferenceSystem system = Crs.decode(epsg);
                 if (system instanceof CompoundCRS compound) {
                     List<CoordinateReferenceSystem> parts = compound.getCoordinateReferenceSystems();
                     Heights heights = Systems.heightsOf(parts.get(parts.size() - 1));
@@ -186,7 +186,7 @@ public final class Frames {
                                 || frame.wkt().matches("(?s).*(TOWGS84\\[[^]]*[1-9]|ABRIDGEDTRANSFORMATION).*")
                         ? 0
                         : EpsgSearch.identify(system);
-                String wkt = epsg != 0 ? Wkt.of(Systems.decode(epsg)) : isWkt2(frame) ? Wkt.of(system) : frame.wkt();
+                String wkt = epsg != 0 ? Wkt.of(Crs.decode(epsg)) : isWkt2(frame) ? Wkt.of(system) : frame.wkt();
                 return new CloudFrame(
                         frame.axes(), null, Math.max(epsg, frame.epsg()), wkt, frame.heights(), frame.unit());
             } catch (LeadlineException unusable) {

@@ -1,6 +1,8 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
+import java.util.stream.DoubleStream;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -45,8 +47,11 @@ public record GroundScale(double x, double y, double z) {
         double step = STEP * frame.toCrsUnit();
         double[] places;
         try {
-            places = Systems.between(Systems.of(frame), Systems.decode(4326))
-                    .apply(new double[] {x, y, x + step, y, x, y + step});
+            Crs crs = Crs.of(frame);
+            places = Stream.of(new Vector3(x, y, 0), new Vector3(x + step, y, 0), new Vector3(x, y + step, 0))
+                    .map(crs::roughly)
+                    .flatMapToDouble(place -> DoubleStream.of(place.longitude(), place.latitude()))
+                    .toArray();
         } catch (LeadlineException e) {
             warnings.accept("the map's scale is taken to be true, since " + e.getMessage());
             return units;

@@ -14,12 +14,12 @@ import org.leadline.products.internal.gis.MapSystem;
 public final class SourceMap {
     private final CoordinateReferenceSystem system;
     private final int epsg;
-    private final Consumer<String> warnings;
+    private final CloudFrame frame;
+    private final DatumShifts shifts;
     private @Nullable MapGrid grid;
 
     /** {@code source} names the cloud in errors. */
-    public SourceMap(CloudFrame frame, String source, Consumer<String> warnings) {
-        this.warnings = warnings;
+    public SourceMap(CloudFrame frame, String source, DatumShifts shifts) { this.frame = frame; this.shifts = shifts;
         try {
             system = Systems.of(frame);
         } catch (LeadlineException e) {
@@ -36,9 +36,9 @@ public final class SourceMap {
     }
 
     /** Made only when it is needed, since it may warn of a datum shift. */
-    public synchronized MapGrid grid() {
+    private synchronized MapGrid grid() {
         if (grid == null) {
-            grid = new GeoToolsGrid(epsg, system, warnings);
+            grid = shifts.gridOf(Crs.of(frame));
         }
         return grid;
     }

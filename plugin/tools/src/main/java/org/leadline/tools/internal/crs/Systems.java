@@ -25,7 +25,7 @@ public final class Systems {
 
     /** Heights in a vertical CRS, which must count metres upwards. */
     public static Heights vertical(int epsg) {
-        if (!(decode(epsg) instanceof VerticalCRS system)) {
+        if (!(Crs.decode(epsg) instanceof VerticalCRS system)) {
             throw new LeadlineException(
                     "EPSG:" + epsg + " is not a vertical CRS. Give one such as EPSG:5714, or the datum's name.");
         }
@@ -39,14 +39,7 @@ public final class Systems {
         return Heights.above(system.getName().getCode(), epsg);
     }
 
-    public static CoordinateReferenceSystem decode(int epsg) {
-        try {
-            return CRS.decode("EPSG:" + epsg, true);
-        } catch (FactoryException e) {
-            throw new LeadlineException(
-                    "EPSG:" + epsg + " is not a coordinate system that can be used. Check the code.", e);
-        }
-    }
+    
 
     /** From WKT of any flavour. A cloud holds easting first, whatever order its WKT gives. */
     public static CoordinateReferenceSystem parse(String wkt) {
@@ -94,7 +87,7 @@ public final class Systems {
     public static CoordinateReferenceSystem of(CloudFrame frame) {
         CoordinateReferenceSystem plan = frame.epsg() == 0 && frame.wkt().isEmpty()
                 ? null
-                : CRS.getHorizontalCRS(frame.epsg() != 0 ? decode(frame.epsg()) : parse(frame.wkt()));
+                : CRS.getHorizontalCRS(frame.epsg() != 0 ? Crs.decode(frame.epsg()) : parse(frame.wkt()));
         if (plan == null) {
             throw new LeadlineException("the cloud's CRS (" + frame.describe()
                     + ") is not known well enough to place it. Give its EPSG code with --cloud-crs.");
@@ -102,22 +95,5 @@ public final class Systems {
         return plan;
     }
 
-    /** Converts places that are given as x, y, x, y, in place. */
-    public static UnaryOperator<double[]> between(CoordinateReferenceSystem from, CoordinateReferenceSystem to) {
-        String failure = "places in " + from.getName().getCode() + " cannot be converted to "
-                + to.getName().getCode() + ". Check that both are meant for the site.";
-        try {
-            MathTransform transform = CRS.findMathTransform(from, to, true);
-            return places -> {
-                try {
-                    transform.transform(places, 0, places, 0, places.length / 2);
-                    return places;
-                } catch (TransformException e) {
-                    throw new LeadlineException(failure, e);
-                }
-            };
-        } catch (FactoryException e) {
-            throw new LeadlineException(failure, e);
-        }
-    }
+    
 }

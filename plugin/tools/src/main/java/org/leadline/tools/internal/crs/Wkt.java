@@ -1,12 +1,17 @@
 package org.leadline.tools.internal.crs;
 
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
+import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
+import org.jspecify.annotations.Nullable;
+import org.leadline.geometry.internal.Text;
 
 /** A CRS as the OGC WKT that LAS asks for. GeoTools' own has words that the standard, and so GDAL and PDAL, lack. */
 final class Wkt {
@@ -14,9 +19,29 @@ final class Wkt {
 
     private static final Pattern POLAR_AXIS = Pattern.compile("\"(North|South) along [^\"]*\"]");
 
+    private static final Pattern TO_WGS84 = Pattern.compile(", TOWGS84\\[[^]]*]");
+    private static final Pattern SPHEROID = Pattern.compile("SPHEROID\\[\"[^\"]*\", [^]A]*(AUTHORITY\\[[^]]*])?]");
+
     private Wkt() {}
 
+    /** With the shift that the points came by, or with none, which leaves the choice to the reader. */
+    static String of(CoordinateReferenceSystem system, double @Nullable [] toWgs84) {
+        String bare = TO_WGS84.matcher(standard(system)).replaceAll("");
+        if (toWgs84 == null) {
+            return bare;
+        }
+        String terms =
+                Arrays.stream(toWgs84).mapToObj(term -> Text.trimmed(term, 8)).collect(Collectors.joining(", "));
+        return SPHEROID.matcher(bare).replaceFirst("$0, TOWGS84[" + terms + "]");
+    }
+
+    /** GeoTools gives each of EPSG's datums a shift that may be for another region, and may have wrong signs. */
     static String of(CoordinateReferenceSystem system) {
+        CoordinateReferenceSystem plan = system instanceof GeocentricCRS ? system : CRS.getHorizontalCRS(system);
+        return ((SingleCRS) plan).getDatum().getIdentifiers().isEmpty() ? standard(system) : of(system, null);
+    }
+
+    private static String standard(CoordinateReferenceSystem system) {
         if (system instanceof GeocentricCRS) {
             return text(system).replaceAll("GEOCENTRIC_[XY]", "OTHER").replace("GEOCENTRIC_Z", "NORTH");
         }
@@ -37,7 +62,7 @@ final class Wkt {
         return needsAxes ? text : text.replaceAll(AXIS, "");
     }
 
-    private static String text(CoordinateReferenceSystem system) {
+    static String text(CoordinateReferenceSystem system) {
         return ((Formattable) system).toWKT(Formattable.SINGLE_LINE, false);
     }
 }

@@ -204,9 +204,9 @@ final class CloudGrid {
     private void checkPlace() {
 
         try {
-            Crs crs = Crs.of(plan.system().epsg(), unusedShift -> {});
+            Crs crs = Crs.of(plan.system().epsg());
             Vector3 middle = new Vector3(cells.columns.getAverage() * cell, cells.rows.getAverage() * cell, 0);
-            crs.checkAreaOfUse(crs.asGrid().toWgs84(middle), report::warn);
+            crs.checkAreaOfUse(crs.roughly(middle), report::warn);
         } catch (LeadlineException e) {
             report.warn("the grid's place could not be checked: " + e.getMessage());
         }

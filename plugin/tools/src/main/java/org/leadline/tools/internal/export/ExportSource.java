@@ -26,7 +26,8 @@ import org.leadline.methods.internal.georeference.Georeferencer;
 import org.leadline.products.internal.PointStream;
 import org.leadline.products.internal.filter.ClipArea;
 import org.leadline.products.internal.filter.SiftedPoints;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
+import org.leadline.tools.internal.crs.DatumShifts.Placement;
 import org.leadline.tools.internal.crs.Frames;
 import org.leadline.tools.internal.crs.GroundScale;
 import org.leadline.tools.internal.crs.SourceMap;
@@ -67,6 +68,7 @@ final class ExportSource implements PointStream {
     private final Report report;
     private final @Nullable Path clip;
     private final CloudInput clouds;
+    private final DatumShifts shifts;
     private final List<Consumer<PointBatch>> moves = new ArrayList<>();
     private final CloudFrame frame;
     private final @Nullable ClipArea area;
@@ -86,18 +88,19 @@ final class ExportSource implements PointStream {
             throw new BadRequest("export needs --cloud: the files, folder or glob to export.");
         }
         clouds = inputs.clouds(inputs.cloudFiles(CLOUD), COLUMNS);
-        Crs crs = arguments.has(CRS) ? Crs.of(arguments.get(CRS), report::warn) : null;
+        shifts = inputs.shifts();
+        Integer crs = arguments.find(CRS);
         SourceFrames stated = new SourceFrames(arguments, clouds.headers(), output, report);
-        List<CloudFrame> frames = new ArrayList<>();
+        Reprojection reprojection = new Reprojection(clouds, stated, shifts, report);
+List<CloudFrame> frames = new ArrayList<>();
         for (int i = 0; i < clouds.headers().size(); i++) {
             CloudFrame own = stated.frame(i);
-            if (crs == null || own.epsg() == arguments.get(CRS)) {
+            if (crs == null || own.epsg() == crs) {
                 moves.add(stated.conversion(i));
                 frames.add(own);
             } else {
-                moves.add(stated.conversion(i)
-                        .andThen(moveTo(crs, own, clouds.headers().get(i).path(), report)));
-                frames.add(crs.frame().withMetric(own.heights()));
+                Placement placement = reprojection.to(crs, i);
+moves.add(stated.conversion(i).andThen(placement.move())); frames.add(placement.frame().withMetric(own.heights()));
             }
         }
         CloudFrame placed = commonFrame(frames, clouds.headers());
@@ -109,7 +112,8 @@ final class ExportSource implements PointStream {
         if (clip != null && frame.axes() == Axes.GEOCENTRIC) {
             throw new BadRequest("--clip needs a map, and the cloud is Earth-centred. Give a projected --crs.");
         }
-        area = clip == null ? null : new ClipArea(clip, frame, this::fromEpsg, report::warn);
+        area = clip == null ? null : new ClipArea(clip, frame, epsg -> reprojection.fromEpsg(epsg, frame), report::warn);
+        shifts.check();
         SiftedPoints.Request sifting = Sifting.read(arguments);
         if (sifting != null) {
             requireLengths("--thin or --strays");
@@ -129,6 +133,10 @@ final class ExportSource implements PointStream {
     /** The frame of the points as they come out. */
     CloudFrame frame() {
         return frame;
+    }
+
+    DatumShifts shifts() {
+        return shifts;
     }
 
     CloudInput input() {
@@ -177,9 +185,7 @@ final class ExportSource implements PointStream {
         }
     }
 
-    private UnaryOperator<double[]> fromEpsg(int epsg) {
-        return Systems.between(Systems.decode(epsg), frame.origin() == null ? Systems.of(frame) : Systems.decode(4326));
-    }
+    
 
     private void streamUnsifted(String task, BooleanSupplier mayRunAhead, Stage stage) {
         Stream.of(read, clipped, unreduced).forEach(count -> count.set(0));
@@ -253,50 +259,6 @@ final class ExportSource implements PointStream {
 
     private static CloudFrame withWkt(CloudFrame frame, CloudHeader first) {
         return Frames.isWkt2(frame) && !frame.equals(first.frame()) ? Frames.identified(frame) : frame;
-    }
-
-    private static Consumer<PointBatch> moveTo(Crs crs, CloudFrame from, Path path, Report report) {
-        Geodetic origin = from.origin();
-        if (from.heights().isStated() && crs.frame().axes() == Axes.GEOCENTRIC) {
-            throw new LeadlineException(
-                    path + " has heights from " + from.heights().describe()
-                            + ", and an Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
-        }
-
-        if (from.isLocal() && origin != null) {
-            crs.checkAreaOfUse(origin, report::warn);
-            return batch -> {
-                if (from.axes() == Axes.ENU) {
-                    // The swap is its own inverse.
-                    Georeferencer.toEnu(batch);
-                }
-                crs.fromLocal(origin.ecefFromNed(), batch);
-            };
-        }
-        if (from.epsg() == 0 && from.wkt().isEmpty()) {
-            throw new LeadlineException(path + " (" + from.describe() + ") has no origin or EPSG code, which --crs"
-                    + " needs. Georeference it with --origin or --crs, or say which CRS it is in with --cloud-crs.");
-        }
-        if (from.epsg() == 4978) {
-            return batch -> crs.fromLocal(Pose.IDENTITY, batch);
-        }
-        MapGrid grid = from.epsg() == 0
-                ? new SourceMap(from, path.toString(), report::warn).grid()
-                : Crs.of(from.epsg(), report::warn).asGrid();
-        AtomicBoolean checked = new AtomicBoolean();
-        return batch -> {
-            if (batch.size > 0 && !checked.getAndSet(true)) {
-                crs.checkAreaOfUse(grid.toWgs84(new Vector3(batch.x[0], batch.y[0], batch.z[0])), report::warn);
-            }
-            for (int i = 0; i < batch.size; i++) {
-                Vector3 ecef = grid.toWgs84(new Vector3(batch.x[i], batch.y[i], batch.z[i]))
-                        .ecef();
-                batch.x[i] = ecef.x();
-                batch.y[i] = ecef.y();
-                batch.z[i] = ecef.z();
-            }
-            crs.fromLocal(Pose.IDENTITY, batch);
-        };
     }
 
     private static CloudFrame commonFrame(List<CloudFrame> frames, List<CloudHeader> headers) {

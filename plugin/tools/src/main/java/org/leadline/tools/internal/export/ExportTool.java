@@ -23,6 +23,8 @@ import org.leadline.products.internal.gis.GeoPackageWriter;
 import org.leadline.products.internal.gis.VectorWriter;
 import org.leadline.products.internal.grid.GridPasses;
 import org.leadline.tools.internal.cluster.Errands;
+import org.leadline.tools.internal.crs.DatumShifts.Placement;
+import org.leadline.tools.internal.crs.Site;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Cluster;
@@ -76,6 +78,7 @@ public final class ExportTool extends ToolDefinition {
                         CloudFlags.DROP_INVALID,
                         CloudFlags.READER),
                 ExportSource.OPTIONS,
+                List.of(NavigationFlags.DATUM_SHIFT),
                 Tiles.OPTIONS,
                 List.of(CloudExport.DEPTHS, CloudExport.NAME_AXES, WRITER, WRITER_OPTION),
                 CloudOutput.OPTIONS,
@@ -137,19 +140,23 @@ public final class ExportTool extends ToolDefinition {
         Path out = target(run);
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
         if (isForPdal(run.find(WRITER), out)) {
-            writeCloud(run, out, inputs.pdal());
+            writeCloud(run, inputs, out, inputs.pdal());
         } else if (MapExports.VECTORS.contains(InputFile.extension(out))) {
             writeVectors(run, inputs, out);
         } else if (MapExports.GRIDS.contains(InputFile.extension(out))) {
-            CloudGrid.Request request = CloudGrid.Request.read(run.arguments, source(run, null), run.report);
+            CloudGrid.Request request = CloudGrid.Request.read(run.arguments, source(run, inputs), run.report);
             OutputFile file = run.outputs().create(out);
             GridExport.write(grid(run, request), file, run.report);
         } else if (run.has(TrackExport.NAV)) {
             Navigation navigation = inputs.positions(inputs.logs(TrackExport.NAV));
             TrackExport.write(
-                    navigation, run.find(ExportSource.CRS), run.outputs().create(out), run.report);
+                    navigation,
+                    run.find(ExportSource.CRS),
+                    inputs.shifts(),
+                    run.outputs().create(out),
+                    run.report);
         } else {
-            writeCloud(run, out, null);
+            writeCloud(run, inputs, out, null);
         }
     }
 
@@ -158,40 +165,54 @@ public final class ExportTool extends ToolDefinition {
         return run.has(Tiles.FOLDER) ? Tiles.read(run.arguments).pathOf("tile") : run.get(OUT);
     }
 
-    private static ExportSource source(Run run, @Nullable Split split) {
-        Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
-        ExportSource source = new ExportSource(run.arguments, inputs, target(run), run.workspace, run.report);
+    private static ExportSource source(Run run, Inputs inputs) {
+        return new ExportSource(run.arguments, inputs, target(run), run.workspace, run.report);
+    }
+
+    /** Of a cluster's task, whose datum shifts are those of the whole run's site. */
+    private static ExportSource source(Run task, @Nullable Split split, @Nullable Site site) {
+        Inputs inputs = new Inputs(task.arguments, task.workspace, task.report);
+        inputs.shifts().adopt(site);
+        ExportSource source = source(task, inputs);
         source.input().restrictTo(split);
         return source;
     }
 
-    private static CloudExport export(Run run, @Nullable Split split) {
-        return new CloudExport(run.arguments, source(run, split), target(run), run.workspace, run.report);
+    private static CloudExport export(Run run, ExportSource source) {
+        return new CloudExport(run.arguments, source, target(run), run.workspace, run.report);
     }
 
     private static <S> Errands<S> errands(Run run, Cluster cluster, Errands.Setup<S> setup) {
         return new Errands<>(cluster, run.arguments, ExportTool::new, ExportSource.CLOUD, setup);
     }
 
-    private static SplitGrid.Task gridTask(Run task, @Nullable Split split) {
-        return new SplitGrid.Task(
-                CloudGrid.Request.read(task.arguments, source(task, split), task.report), task.workspace);
+    private static Errands.Setup<SplitGrid.Task> gridTask(@Nullable Site site) {
+        return (task, split) -> new SplitGrid.Task(
+                CloudGrid.Request.read(task.arguments, source(task, split, site), task.report), task.workspace);
     }
 
-    private static SplitTiles.Task tileTask(Run task, @Nullable Split split) {
-        return new SplitTiles.Task(Tiles.read(task.arguments), export(task, split));
+    private static Errands.Setup<SplitTiles.Task> tileTask(@Nullable Site site) {
+        return (task, split) ->
+                new SplitTiles.Task(Tiles.read(task.arguments), export(task, source(task, split, site)));
     }
 
     private static CloudGrid grid(Run run, CloudGrid.Request request) {
         Path out = run.get(OUT);
         GridPasses passes = run.cluster == null
                 ? request.points()
-                : new SplitGrid(errands(run, run.cluster, ExportTool::gridTask), request.source(), out, run.workspace);
+                : new SplitGrid(
+                        errands(
+                                run,
+                                run.cluster,
+                                gridTask(request.source().shifts().site())),
+                        request.source(),
+                        out,
+                        run.workspace);
         return new CloudGrid(request, passes, out, run.workspace, run.report);
     }
 
     private static void writeVectors(Run run, Inputs inputs, Path out) {
-        ExportSource source = run.has(ExportSource.CLOUD) ? source(run, null) : null;
+        ExportSource source = run.has(ExportSource.CLOUD) ? source(run, inputs) : null;
         List<Path> logs = inputs.logs(TrackExport.NAV);
         Navigation navigation = logs.isEmpty() ? null : NavigationFlags.requireTrajectory(inputs.positions(logs));
         OutputFile file = run.outputs().create(out);
@@ -202,15 +223,16 @@ public final class ExportTool extends ToolDefinition {
                 vectors.add(grid(run, CloudGrid.Request.read(run.arguments, source, run.report)));
             }
             if (navigation != null) {
-                vectors.add(navigation, logs, TrackExport.crs(run.find(ExportSource.CRS), navigation, run.report));
+                Placement crs = TrackExport.crs(run.find(ExportSource.CRS), navigation, inputs.shifts(), run.report);
+                vectors.add(navigation, logs, crs, inputs.shifts());
             }
             writer.finish();
         }
         run.say("Written to " + out + (isPackage ? "" : ", as longitude and latitude on WGS 84"));
     }
 
-    private static void writeCloud(Run run, Path out, @Nullable Pdal pdal) {
-        CloudExport export = export(run, null);
+    private static void writeCloud(Run run, Inputs inputs, Path out, @Nullable Pdal pdal) {
+        CloudExport export = export(run, source(run, inputs));
         ExportSource clouds = export.source;
         CloudFrame frame = clouds.frame();
         boolean hasTime = clouds.headers().stream().anyMatch(CloudHeader::hasTime);
@@ -228,7 +250,10 @@ public final class ExportTool extends ToolDefinition {
         }
         Extent written;
         if (run.cluster != null) {
-            written = new SplitTiles(errands(run, run.cluster, ExportTool::tileTask), Tiles.read(run.arguments), export)
+            written = new SplitTiles(
+                            errands(run, run.cluster, tileTask(clouds.shifts().site())),
+                            Tiles.read(run.arguments),
+                            export)
                     .write();
         } else if (pdal == null) {
             written = export.write(scales, () -> {

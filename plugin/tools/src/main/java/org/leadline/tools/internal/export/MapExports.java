@@ -22,7 +22,7 @@ final class MapExports {
                     .toList();
     /** The others, export has for its clouds already. */
     private static final List<Option<?>> OF_LOGS = NavigationFlags.OPTIONS.stream()
-            .filter(option -> !List.of("columns", "reader", "gps-week", TimeFlags.DATES.name)
+            .filter(option -> !List.of("columns", "reader", "gps-week", "datum-shift", TimeFlags.DATES.name)
                     .contains(option.name))
             .toList();
 

@@ -39,7 +39,7 @@ record PlanFrame(
             return placed(frame, origin);
         }
         if (!frame.isLocal() && frame.axes() != Axes.UNSPECIFIED) {
-            return onEarth(source, report);
+            return onEarth(source);
         }
         report.warn(name + " has no place on the Earth, so the output is in an engineering frame"
                 + (frame.isLocal()
@@ -75,14 +75,14 @@ record PlanFrame(
                 frame.heights().epsg());
     }
 
-    private static PlanFrame onEarth(ExportSource source, Report report) {
+    private static PlanFrame onEarth(ExportSource source) {
         CloudFrame frame = source.frame();
         String name = source.input().name();
         if (frame.axes() != Axes.PROJECTED) {
             throw new LeadlineException("the points of " + name + " come as " + frame.describe()
                     + ", which has no square cells. Name a projected --crs, such as the site's UTM zone.");
         }
-        SourceMap map = new SourceMap(frame, name, report::warn);
+        SourceMap map = new SourceMap(frame, name, source.shifts());
 
         int vertical = frame.heights().epsg();
         return new PlanFrame(map.system(), source.scale().plan(), batch -> {}, zeroOf(frame), vertical);

@@ -25,6 +25,8 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
+import org.leadline.tools.internal.crs.DatumShifts.Placement;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.output.OutputFrame;
@@ -46,10 +48,11 @@ final class TrackExport {
     private TrackExport() {}
 
     /** A table is on the map with this code, if there is one. */
-    static void write(Navigation navigation, @Nullable Integer epsg, OutputFile file, Report report) {
+    static void write(
+            Navigation navigation, @Nullable Integer epsg, DatumShifts shifts, OutputFile file, Report report) {
         Path out = file.target();
         if (InputFile.extension(out).equals("csv")) {
-            writeTable(report, navigation, crs(epsg, navigation, report), file);
+            writeTable(report, navigation, crs(epsg, navigation, shifts, report), file);
         } else {
             writeSbet(report, navigation, file);
         }
@@ -59,21 +62,22 @@ final class TrackExport {
     }
 
     /** The map that the user asked for, if any. */
-    static @Nullable Crs crs(@Nullable Integer epsg, Navigation navigation, Report report) {
+    static @Nullable Placement crs(@Nullable Integer epsg, Navigation navigation, DatumShifts shifts, Report report) {
         if (epsg == null) {
             return null;
         }
-        Crs crs = Crs.of(epsg, report::warn);
+        Crs crs = Crs.of(epsg);
         if (crs.frame().axes() != CloudFrame.Axes.PROJECTED) {
             throw new BadRequest("--crs must be a projected CRS here. Without it a track is in latitude and"
                     + " longitude on WGS 84.");
         }
         crs.checkAreaOfUse(requireOrigin(navigation, "--crs"), report::warn);
-        return crs;
+        crs.warnOfUnit(report::warn);
+        return shifts.navigationToOutput();
     }
 
     /** East first and up last: on the map, else as longitude and latitude, else in the log's own frame. */
-    static Vector3 position(Navigation navigation, @Nullable Crs crs, int index) {
+    static Vector3 position(Navigation navigation, @Nullable Placement crs, int index) {
         Vector3 local = navigation.track().pose(index).translation();
         Geodetic origin = navigation.origin();
         if (origin == null) {
@@ -83,8 +87,8 @@ final class TrackExport {
             Geodetic place = Geodetic.ofEcef(origin.ecefFromNed().apply(local));
             return new Vector3(place.longitude(), place.latitude(), place.height());
         }
-        return new OutputFrame(CloudFrame.UNSPECIFIED, batch -> crs.fromLocal(origin.ecefFromNed(), batch))
-                .apply(local);
+        return new OutputFrame(CloudFrame.UNSPECIFIED, crs.move())
+                .apply(origin.ecefFromNed().apply(local));
     }
 
     private static Geodetic requireOrigin(Navigation navigation, String user) {
@@ -111,7 +115,7 @@ final class TrackExport {
         return place.ecefFromNed().rotation().inverse().compose(ecefFromWorld.rotation());
     }
 
-    private static void writeTable(Report report, Navigation navigation, @Nullable Crs crs, OutputFile file) {
+    private static void writeTable(Report report, Navigation navigation, @Nullable Placement crs, OutputFile file) {
         Track track = navigation.track();
 
         boolean free = navigation.kind() == PositionKind.FREE;
@@ -128,7 +132,7 @@ final class TrackExport {
         } else {
             columns.addAll(crs == null ? List.of("latitude", "longitude") : List.of("easting", "northing"));
             // Beside eastings in feet, a height with no unit could be taken for feet.
-            boolean inMetres = crs == null || crs.asGrid().metresPerUnit() == 1;
+            boolean inMetres = crs == null || crs.frame().metresPerUnit() == 1;
             columns.add(HeightNames.column(navigation.heights()) + (inMetres ? "" : "_m"));
         }
         columns.addAll(hasAttitude ? List.of("roll_deg", "pitch_deg", "yaw_deg") : List.of());

@@ -21,7 +21,8 @@ import org.leadline.products.internal.grid.BlockKey;
 import org.leadline.products.internal.grid.Contours;
 import org.leadline.products.internal.grid.Footprint;
 import org.leadline.products.internal.grid.Occupancy;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
+import org.leadline.tools.internal.crs.DatumShifts.Placement;
 import org.leadline.tools.internal.crs.SourceMap;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.Option;
@@ -119,7 +120,7 @@ final class VectorExport {
     }
 
     /** Of the navigation in these files, on a map if one is given. */
-    void add(Navigation navigation, List<Path> files, @Nullable Crs crs) {
+    void add(Navigation navigation, List<Path> files, @Nullable Placement crs, DatumShifts shifts) {
         boolean isPackage = writer instanceof GeoPackageWriter;
         lines = 0;
         Track track = navigation.track();
@@ -127,9 +128,7 @@ final class VectorExport {
 
         MapSystem system = navigation.origin() == null
                 ? MapSystem.engineering(free ? "x and y" : "east and north")
-                : crs == null || !isPackage
-                        ? MapSystem.WGS84
-                        : new SourceMap(crs.frame(), "--crs", report::warn).system();
+                : crs == null || !isPackage ? MapSystem.WGS84 : new SourceMap(crs.frame(), "--crs", shifts).system();
         String about =
                 "The track, broken at its gaps. Times are " + navigation.scale().describe();
         List<String> figures = List.of("start_time", "end_time", "length_m");

@@ -18,6 +18,8 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.products.internal.datum.Reduction;
 import org.leadline.products.internal.datum.TideTable;
+import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.crs.SeparationFile;
 import org.leadline.tools.internal.crs.Systems;
 import org.leadline.tools.internal.framework.Arguments;
@@ -99,7 +101,7 @@ final class VerticalDatum {
         } else if (isByTide) {
             reduction = byTide(cover, inputs, clouds, arguments.find(TIME_SCALE), report);
         } else {
-            reduction = byGrid(cover, frame, arguments.has(HEIGHTS), workspace, report);
+            reduction = byGrid(cover, frame, inputs.shifts(), arguments.has(HEIGHTS), workspace, report);
         }
     }
 
@@ -203,10 +205,10 @@ final class VerticalDatum {
     }
 
     private static Reduction byGrid(
-            Path path, CloudFrame frame, boolean isConfirmed, Workspace workspace, Report report) {
+            Path path, CloudFrame frame, DatumShifts shifts, boolean isConfirmed, Workspace workspace, Report report) {
         SeparationFile file = SeparationFile.read(path);
         workspace.whenClosed(file.release());
-        UnaryOperator<double[]> toGrid = Systems.between(Systems.of(frame), file.system());
+        UnaryOperator<double[]> toGrid = shifts.between(Crs.of(frame), Crs.of(file.system()));
         if (!isConfirmed) {
             report.warn("the cloud does not say what its heights count from, and they are taken to be above the"
                     + " ellipsoid. Confirm that with --heights ellipsoid.");

@@ -26,8 +26,9 @@ import org.leadline.formats.internal.table.Unit;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.framework.Advice;
+import org.leadline.tools.internal.report.Report;
 
 /** A data store's file, and its settings as text. Those that the tools also have go by the same names. */
 public final class StoreFile {
@@ -116,8 +117,9 @@ public final class StoreFile {
             if (!code.matches("(?i)(EPSG:)?\\d{1,9}")) {
                 throw refusal("nav-crs", "one EPSG code, such as EPSG:32633");
             }
-            options.crs = Crs.of(Integer.parseInt(code.replaceAll("\\D", "")), warnings)
-                    .asGrid();
+            int epsg = Integer.parseInt(code.replaceAll("\\D", ""));
+            Report report = new Report((task, done) -> {}, warnings);
+            options.crs = new DatumShifts(DatumShifts.Wanted.BY_SITE, 0, epsg, report).navigationGrid();
         }
         return options;
     }

@@ -14,6 +14,7 @@ import org.leadline.formats.internal.spi.Content;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.Text;
 import org.leadline.tools.internal.cluster.Errands;
+import org.leadline.tools.internal.crs.Site;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -115,8 +116,13 @@ public final class GeoreferenceTool extends ToolDefinition {
             GeoreferenceJob job = new GeoreferenceJob(setup);
             tally = setup.output().write(() -> job.write(setup.targets()));
         } else {
+            Site site = inputs.shifts().site();
             var errands = new Errands<>(
-                    run.cluster, run.arguments, GeoreferenceTool::new, CloudFlags.SCAN, GeoreferenceTool::task);
+                    run.cluster,
+                    run.arguments,
+                    GeoreferenceTool::new,
+                    CloudFlags.SCAN,
+                    (task, split) -> task(task, split, site));
             tally = SplitGeoreference.write(setup, errands);
         }
         describe(run, setup, tally);
@@ -127,8 +133,9 @@ public final class GeoreferenceTool extends ToolDefinition {
     }
 
     /** A cluster's task is sent its slice of the navigation. */
-    private static Function<Navigation, Georeferencing> task(Run task, @Nullable Split split) {
+    private static Function<Navigation, Georeferencing> task(Run task, @Nullable Split split, @Nullable Site site) {
         Inputs inputs = new Inputs(task.arguments, task.workspace, task.report);
+        inputs.shifts().adopt(site);
         return navigation -> {
             Georeferencing setup = setUp(task, inputs, navigation, mount(task, inputs));
             setup.scans().restrictTo(split);
@@ -138,7 +145,7 @@ public final class GeoreferenceTool extends ToolDefinition {
 
     private static Georeferencing setUp(Run run, Inputs inputs, Navigation navigation, Mount mount) {
         CloudInput scans = inputs.scans();
-        OutputFrame frame = OutputFrame.of(run.arguments, navigation, run.report);
+        OutputFrame frame = OutputFrame.of(run.arguments, navigation, inputs.shifts(), run.report);
         ScanTimes times = inputs.times(scans, navigation, mount);
         PointSigmas sigmas =
                 PointSigmas.of(run.arguments, navigation, run.find(MOUNT), mount, scans.headers(), run.report);

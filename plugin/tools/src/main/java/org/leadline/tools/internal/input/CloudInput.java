@@ -3,6 +3,7 @@ package org.leadline.tools.internal.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
@@ -14,6 +15,7 @@ import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.table.Table;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.numeric.Quantiles;
@@ -24,6 +26,8 @@ import org.leadline.tools.internal.report.Report;
 
 /** The clouds that a tool reads, streamed in order and decoded on all cores, as often as it needs. */
 public final class CloudInput implements PointStream {
+    private static final int FIRST_POINTS = 101;
+
     private final Report report;
     private final boolean dropsInvalid;
     private final Table.Naming columns;
@@ -88,6 +92,25 @@ public final class CloudInput implements PointStream {
             }
             return new PointBatch(0, 0);
         }
+    }
+
+    /** A place at the start of a cloud, which a few strays do not upset; null where it has no points. */
+    public @Nullable Vector3 firstPlace(CloudHeader header) {
+        List<Vector3> first = new ArrayList<>();
+        try (CloudReader reader = open(header.path(), options())) {
+            while (first.size() < FIRST_POINTS) {
+                CloudReader.Chunk chunk = reader.next();
+                if (chunk == null) {
+                    break;
+                }
+                PointBatch batch = chunk.decode();
+                for (int i = 0; i < batch.size && first.size() < FIRST_POINTS; i++) {
+                    first.add(new Vector3(batch.x[i], batch.y[i], batch.z[i]));
+                }
+            }
+        }
+        first.sort(Comparator.comparingDouble(Vector3::x));
+        return first.isEmpty() ? null : first.get((first.size() - 1) / 2);
     }
 
     /** The invalid points that the last pass left out. */

@@ -16,15 +16,18 @@ import org.leadline.formats.internal.nav.Chain;
 import org.leadline.formats.internal.nav.Convention;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.NavigationOptions;
+import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.formats.internal.spi.Content;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
+import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Vector3;
 import org.leadline.pdal.internal.Pdal;
 import org.leadline.pdal.internal.PdalCloud;
 import org.leadline.pdal.internal.PdalSbet;
-import org.leadline.tools.internal.crs.Crs;
+import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -36,6 +39,7 @@ public final class Inputs {
     private final Arguments arguments;
     private final Workspace workspace;
     private final Report report;
+    private final DatumShifts shifts;
     private final Set<String> assumptions = new LinkedHashSet<>();
 
     // Listed once, as a folder gives no file that is an input already.
@@ -46,6 +50,16 @@ public final class Inputs {
         this.arguments = arguments;
         this.workspace = workspace;
         this.report = report;
+        shifts = new DatumShifts(
+                arguments.orElse(NavigationFlags.DATUM_SHIFT, DatumShifts.Wanted.BY_SITE),
+                arguments.orElse(NavigationFlags.OUTPUT_CRS, 0),
+                arguments.orElse(NavigationFlags.NAV_CRS, 0),
+                report);
+    }
+
+    /** Chosen for the start of the first navigation or cloud that is read. */
+    public DatumShifts shifts() {
+        return shifts;
     }
 
     public Mount mount(Path file) {
@@ -116,10 +130,10 @@ public final class Inputs {
         } else {
             files.forEach(Inputs::refusePdalInput);
         }
-        Integer epsg = arguments.find(NavigationFlags.NAV_CRS);
+
         String heading = arguments.find(NavigationFlags.HEADING);
         Path chain = arguments.find(NavigationFlags.CHAIN);
-        options.crs = epsg == null ? null : Crs.of(epsg, report::warn).asGrid();
+        options.crs = shifts.navigationGrid();
         String convention = arguments.find(NavigationFlags.CONVENTION);
         options.convention = convention == null ? null : Convention.valueOf(convention.toUpperCase(Locale.ROOT));
         options.negativeDepths = arguments.get(NavigationFlags.NEGATIVE_DEPTHS);
@@ -134,7 +148,20 @@ public final class Inputs {
         }
         options.chain = chain == null ? null : Chain.read(chain);
         adjust.accept(options);
-        return Formats.readNavigation(files, options);
+        return located(Formats.readNavigation(files, options));
+    }
+
+    private Navigation located(Navigation navigation) {
+        Geodetic origin = navigation.origin();
+        if (origin != null) {
+            Vector3 start = navigation.track().pose(0).translation();
+            shifts.locate(() -> Geodetic.ofEcef(origin.ecefFromNed().apply(start)));
+            shifts.check();
+        }
+        if (navigation.kind() == PositionKind.GEODETIC) {
+            shifts.navigationMayBeOnOtherDatum();
+        }
+        return navigation;
     }
 
     /** Whether a file holds poses rather than points. */

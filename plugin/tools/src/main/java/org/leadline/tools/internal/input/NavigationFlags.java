@@ -1,12 +1,14 @@
 package org.leadline.tools.internal.input;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Wheels;
+import org.leadline.tools.internal.crs.DatumShifts.Wanted;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.report.Report;
 
@@ -56,6 +58,16 @@ public final class NavigationFlags {
             Option.flag("negative-depths", "The navigation's depths count upwards: they are negative under water.");
     static final Option<Integer> NAV_CRS =
             epsg("nav-crs", "The CRS of projected navigation, or of latitudes and longitudes that are not WGS 84.");
+    /** Stands for every tool's own --crs, which it reads by its name. */
+    static final Option<Integer> OUTPUT_CRS = epsg("crs", "");
+
+    public static final Option<Wanted> DATUM_SHIFT = Option.text(
+            "datum-shift",
+            "EPSG:n|none",
+            "The datum shift, by the code of EPSG's operation; by default the best for the site that needs no grid."
+                    + " Give several between commas where several datums meet.",
+            NavigationFlags::parseShift);
+
     static final Option<String> HEADING =
             Option.choice("heading", "Which north the headings of projected navigation count from.", "true", "grid");
     static final Option<Path> ACCURACY = Option.inputFile(
@@ -69,13 +81,13 @@ public final class NavigationFlags {
 
     /** Everything that says how to read {@link #NAV}, but for {@link #ORIGIN}, which not every tool needs. */
     public static final List<Option<?>> OPTIONS = Option.join(
-            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, HEADING),
+            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, DATUM_SHIFT, HEADING),
             List.of(ACCURACY, MAX_GAP, CHAIN, WHEELS, CloudFlags.READER),
             TimeFlags.OPTIONS);
 
     /** Those of them that suit several vehicles' logs at once. */
     public static final List<Option<?>> TABLE_OPTIONS = Option.join(
-            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, HEADING, MAX_GAP, CloudFlags.READER),
+            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, DATUM_SHIFT, HEADING, MAX_GAP, CloudFlags.READER),
             TimeFlags.OPTIONS);
 
     private NavigationFlags() {}
@@ -102,6 +114,20 @@ public final class NavigationFlags {
             }
             return Integer.parseInt(text.substring(text.indexOf(':') + 1));
         });
+    }
+
+    private static Wanted parseShift(String text) {
+        if (text.equalsIgnoreCase("none")) {
+            return new Wanted(List.of(), true);
+        }
+        if (!text.matches("(?i)(EPSG:)?\\d{1,9}(, ?(EPSG:)?\\d{1,9}){0,9}")) {
+            throw new IllegalArgumentException("none, or the code of one of EPSG's operations, such as EPSG:1314");
+        }
+        return new Wanted(
+                Arrays.stream(text.split(",", -1))
+                        .map(code -> Integer.valueOf(code.replaceAll("\\D", "")))
+                        .toList(),
+                false);
     }
 
     private static Wheels parseWheels(String text) {

@@ -99,7 +99,7 @@ public final class GeoreferenceModelTool extends ToolDefinition {
             folders.forEach(folder -> models.put(folder, ColmapReader.read(folder, run::warn)));
             stations = new ModelStations(run.arguments, inputs, run.workspace, run.report, null, TimeScale.UNKNOWN);
         }
-        OutputFrame frame = OutputFrame.of(run.arguments, stations.navigation(), run.report);
+        OutputFrame frame = OutputFrame.of(run.arguments, stations.navigation(), inputs.shifts(), run.report);
         List<Map<String, Object>> placed = new ArrayList<>();
         List<Path> written = new ArrayList<>();
         List<String> failures = new ArrayList<>();

@@ -13,6 +13,7 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Similarity;
 import org.leadline.methods.internal.georeference.Georeferencer;
+import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.crs.FastCrs;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
@@ -43,7 +44,7 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
         }
     }
 
-    public static OutputFrame of(Arguments arguments, Navigation navigation, Report report) {
+    public static OutputFrame of(Arguments arguments, Navigation navigation, DatumShifts shifts, Report report) {
         if (navigation.kind() == PositionKind.FREE) {
             if (arguments.has(CRS) || arguments.has(AXES) || arguments.has(NavigationFlags.ORIGIN)) {
                 throw new LeadlineException(navigation.name() + " gives x, y, z in a frame of its own, so the cloud is"
@@ -53,7 +54,7 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             return new OutputFrame(CloudFrame.UNSPECIFIED, batch -> {});
         }
         if (arguments.has(CRS)) {
-            return inCrs(arguments, navigation, report);
+            return inCrs(arguments, navigation, shifts, report);
         }
         double distance = navigation.track().pose(0).translation().norm();
         if (arguments.has(NavigationFlags.ORIGIN) && distance > FAR_FROM_ORIGIN) {
@@ -85,7 +86,7 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
         return new Pose(Similarity.rotation(axes, turned), place);
     }
 
-    private static OutputFrame inCrs(Arguments arguments, Navigation navigation, Report report) {
+    private static OutputFrame inCrs(Arguments arguments, Navigation navigation, DatumShifts shifts, Report report) {
         Geodetic origin = navigation.origin();
         if (origin == null) {
             throw new LeadlineException(navigation.name() + " is in a local frame, whose place on the Earth --crs"
@@ -98,10 +99,9 @@ public record OutputFrame(CloudFrame frame, Consumer<PointBatch> fromWorld) {
             throw new BadRequest("--origin asks for a local frame and --crs for a map. With " + navigation.name()
                     + ", which is already placed on the Earth, give one of them.");
         }
-        FastCrs crs = new FastCrs(arguments.get(CRS), report::warn);
+        FastCrs crs = new FastCrs(shifts, report::warn);
         Pose ecefFromWorld = origin.ecefFromNed();
-        crs.checkAreaOfUse(
-                Geodetic.ofEcef(ecefFromWorld.apply(navigation.track().pose(0).translation())), report::warn);
+
         if (navigation.heightsFromDepth()) {
             report.warn(navigation.name()
                     + " gives depths, so the cloud's heights count from the water surface, not from the ellipsoid.");

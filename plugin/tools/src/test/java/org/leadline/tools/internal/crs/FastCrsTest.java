@@ -19,6 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.tools.internal.crs.DatumShifts.Wanted;
+import org.leadline.tools.internal.report.Report;
 
 class FastCrsTest {
     private static final List<Object[]> SITES = List.of(
@@ -36,8 +38,11 @@ class FastCrsTest {
         PointBatch fast = points(seed);
         PointBatch exact = points(seed);
 
-        new FastCrs(epsg, warning -> {}).fromLocal(ecefFromLocal, fast);
-        Crs.of(epsg, warning -> {}).fromLocal(ecefFromLocal, exact);
+        DatumShifts shifts = new DatumShifts(Wanted.BY_SITE, epsg, 0, new Report((task, done) -> {}, warning -> {}));
+        shifts.locate(() -> (Geodetic) SITES.get(site)[1]);
+        new FastCrs(shifts, warning -> {}).fromLocal(ecefFromLocal, fast);
+        exact.transform(ecefFromLocal);
+        shifts.ecefToOutput().move().accept(exact);
 
         assertThat(fast.x).containsExactly(exact.x, within(epsg == 4326 ? 4e-10 : 5e-5));
         assertThat(fast.y).containsExactly(exact.y, within(epsg == 4326 ? 4e-10 : 5e-5));
@@ -47,10 +52,14 @@ class FastCrsTest {
     @Test
     void aCacheChangesNothingEvenWhenDamaged(@TempDir Path folder) throws IOException {
         List<Object> plain = run();
+        Wanted other = new Wanted(List.of(1195), false);
+        List<Object> chosen = run(other);
+        assertThat(chosen).isNotEqualTo(plain);
         System.setProperty("leadline.cache", folder.toString());
         try {
             assertThat(run()).isEqualTo(plain);
             assertThat(run()).isEqualTo(plain);
+            assertThat(run(other)).isEqualTo(chosen);
             try (Stream<Path> files = Files.list(folder.resolve("crs/27700"))) {
                 for (Path file : files.toList()) {
                     Files.writeString(file, Files.readString(file).replace('1', '2'));
@@ -63,10 +72,15 @@ class FastCrsTest {
     }
 
     private static List<Object> run() {
+        return run(Wanted.BY_SITE);
+    }
+
+    private static List<Object> run(Wanted wanted) {
         List<Object> results = new ArrayList<>();
         Geodetic site = new Geodetic(45, -3, 0);
-        FastCrs crs = new FastCrs(27700, results::add);
-        crs.checkAreaOfUse(site, results::add);
+        DatumShifts shifts = new DatumShifts(wanted, 27700, 0, new Report((task, done) -> {}, results::add));
+        shifts.locate(() -> site);
+        FastCrs crs = new FastCrs(shifts, results::add);
         assertThat(results).hasSize(2);
         PointBatch batch = points(1);
         crs.fromLocal(site.ecefFromNed(), batch);
