@@ -41,7 +41,7 @@ public final class Crs {
                             + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
         }
         system = (SingleCRS) whole;
-        datum = Datum.of(system, wkt);
+        datum = Datum.of(system, epsg != 0 || !system.getIdentifiers().isEmpty(), wkt);
         projection = new Projection(system, datum, title(system, epsg));
     }
 
@@ -136,7 +136,14 @@ public final class Crs {
     }
 
     double metresPerUnit() {
-        return isProjected() ? projection.unit : 1;
+        return isProjected() ? Systems.metresPerUnit(system) : 1;
+    }
+
+    /** For an output, which other programs must place. */
+    void requireReadable() {
+        if (system instanceof ProjectedCRS map) {
+            ProjectionFlaws.refuseMisread(map, title(system, epsg));
+        }
     }
 
     void requireMap() {

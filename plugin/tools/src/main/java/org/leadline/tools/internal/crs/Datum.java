@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import javax.measure.Unit;
+import javax.measure.quantity.Angle;
 import org.geotools.api.referencing.ReferenceIdentifier;
 import org.geotools.api.referencing.crs.ProjectedCRS;
 import org.geotools.api.referencing.crs.SingleCRS;
@@ -41,19 +43,22 @@ record Datum(
             SELECT OBJECT_CODE, ALIAS FROM EPSG_ALIAS WHERE OBJECT_TABLE_NAME = 'epsg_datum'\
             """;
 
-    /** {@code wkt} is the text that a file holds for the system, or empty. */
-    static Datum of(SingleCRS system, String wkt) {
+    /** {@code wkt} is the text that a file holds for the system, or empty. A system with no code keeps its own shift. */
+    static Datum of(SingleCRS system, boolean hasCode, String wkt) {
         GeodeticDatum datum = (GeodeticDatum) system.getDatum();
         SingleCRS base = system instanceof ProjectedCRS map ? map.getBaseCRS() : system;
         Ellipsoid ellipsoid = datum.getEllipsoid();
         double metres = Projection.inSystemUnit(ellipsoid.getAxisUnit());
         Spheroid spheroid = new Spheroid(ellipsoid.getSemiMajorAxis() * metres, ellipsoid.getSemiMinorAxis() * metres);
         PrimeMeridian prime = datum.getPrimeMeridian();
-        double radians = prime.getGreenwichLongitude() * Projection.inSystemUnit(prime.getAngularUnit());
-        int code = codeOf(datum, spheroid);
-        double[] terms = terms(wkt.isEmpty() && code == 0 ? Wkt.text(system) : wkt);
+        // It may be in degrees, minutes and seconds, for which there is no factor.
+        Unit<Angle> unit = prime.getAngularUnit();
+        double radians = unit.getConverterTo(unit.getSystemUnit()).convert(prime.getGreenwichLongitude());
+        double[] terms = terms(hasCode ? wkt : Wkt.text(system));
+        DatumShift stated = terms == null ? null : stated(spheroid, terms);
+        int code = !hasCode && stated != null && !stated.steps().isEmpty() ? 0 : codeOf(datum, spheroid);
         String name = code == WGS84_CODE ? WGS84.name : base.getName().getCode();
-        return new Datum(code, name, spheroid, Math.toDegrees(radians), terms == null ? null : stated(spheroid, terms));
+        return new Datum(code, name, spheroid, Math.toDegrees(radians), stated);
     }
 
     boolean isWgs84() {

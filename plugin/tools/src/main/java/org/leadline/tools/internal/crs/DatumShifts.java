@@ -212,6 +212,7 @@ public final class DatumShifts {
 
     private Placement fromEcef(boolean cancels) {
         Crs output = Crs.of(outputEpsg);
+        output.requireReadable();
         DatumShift shift = fromWgs84(output, !cancels);
         return new Placement(
                 output.frame(cancels ? DatumShift.NONE : shift),
@@ -259,7 +260,11 @@ public final class DatumShifts {
 
     private void tell(Datum from, Datum to, DatumShift shift) {
         boolean isAsked = wanted.isNone || (!shift.codes().isEmpty() && wanted.operations.containsAll(shift.codes()));
-        tell(ShiftNote.of(from, to, shift, located().middle(), isAsked));
+        Geodetic where = located().middle();
+        ShiftNote note = ShiftNote.of(from, to, shift, where, isAsked);
+        List<DatumShift> far =
+                shift.name().isEmpty() && !isAsked ? choice().ranked(ShiftChoice.direct(from, to)) : List.of();
+        tell(far.isEmpty() ? note : note.offering(ShiftNote.of(from, to, far.get(0), where, false)));
     }
 
     private ShiftChoice choice() {

@@ -91,7 +91,11 @@ final class EpsgShifts {
                 .map(operation -> operation.otherThan(to))
                 .distinct()
                 .toList()) {
-            if (hub != Datum.WGS84_CODE && hub != to) {
+            // A modern frame is nearer to WGS 84 than any way by an old datum would bring it.
+            if (hub != Datum.WGS84_CODE
+                    && hub != to
+                    && !direct(hub, to).isEmpty()
+                    && (isModern(hub) || !isModern(to))) {
                 for (DatumShift second : direct(hub, to)) {
                     direct(Datum.WGS84_CODE, hub).forEach(first -> found.add(first.then(second)));
                 }
@@ -106,6 +110,10 @@ final class EpsgShifts {
                 .flatMap(code -> EpsgTables.select(SUCCESSORS, row -> row.getInt(1), code).stream())
                 .anyMatch(successor ->
                         others.stream().anyMatch(other -> other.codes().contains(successor)));
+    }
+
+    private static boolean isModern(int datum) {
+        return spheroid(datum).isLike(Spheroid.WGS84);
     }
 
     private static List<Operation> touching(int datum) {

@@ -1,10 +1,10 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Arrays;
-import java.util.stream.Stream;
-import java.util.stream.DoubleStream;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.wkt.WktNode;
 import org.leadline.geometry.Geodetic;

@@ -11,7 +11,6 @@ import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.cs.CoordinateSystem;
 import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.api.referencing.operation.NoninvertibleTransformException;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.cs.AbstractCS;
@@ -45,14 +44,15 @@ final class Projection {
         isNorthFirst = system instanceof ProjectedCRS && isNorthFirst(axes);
         directions = List.of(axes.getAxis(0).getDirection(), axes.getAxis(1).getDirection());
         if (system instanceof ProjectedCRS && CRS.getHorizontalCRS(system) instanceof ProjectedCRS map) {
-            ProjectionFlaws.refuse(map, title);
+
             CoordinateSystem base = map.getBaseCRS().getCoordinateSystem();
-            forward = ConcatenatedTransform.create(
+            MathTransform given = ConcatenatedTransform.create(
                     ProjectiveTransform.create(AbstractCS.swapAndScaleAxis(DefaultEllipsoidalCS.GEODETIC_2D, base)),
                     map.getConversionFromBase().getMathTransform());
             try {
+                forward = ProjectionFlaws.mended(given, map, title);
                 backward = forward.inverse();
-            } catch (NoninvertibleTransformException e) {
+            } catch (TransformException e) {
                 throw new LeadlineException(
                         title + " is a projection that GeoTools cannot undo. Choose another CRS.", e);
             }

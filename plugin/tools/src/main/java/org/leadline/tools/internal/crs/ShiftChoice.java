@@ -14,6 +14,8 @@ import org.leadline.geometry.Vector3;
  */
 record ShiftChoice(Geodetic site, List<Integer> wanted) {
     private static final double SAME_DEGREES = 1e-7;
+    // Many areas end at the coast, and surveys go on over the shelf.
+    private static final double REACH_DEGREES = 2;
 
     /** Every shift from WGS 84 to a datum. */
     static List<DatumShift> candidates(Datum datum) {
@@ -30,7 +32,7 @@ record ShiftChoice(Geodetic site, List<Integer> wanted) {
                 : EpsgShifts.direct(from.code(), to.code());
     }
 
-    /** Where none covers the site, the nearest: offshore that is metres off, and no shift at all hundreds. */
+    /** Where none covers the site, one that ends nearby: that is metres off, and no shift at all hundreds. */
     DatumShift fromWgs84(Datum datum, AreaOfUse area) {
         DatumShift asked = wanted.isEmpty() ? null : asked(candidates(datum));
         if (asked != null) {
@@ -56,9 +58,13 @@ record ShiftChoice(Geodetic site, List<Integer> wanted) {
         }
         List<DatumShift> all = candidates(datum);
         best = best(all, area);
-        return best != null
-                ? best
-                : ranked(direct.isEmpty() ? all : direct).stream().findFirst().orElse(DatumShift.NONE);
+        if (best != null) {
+            return best;
+        }
+        return ranked(direct.isEmpty() ? all : direct).stream()
+                .filter(shift -> shift.degreesTo(site) < REACH_DEGREES)
+                .findFirst()
+                .orElse(DatumShift.NONE);
     }
 
     /** One that EPSG gives between two datums, or null if the way is through WGS 84. */

@@ -9,6 +9,7 @@ import org.leadline.geometry.internal.Text;
  * What the user is told of a datum shift between two datums.
  *
  * @param name empty if none is applied
+ * @param area where it holds; or, if none is applied, the nearest shift that could be
  * @param isAsked whether the user chose it
  */
 record ShiftNote(
@@ -52,6 +53,11 @@ record ShiftNote(
                 Boolean.parseBoolean(parts[8]));
     }
 
+    /** Of no shift, with a word on one that the user could choose. */
+    ShiftNote offering(ShiftNote nearest) {
+        return new ShiftNote(from, to, code, name, nearest.title(), accuracy, moves, covers, isAsked);
+    }
+
     String stored() {
         return String.join("\t", from, to, code, name, area, "" + accuracy, "" + moves, "" + covers, "" + isAsked);
     }
@@ -66,9 +72,10 @@ record ShiftNote(
         if (name.isEmpty()) {
             return isAsked
                     ? "No datum shift is applied" + pair
-                    : "no shift" + pair
-                            + " that needs no grid is known, and none is applied."
-                            + " That is right only if the data are already on the same datum.";
+                    : "no datum shift" + pair
+                            + " that needs no grid covers the site, and none is applied. That is right"
+                            + " only if the data are already on the same datum."
+                            + (area.isEmpty() ? "" : " --datum-shift chooses one, such as " + area + ".");
         }
         if (!isWarning()) {
             return "The datum shift" + pair + " is " + title() + (moves ? "" : "; it changes no coordinate");
@@ -80,7 +87,7 @@ record ShiftNote(
         return (isAsked
                         ? "the datum shift" + pair + " does not cover the site. It is "
                         : "no datum shift" + pair + " covers the site. The nearest is used: ")
-                + title() + ", but not here." + choose;
+                + title() + ", but not here, where other programs may apply none." + choose;
     }
 
     String title() {

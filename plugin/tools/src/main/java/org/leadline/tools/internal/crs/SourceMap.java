@@ -1,6 +1,5 @@
 package org.leadline.tools.internal.crs;
 
-import java.util.function.Consumer;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -19,7 +18,9 @@ public final class SourceMap {
     private @Nullable MapGrid grid;
 
     /** {@code source} names the cloud in errors. */
-    public SourceMap(CloudFrame frame, String source, DatumShifts shifts) { this.frame = frame; this.shifts = shifts;
+    public SourceMap(CloudFrame frame, String source, DatumShifts shifts) {
+        this.frame = frame;
+        this.shifts = shifts;
         try {
             system = Systems.of(frame);
         } catch (LeadlineException e) {

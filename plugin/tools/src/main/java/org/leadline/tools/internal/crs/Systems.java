@@ -1,7 +1,6 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Locale;
-import java.util.function.UnaryOperator;
 import javax.measure.Unit;
 import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
@@ -9,8 +8,6 @@ import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.VerticalCRS;
 import org.geotools.api.referencing.cs.AxisDirection;
 import org.geotools.api.referencing.cs.CoordinateSystemAxis;
-import org.geotools.api.referencing.operation.MathTransform;
-import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.Heights;
@@ -38,8 +35,6 @@ public final class Systems {
         }
         return Heights.above(system.getName().getCode(), epsg);
     }
-
-    
 
     /** From WKT of any flavour. A cloud holds easting first, whatever order its WKT gives. */
     public static CoordinateReferenceSystem parse(String wkt) {
@@ -94,6 +89,4 @@ public final class Systems {
         }
         return plan;
     }
-
-    
 }

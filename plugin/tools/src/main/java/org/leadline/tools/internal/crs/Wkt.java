@@ -1,13 +1,10 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Arrays;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
-import org.geotools.api.referencing.crs.SingleCRS;
 import org.geotools.referencing.CRS;
 import org.geotools.referencing.wkt.Formattable;
 import org.jspecify.annotations.Nullable;
@@ -16,8 +13,6 @@ import org.leadline.geometry.internal.Text;
 /** A CRS as the OGC WKT that LAS asks for. GeoTools' own has words that the standard, and so GDAL and PDAL, lack. */
 final class Wkt {
     private static final String AXIS = ", AXIS\\[\"[^\"]*\", [^]]*]";
-
-    private static final Pattern POLAR_AXIS = Pattern.compile("\"(North|South) along [^\"]*\"]");
 
     private static final Pattern TO_WGS84 = Pattern.compile(", TOWGS84\\[[^]]*]");
     private static final Pattern SPHEROID = Pattern.compile("SPHEROID\\[\"[^\"]*\", [^]A]*(AUTHORITY\\[[^]]*])?]");
@@ -37,8 +32,7 @@ final class Wkt {
 
     /** GeoTools gives each of EPSG's datums a shift that may be for another region, and may have wrong signs. */
     static String of(CoordinateReferenceSystem system) {
-        CoordinateReferenceSystem plan = system instanceof GeocentricCRS ? system : CRS.getHorizontalCRS(system);
-        return ((SingleCRS) plan).getDatum().getIdentifiers().isEmpty() ? standard(system) : of(system, null);
+        return system.getIdentifiers().isEmpty() ? standard(system) : of(system, null);
     }
 
     private static String standard(CoordinateReferenceSystem system) {
@@ -52,12 +46,9 @@ final class Wkt {
             text = text.replace("Polar Stereographic (variant B)", "Polar_Stereographic")
                     .replace("Standard_Parallel_1", "latitude_of_origin");
         }
-        // A polar map's axes run "South along 45 deg East", of which the standard has only the first word.
-        Matcher polar = POLAR_AXIS.matcher(text);
-        if (polar.find()) {
-            return polar.replaceAll(axis -> axis.group(1).toUpperCase(Locale.ROOT) + "]");
-        }
+
         // Without axes it means easting first, whatever order the authority gives, and that is how LAS holds points.
+        // So it is with a polar map's, which run "South along 45 deg East" and have no word in the standard.
         boolean needsAxes = text.contains(", WEST]") || text.contains(", SOUTH]");
         return needsAxes ? text : text.replaceAll(AXIS, "");
     }

@@ -5,24 +5,17 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.CloudHeader;
-import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.Pose;
-import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.MapGrid;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
-import org.leadline.methods.internal.georeference.Georeferencer;
 import org.leadline.products.internal.PointStream;
 import org.leadline.products.internal.filter.ClipArea;
 import org.leadline.products.internal.filter.SiftedPoints;
@@ -30,8 +23,6 @@ import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.crs.DatumShifts.Placement;
 import org.leadline.tools.internal.crs.Frames;
 import org.leadline.tools.internal.crs.GroundScale;
-import org.leadline.tools.internal.crs.SourceMap;
-import org.leadline.tools.internal.crs.Systems;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -92,7 +83,7 @@ final class ExportSource implements PointStream {
         Integer crs = arguments.find(CRS);
         SourceFrames stated = new SourceFrames(arguments, clouds.headers(), output, report);
         Reprojection reprojection = new Reprojection(clouds, stated, shifts, report);
-List<CloudFrame> frames = new ArrayList<>();
+        List<CloudFrame> frames = new ArrayList<>();
         for (int i = 0; i < clouds.headers().size(); i++) {
             CloudFrame own = stated.frame(i);
             if (crs == null || own.epsg() == crs) {
@@ -100,7 +91,8 @@ List<CloudFrame> frames = new ArrayList<>();
                 frames.add(own);
             } else {
                 Placement placement = reprojection.to(crs, i);
-moves.add(stated.conversion(i).andThen(placement.move())); frames.add(placement.frame().withMetric(own.heights()));
+                moves.add(stated.conversion(i).andThen(placement.move()));
+                frames.add(placement.frame().withMetric(own.heights()));
             }
         }
         CloudFrame placed = commonFrame(frames, clouds.headers());
@@ -112,7 +104,9 @@ moves.add(stated.conversion(i).andThen(placement.move())); frames.add(placement.
         if (clip != null && frame.axes() == Axes.GEOCENTRIC) {
             throw new BadRequest("--clip needs a map, and the cloud is Earth-centred. Give a projected --crs.");
         }
-        area = clip == null ? null : new ClipArea(clip, frame, epsg -> reprojection.fromEpsg(epsg, frame), report::warn);
+        area = clip == null
+                ? null
+                : new ClipArea(clip, frame, epsg -> reprojection.fromEpsg(epsg, frame), report::warn);
         shifts.check();
         SiftedPoints.Request sifting = Sifting.read(arguments);
         if (sifting != null) {
@@ -184,8 +178,6 @@ moves.add(stated.conversion(i).andThen(placement.move())); frames.add(placement.
             streamUnsifted(task, mayRunAhead, stage);
         }
     }
-
-    
 
     private void streamUnsifted(String task, BooleanSupplier mayRunAhead, Stage stage) {
         Stream.of(read, clipped, unreduced).forEach(count -> count.set(0));

@@ -1,10 +1,9 @@
 package org.leadline.tools.internal.export;
 
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.tools.internal.output.OutputFrame;
-import java.util.function.UnaryOperator;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.CloudHeader;
@@ -18,6 +17,7 @@ import org.leadline.tools.internal.crs.Crs;
 import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.crs.DatumShifts.Placement;
 import org.leadline.tools.internal.input.CloudInput;
+import org.leadline.tools.internal.output.OutputFrame;
 import org.leadline.tools.internal.report.Report;
 
 /** Takes clouds, and what is laid over them, from one CRS to another, by the datum shifts of the place where they start. */
@@ -35,7 +35,8 @@ final class Reprojection {
         this.shifts = shifts;
         this.report = report;
         shifts.locate(this::start);
-        shifts.mayShift(() -> IntStream.range(0, clouds.headers().size()).mapToObj(frames::frame)
+        shifts.mayShift(() -> IntStream.range(0, clouds.headers().size())
+                .mapToObj(frames::frame)
                 .filter(Reprojection::hasCrs)
                 .distinct()
                 .map(Crs::of)
@@ -52,7 +53,7 @@ final class Reprojection {
                     header.path() + " has heights from " + from.heights().describe()
                             + ", and an Earth-centred CRS needs those from the ellipsoid. Give a projected --crs.");
         }
-        
+
         Geodetic origin = from.origin();
         if (origin == null && !hasCrs(from)) {
             throw new LeadlineException(
@@ -60,7 +61,9 @@ final class Reprojection {
                             + " needs. Georeference it with --origin or --crs, or say which CRS it is in with --cloud-crs.");
         }
         crs.warnOfUnit(report::warn);
-        Geodetic first = startOf(source); if (first != null) { crs.checkAreaOfUse(first, report::warn);
+        Geodetic first = startOf(source);
+        if (first != null) {
+            crs.checkAreaOfUse(first, report::warn);
         }
         if (origin == null || !from.isLocal()) {
             return shifts.toOutput(Crs.of(from));
@@ -90,7 +93,9 @@ final class Reprojection {
     private @Nullable Geodetic startOf(int source) {
         CloudFrame frame = frames.frame(source);
         Geodetic origin = frame.origin();
-        Vector3 first = origin != null || hasCrs(frame) ? clouds.firstPlace(clouds.headers().get(source)) : null;
+        Vector3 first = origin != null || hasCrs(frame)
+                ? clouds.firstPlace(clouds.headers().get(source))
+                : null;
         if (first == null) {
             return null;
         }

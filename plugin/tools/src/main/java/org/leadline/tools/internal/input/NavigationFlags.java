@@ -87,7 +87,16 @@ public final class NavigationFlags {
 
     /** Those of them that suit several vehicles' logs at once. */
     public static final List<Option<?>> TABLE_OPTIONS = Option.join(
-            List.of(COLUMNS, ANGLES, CONVENTION, NEGATIVE_DEPTHS, NAV_CRS, DATUM_SHIFT, HEADING, MAX_GAP, CloudFlags.READER),
+            List.of(
+                    COLUMNS,
+                    ANGLES,
+                    CONVENTION,
+                    NEGATIVE_DEPTHS,
+                    NAV_CRS,
+                    DATUM_SHIFT,
+                    HEADING,
+                    MAX_GAP,
+                    CloudFlags.READER),
             TimeFlags.OPTIONS);
 
     private NavigationFlags() {}
