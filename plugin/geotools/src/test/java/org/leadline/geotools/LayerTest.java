@@ -31,6 +31,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.geometry.Vector3;
 import org.leadline.testing.Csv;
 import org.leadline.testing.SharedData;
@@ -218,6 +219,15 @@ class LayerTest {
         LayerFrame frame = LayerFrame.of(new CloudFrame(Axes.GEOCENTRIC, null, 4326, ""), null, folder, warning -> {});
         assertThat(frame.toLayer().apply(new Vector3(0, 6_378_140, 0)).toArray())
                 .containsExactly(new double[] {90, 0, 3}, within(1e-8));
+    }
+
+    @Test
+    void aLayerHasTheUnitOfItsCrsAndHeightsInMetres() {
+        Heights depths = Heights.UNSTATED.along(0.3048, Heights.Direction.DOWN);
+        LayerFrame frame = LayerFrame.of(new CloudFrame(Axes.PROJECTED, null, 32_633, "", depths, 0.3048), null, folder, warning -> {});
+        Vector3 placed = frame.toLayer().apply(new Vector3(1e6, 2e6, 100));
+        assertThat(placed.toArray()).containsExactly(new double[] {304_800, 609_600, -30.48}, within(1e-8));
+        assertThat(frame.toFile().apply(placed).toArray()).containsExactly(new double[] {1e6, 2e6, 100}, within(1e-8));
     }
 
     @Test

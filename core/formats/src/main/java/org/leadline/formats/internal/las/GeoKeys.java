@@ -19,13 +19,15 @@ import org.leadline.formats.internal.wkt.Lengths;
 /** A frame as GeoTIFF keys. */
 final class GeoKeys {
     static final int DIRECTORY = 34_735;
-    static final int USER_DEFINED = 32_767;
+    static final int GEOGRAPHIC = 2048;
+
+    private static final int USER_DEFINED = 32_767;
 
     private static final int DOUBLES = 34_736;
     private static final int TEXTS = 34_737;
     private static final int MODEL_TYPE = 1024;
     private static final int CITATION = 1026;
-    private static final int GEOGRAPHIC = 2048;
+
     private static final int PROJECTED = 3072;
     private static final int LINEAR_UNIT = 3076;
     private static final int LINEAR_UNIT_SIZE = 3077;
@@ -106,6 +108,10 @@ final class GeoKeys {
                 ? Lengths.exact(size)
                 : Lengths.ofCode(code(LINEAR_UNIT));
         Heights heights = axes == Axes.GEOCENTRIC ? Heights.UNSTATED : heights(warnings);
+        String spelt = projected && !isCode(epsg) ? KeyedProjection.wkt(this, unit) : "";
+        if (!spelt.isEmpty()) {
+            return new CloudFrame(axes, null, 0, spelt, heights);
+        }
         if (!isCode(epsg)) {
             return new CloudFrame(
                     Axes.UNSPECIFIED, null, 0, "", heights, model == MODEL_TYPES.indexOf(Axes.GEOGRAPHIC) ? 0 : unit);

@@ -83,7 +83,7 @@ public record CloudCrs(int epsg, int vertical) {
                     + declared.epsg() + ".");
         }
         CloudFrame frame = declared.with(heights.orElse(own.heights()));
-        // Keys may give a unit and no CRS.
-        return !hasCrs && own.unit() > 0 && declared.axes() == Axes.PROJECTED ? frame.withUnit(own.unit()) : frame;
+        // Keys may give a unit with no CRS, or override that of this one.
+        return (!hasCrs || own.epsg() == declared.epsg()) && own.unit() > 0 && declared.axes() == Axes.PROJECTED ? frame.withUnit(own.unit()) : frame;
     }
 }
