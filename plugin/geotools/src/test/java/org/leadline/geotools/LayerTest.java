@@ -224,7 +224,8 @@ class LayerTest {
     @Test
     void aLayerHasTheUnitOfItsCrsAndHeightsInMetres() {
         Heights depths = Heights.UNSTATED.along(0.3048, Heights.Direction.DOWN);
-        LayerFrame frame = LayerFrame.of(new CloudFrame(Axes.PROJECTED, null, 32_633, "", depths, 0.3048), null, folder, warning -> {});
+        LayerFrame frame = LayerFrame.of(
+                new CloudFrame(Axes.PROJECTED, null, 32_633, "", depths, 0.3048), null, folder, warning -> {});
         Vector3 placed = frame.toLayer().apply(new Vector3(1e6, 2e6, 100));
         assertThat(placed.toArray()).containsExactly(new double[] {304_800, 609_600, -30.48}, within(1e-8));
         assertThat(frame.toFile().apply(placed).toArray()).containsExactly(new double[] {1e6, 2e6, 100}, within(1e-8));

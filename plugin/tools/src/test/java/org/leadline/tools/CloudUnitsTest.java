@@ -128,7 +128,7 @@ class CloudUnitsTest {
         las("1024=1 3072=26995 3076=9003", new double[] {700_000 / US_FOOT, 1e6, 0});
         assertThat(firstRow("in.las", "crs", "EPSG:4269")[0]).isCloseTo(-90 - 1 / 3.0, within(1e-8));
         assertThat(firstRow("in.las", "cloud-crs", "EPSG:26995+6360")[0]).isCloseTo(700_000, within(1e-4));
-export("in.las", "a.las");
+        export("in.las", "a.las");
         assertThat(RawLas.read(folder.resolve("a.las")).points()[0])
                 .containsExactly(new double[] {700_000, 1e6 * US_FOOT, 0}, within(1e-4));
     }
@@ -147,7 +147,8 @@ export("in.las", "a.las");
         assertThat(firstRow("a.las")).containsExactly(new double[] {1000, 0, -30.48}, within(1e-4));
 
         las(
-                "1024=1 2048=4269 3072=32767 3075=8 3076=9003 3078=41.0333333333333 3079=40.6666666666667" + " 3084=-74.0 3085=40.1666666666667 3086=984250.0 4099=9003",
+                "1024=1 2048=4269 3072=32767 3075=8 3076=9003 3078=41.0333333333333 3079=40.6666666666667"
+                        + " 3084=-74.0 3085=40.1666666666667 3086=984250.0 4099=9003",
                 LONG_ISLAND);
         assertThat(export("in.las", "a.las").warnings()).isEmpty();
         assertThat(firstRow("a.las", "crs", "EPSG:26918"))
@@ -210,8 +211,10 @@ export("in.las", "a.las");
 
     @Test
     void infoGivesTheFilesNumbersWithTheirUnitAndTheHeights() throws IOException {
-        assertThat(run("info", "file", las("3072=32618 4096=5715 4099=9002", UTM)).figures())
-                .containsAllEntriesOf(Map.of("max", List.of(5e5, 4.5e6, 100.0), "z_unit_m", 0.3048, "z_positive", "down"))
+        assertThat(run("info", "file", las("3072=32618 4096=5715 4099=9002", UTM))
+                        .figures())
+                .containsAllEntriesOf(
+                        Map.of("max", List.of(5e5, 4.5e6, 100.0), "z_unit_m", 0.3048, "z_positive", "down"))
                 .containsEntry("height_range_m", List.of(-30.48, -30.48));
     }
 

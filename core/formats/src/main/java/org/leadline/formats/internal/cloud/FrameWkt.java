@@ -16,9 +16,8 @@ final class FrameWkt {
     private static final String[] ENGINEERING = {"LOCAL_CS", "ENGCRS", "ENGINEERINGCRS"};
     private static final String[] VERTICAL = {"VERT_CS", "VERTCS", "VERTCRS", "VERTICALCRS"};
     private static final String ELLIPSOIDAL_DATUM_TYPE = "2002";
-    private static final Pattern OWN_LOCAL = Pattern.compile(
-            "(NED|ENU): [a-z, ]+ from (?:the navigation|(-?[1-8]?\\d\\.\\d+|-?90\\.0+), (-?\\d{1,3}\\.\\d+),"
-                    + " (-?\\d+\\.\\d+) m)");
+    private static final Pattern OWN_LOCAL = Pattern.compile("(NED|ENU): [a-z, ]+ from (?:the"
+            + " navigation|(-?[1-8]?\\d\\.\\d+|-?90\\.0+), (-?\\d{1,3}\\.\\d+), (-?\\d+\\.\\d+) m)");
 
     private FrameWkt() {}
 
@@ -129,9 +128,8 @@ final class FrameWkt {
         double unit = heights.metresPerUnit();
         String way = heights.isDown() ? "Down" : "Up";
         return "VERT_CS[\"" + heights.title() + "\", VERT_DATUM[\"" + heights.title() + "\", 2005], UNIT[\""
-                + Lengths.nameOf(unit) + "\", "
-                + (unit == 1 ? "1" : Double.toString(unit)) + "], AXIS[\"" + way + "\", " + way.toUpperCase(Locale.ROOT)
-                + "]"
+                + Lengths.nameOf(unit) + "\", " + (unit == 1 ? "1" : Double.toString(unit)) + "], AXIS[\"" + way
+                + "\", " + way.toUpperCase(Locale.ROOT) + "]"
                 + (epsg == 0 ? "" : ", AUTHORITY[\"EPSG\",\"" + epsg + "\"]") + "]";
     }
 }

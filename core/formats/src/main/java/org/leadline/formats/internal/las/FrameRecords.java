@@ -61,14 +61,11 @@ final class FrameRecords {
         }
         boolean hasWkt = records.stream().anyMatch(FrameRecords::isWkt);
         if (las12 && hasWkt && !hasKeys) {
-            warnings.accept(
-                    "its CRS has no EPSG code that GeoTIFF keys can hold, so it is written as WKT, which readers of"
-                            + " LAS 1.2 may pass over. Write LAS 1.4.");
+            warnings.accept("its CRS has no EPSG code that GeoTIFF keys can hold, so it is written as WKT, which"
+                    + " readers of LAS 1.2 may pass over. Write LAS 1.4.");
         } else if (!las12 && hasKeys && !hasWkt) {
-            warnings.accept(
-                    "no WKT could be made of its GeoTIFF keys, which are copied, and readers of LAS 1.4 may pass over"
-                            + " them. Write LAS 1.2 with "
-                            + Remedy.LAS_VERSION.words() + ".");
+            warnings.accept("no WKT could be made of its GeoTIFF keys, which are copied, and readers of LAS 1.4 may"
+                    + " pass over them. Write LAS 1.2 with " + Remedy.LAS_VERSION.words() + ".");
         }
         // Earlier releases read this record in place of the others, and would take any Z for a height in metres.
         if (isNew

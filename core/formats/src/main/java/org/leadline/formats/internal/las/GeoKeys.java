@@ -117,9 +117,8 @@ final class GeoKeys {
                     Axes.UNSPECIFIED, null, 0, "", heights, model == MODEL_TYPES.indexOf(Axes.GEOGRAPHIC) ? 0 : unit);
         }
         if (projected && unit == 0 && code(LINEAR_UNIT) != 0) {
-            warnings.accept("gives X and Y the unit " + code(LINEAR_UNIT)
-                    + ", which Leadline does not know. They are taken to be in the unit of EPSG:" + epsg
-                    + ": check that.");
+            warnings.accept("gives X and Y the unit " + code(LINEAR_UNIT) + ", which Leadline does not know. They are"
+                    + " taken to be in the unit of EPSG:" + epsg + ": check that.");
         }
         return new CloudFrame(axes, null, epsg, "", heights, projected ? unit : 0);
     }
@@ -127,9 +126,8 @@ final class GeoKeys {
     private Heights heights(Consumer<String> warnings) {
         double unit = Lengths.ofCode(code(VERTICAL_UNIT));
         if (unit == 0 && code(VERTICAL_UNIT) != 0) {
-            warnings.accept("gives Z the unit " + code(VERTICAL_UNIT)
-                    + ", which Leadline does not know. It is taken to be that of the vertical CRS, or metres:"
-                    + " check that.");
+            warnings.accept("gives Z the unit " + code(VERTICAL_UNIT) + ", which Leadline does not know. It is taken to"
+                    + " be that of the vertical CRS, or metres: check that.");
         }
         int vertical = isCode(code(VERTICAL))
                 ? HEIGHTS_ON_DATUM.getOrDefault(code(VERTICAL), code(VERTICAL))

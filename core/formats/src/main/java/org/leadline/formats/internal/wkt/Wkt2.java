@@ -68,11 +68,10 @@ public final class Wkt2 {
                 .map(prime -> quoted(prime.name()) + "," + plain(inUnit(prime, angle)))
                 .orElse("\"Greenwich\",0");
         return "GEOGCS[" + quoted(system.name()) + ",DATUM["
-                + quoted(datum.name().replace(" ensemble", "")) + ",SPHEROID["
-                + quoted(ellipsoid.name()) + "," + plain(inUnit(ellipsoid, 1)) + "," + plain(ellipsoid.number(2)) + "]"
-                + root.find("ABRIDGEDTRANSFORMATION").map(Wkt2::toWgs84).orElse("")
-                + "],PRIMEM[" + meridian + "],UNIT[" + (Lengths.areSame(angle, DEGREE) ? "\"degree\"," : "\"angle\",")
-                + plain(angle) + "]]";
+                + quoted(datum.name().replace(" ensemble", "")) + ",SPHEROID[" + quoted(ellipsoid.name()) + ","
+                + plain(inUnit(ellipsoid, 1)) + "," + plain(ellipsoid.number(2)) + "]"
+                + root.find("ABRIDGEDTRANSFORMATION").map(Wkt2::toWgs84).orElse("") + "],PRIMEM[" + meridian + "],UNIT["
+                + (Lengths.areSame(angle, DEGREE) ? "\"degree\"," : "\"angle\",") + plain(angle) + "]]";
     }
 
     /** A Helmert shift as a position vector transformation. A bound CRS gives the scale as a factor, not in ppm. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.cloud.CloudFrame;
@@ -19,9 +20,11 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.assess.CloudSample;
+import org.leadline.tools.internal.crs.Frames;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
+import org.leadline.tools.internal.input.CloudCrs;
 import org.leadline.tools.internal.input.CloudFlags;
 import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
@@ -42,7 +45,7 @@ public final class InfoTool extends ToolDefinition {
                 "Counts, bounds and times are measured from every point or pose, not taken from a header. A table with"
                         + " an attitude or a latitude is a track; any other is a cloud.",
                 "leadline info scan.las",
-                List.of(FILE, CloudFlags.DROP_INVALID),
+                List.of(FILE, CloudCrs.OPTION, CloudFlags.DROP_INVALID),
                 NavigationFlags.OPTIONS);
     }
 
@@ -50,7 +53,7 @@ public final class InfoTool extends ToolDefinition {
     protected void execute(Run run) {
         Path file = run.get(FILE);
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
-        if (inputs.holdsPoses(file)) {
+        if (!run.has(CloudCrs.OPTION) && inputs.holdsPoses(file)) {
             describeTrack(run, inputs.positions(List.of(file)));
         } else {
             describeCloud(run, inputs.clouds(List.of(file), NavigationFlags.COLUMNS));
@@ -76,6 +79,7 @@ public final class InfoTool extends ToolDefinition {
 
     private static void describeCloud(Run run, CloudInput cloud) {
         CloudHeader header = cloud.headers().get(0);
+        CloudFrame frame = Frames.complete(CloudCrs.frameOf(run.arguments, header, run::warn));
         Extent extent = new Extent();
         CloudSample sample = Previews.newSample();
         cloud.forEach("reading", batch -> {
@@ -84,16 +88,25 @@ public final class InfoTool extends ToolDefinition {
                 sample.add(batch);
             }
         });
-        run.report.show(Previews.of(sample, header.frame())::views);
+        run.report.show(Previews.of(sample, frame)::views);
         if (header.details() != null) {
             header.details().disagreements(header.path(), extent).forEach(run::warn);
         }
         run.figure("kind", "cloud");
         run.figure("format", header.format());
-        CloudFigures.add(run.report, extent, header.frame(), header.hasTime());
+        CloudFigures.add(run.report, extent, frame, header.hasTime());
         run.figure("attributes", header.layout().names());
         run.say(header.path() + ": " + header.format() + ", " + Text.count(extent.count(), "point"));
-        sayExtent(run, extent, header.frame(), header.hasTime());
+        sayExtent(run, extent, frame, header.hasTime());
+        double toHeight = frame.heights().toMetresUp();
+        if (toHeight != 1 && extent.count() > 0) {
+            List<Double> heights = Stream.of(extent.min(2), extent.max(2))
+                    .map(z -> Text.round(z * toHeight, 8))
+                    .sorted()
+                    .toList();
+            run.figure("height_range_m", heights);
+            run.say("height      " + Text.fixed(heights.get(0), 4) + " to " + Text.fixed(heights.get(1), 4) + " m");
+        }
         List<String> names = header.layout().names();
         run.say("attributes  " + (names.isEmpty() ? "none" : String.join(", ", names)));
     }

@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -32,7 +33,8 @@ import org.leadline.geometry.LeadlineException;
 /** Searches of the EPSG database by content. GeoTools' own build every CRS in it, which takes many seconds. */
 final class EpsgSearch {
     private static final String SYSTEMS = "EPSG_COORDINATEREFERENCESYSTEM";
-    private static final double SAME_PLACE_METRES = 0.002;
+    // An oblique Mercator at an azimuth of 90 degrees magnifies the last digit of its parameters to centimetres.
+    private static final double SAME_PLACE_METRES = 0.2;
 
     private record Row(int code, String name, String other) {}
 
@@ -67,21 +69,19 @@ final class EpsgSearch {
                 .stream()
                 .map(EpsgSearch::key)
                 .collect(Collectors.toSet());
-        List<Row> bases = rows(
-                "SELECT COORD_REF_SYS_CODE, COORD_REF_SYS_NAME, DATUM_NAME FROM " + SYSTEMS + " C JOIN EPSG_DATUM D ON"
-                        + " C.DATUM_CODE ="
-                        + " D.DATUM_CODE WHERE"
-                        + " COORD_REF_SYS_KIND ="
-                        + " 'geographic 2D' AND"
-                        + " COORD_REF_SYS_CODE <"
-                        + " 32767 ORDER BY"
-                        + " C.DEPRECATED, 1");
+        List<Row> bases = rows("SELECT COORD_REF_SYS_CODE, COORD_REF_SYS_NAME, DATUM_NAME FROM " + SYSTEMS
+                + " C JOIN EPSG_DATUM D ON C.DATUM_CODE = D.DATUM_CODE WHERE COORD_REF_SYS_KIND = 'geographic 2D' AND"
+                + " COORD_REF_SYS_CODE < 32767 ORDER BY C.DEPRECATED, 1");
         for (Row row : bases) {
             if (!names.contains(key(row.name)) && !names.contains(key(row.other))) {
                 continue;
             }
             if (system instanceof ProjectedCRS map) {
-                for (Row candidate : projectedOn(row.code, map)) {
+                List<Row> candidates = new ArrayList<>(projectedOn(row.code, map));
+                // Of those that differ only in the order of their axes, the one with its name, unless deprecated.
+                candidates.sort(Comparator.comparing(other -> other.other.matches("(?i)1|true")
+                        || !key(other.name).equals(key(map.getName().getCode()))));
+                for (Row candidate : candidates) {
                     if (mapsAlike(map, candidate.code)) {
                         return candidate.code;
                     }
@@ -100,20 +100,18 @@ final class EpsgSearch {
     /** So that ESRI's D_North_American_1983 and GCS_ETRS_1989 meet the EPSG's NAD83 and ETRS89. */
     private static String key(String name) {
         return name.toLowerCase(Locale.ROOT)
-                .replaceAll("^(gcs|d)_|datum|ensemble|[^a-z0-9]", "")
+                .replaceAll("^(gcs|d)_|datum|ensemble|\\bv1\\b|[^a-z0-9+]", "")
                 .replace("northamerican", "nad")
                 .replaceFirst("19(\\d\\d)", "$1");
     }
 
-    /** Those with a parameter within a degree of the central meridian, which the database holds in several notations. */
+    /** Those whose central meridian is within a degree, as the database holds angles in several notations. */
     private static List<Row> projectedOn(int base, ProjectedCRS map) {
         double meridian = parameter(map, "central_meridian|longitude.*");
         return rows("SELECT DISTINCT COORD_REF_SYS_CODE, COORD_REF_SYS_NAME, C.DEPRECATED FROM " + SYSTEMS
                 + " C JOIN EPSG_COORDOPERATIONPARAMVALUE P ON P.COORD_OP_CODE = C.PROJECTION_CONV_CODE WHERE"
-                + " COORD_REF_SYS_KIND = 'projected' AND BASE_CRS_CODE = "
-                + base
-                + " AND P.PARAMETER_CODE IN (8802, 8812, 8822, 8833) AND ABS(P.PARAMETER_VALUE - (" + meridian
-                + ")) < 1 ORDER BY 3, 1");
+                + " COORD_REF_SYS_KIND = 'projected' AND BASE_CRS_CODE = " + base + " AND P.PARAMETER_CODE IN (8802,"
+                + " 8812, 8822, 8833) AND ABS(P.PARAMETER_VALUE - (" + meridian + ")) < 1 ORDER BY 3, 1");
     }
 
     private static double parameter(ProjectedCRS map, String name) {
@@ -126,7 +124,7 @@ final class EpsgSearch {
 
     private static boolean mapsAlike(ProjectedCRS map, int code) {
         try {
-            ProjectedCRS known = (ProjectedCRS) CRS.decode("EPSG:" + code, true);
+            ProjectedCRS known = (ProjectedCRS) Crs.decode(code);
             double east = parameter(map, "central_meridian|longitude.*");
             double north = parameter(map, "latitude_of.*");
             north = Math.max(-80, Math.min(80, north == 0 ? parameter(map, "standard_parallel_1") : north));
@@ -139,7 +137,7 @@ final class EpsgSearch {
                 }
             }
             return unitOf(map) == unitOf(known);
-        } catch (FactoryException | TransformException unusable) {
+        } catch (FactoryException | TransformException | LeadlineException unusable) {
             return false;
         }
     }

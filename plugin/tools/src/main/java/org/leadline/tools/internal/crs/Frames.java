@@ -17,7 +17,7 @@ import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.wkt.Lengths;
 import org.leadline.geometry.LeadlineException;
 
-/** What a file's frame leaves to the EPSG database. GeoTools starts only for a code that no earlier run has looked up. */
+/** What a file's frame leaves to the EPSG database. GeoTools starts only for a code that is not in the cache. */
 public final class Frames {
     private static final int WGS84 = 4326;
     private static final int WGS84_GEOCENTRIC = 4978;

@@ -1,9 +1,9 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.wkt.WktNode;
@@ -14,7 +14,7 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
-/** The metres on the ground in one unit of a cloud's X, Y and Z. That of a depth is negative, so that up is positive. */
+/** The metres on the ground in one unit of a cloud's X, Y and Z. That of a depth is negative. */
 public record GroundScale(double x, double y, double z) {
     // Surveyors take the metres of UTM and its like for true, and want their cells and tiles round in them.
     private static final double NEARLY_TRUE = 0.01;
@@ -45,26 +45,25 @@ public record GroundScale(double x, double y, double z) {
         double x = Quantiles.upper(Arrays.stream(points.x, 0, points.size), 0.5) * frame.toCrsUnit();
         double y = Quantiles.upper(Arrays.stream(points.y, 0, points.size), 0.5) * frame.toCrsUnit();
         double step = STEP * frame.toCrsUnit();
-        double[] places;
+        List<Vector3> places;
         try {
             Crs crs = Crs.of(frame);
             places = Stream.of(new Vector3(x, y, 0), new Vector3(x + step, y, 0), new Vector3(x, y + step, 0))
                     .map(crs::roughly)
-                    .flatMapToDouble(place -> DoubleStream.of(place.longitude(), place.latitude()))
-                    .toArray();
+                    .map(Geodetic::ecef)
+                    .toList();
         } catch (LeadlineException e) {
             warnings.accept("the map's scale is taken to be true, since " + e.getMessage());
             return units;
         }
-        double across = Text.round(distance(places, 2) / STEP / units.x, 5);
-        double along = Text.round(distance(places, 4) / STEP / units.y, 5);
+        double across = Text.round(places.get(1).minus(places.get(0)).norm() / STEP / units.x, 5);
+        double along = Text.round(places.get(2).minus(places.get(0)).norm() / STEP / units.y, 5);
         if (!(Math.max(Math.abs(across - 1), Math.abs(along - 1)) > NEARLY_TRUE) || !(across * along > 0)) {
             return units;
         }
         warnings.accept("a metre of the map (" + frame.describe() + ") is " + Text.trimmed(across, 3)
-                + " m on the ground along X and " + Text.trimmed(along, 3)
-                + " m along Y. Lengths, areas and densities are those on the ground, by the scale at the first"
-                + " points.");
+                + " m on the ground along X and " + Text.trimmed(along, 3) + " m along Y. Lengths, areas and densities"
+                + " are those on the ground, by the scale at the first points.");
         return new GroundScale(across * units.x, along * units.y, units.z);
     }
 
@@ -79,16 +78,6 @@ public record GroundScale(double x, double y, double z) {
         return wkt.isEmpty()
                 || method.matches(LOCAL_METHODS)
                 || (parallels.length == 2 && Math.abs(parallels[0] - parallels[1]) < NARROW_CONE_DEGREES);
-    }
-
-    private static double distance(double[] places, int at) {
-        if (!(Math.abs(places[1]) <= 90 && Math.abs(places[at + 1]) <= 90 && Double.isFinite(places[0] + places[at]))) {
-            return Double.NaN;
-        }
-        return new Geodetic(places[at + 1], places[at], 0)
-                .ecef()
-                .minus(new Geodetic(places[1], places[0], 0).ecef())
-                .norm();
     }
 
     /** The side of a square on the ground with the area of a unit square on the map. */

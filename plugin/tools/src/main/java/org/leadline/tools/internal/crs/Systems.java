@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Locale;
+import java.util.regex.Pattern;
 import javax.measure.Unit;
 import javax.measure.quantity.Length;
 import org.geotools.api.referencing.FactoryException;
@@ -18,6 +19,9 @@ import org.leadline.geometry.LeadlineException;
 
 /** Look-ups between a cloud's frame and the coordinate systems of other files. */
 public final class Systems {
+    private static final Pattern ESRI_EAST_NORTH = Pattern.compile(
+            ",\\s*PARAMETER\\[(\"X_Scale\",\\s*-1|\"Y_Scale\",\\s*1|\"XY_Plane_Rotation\",\\s*90)(\\.0*)?]");
+
     private Systems() {}
 
     /** Heights in a vertical CRS, which must count metres upwards. */
@@ -39,7 +43,7 @@ public final class Systems {
     /** From WKT of any flavour. A cloud holds easting first, whatever order its WKT gives. */
     public static CoordinateReferenceSystem parse(String wkt) {
         try {
-            CoordinateReferenceSystem system = CRS.parseWKT(Wkt2.asWkt1(wkt));
+            CoordinateReferenceSystem system = CRS.parseWKT(withoutEsriAxes(Wkt2.asWkt1(wkt)));
             return CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST ? CRS.parseWKT(Wkt.of(system)) : system;
         } catch (FactoryException | IllegalArgumentException e) {
             throw new LeadlineException(
@@ -53,6 +57,15 @@ public final class Systems {
                             + "). Give its EPSG code with --cloud-crs.",
                     e);
         }
+    }
+
+    /** ESRI turns Krovak's axes to east and north by parameters. GeoTools has them so, and would turn them again. */
+    private static String withoutEsriAxes(String wkt) throws FactoryException {
+        String plain = ESRI_EAST_NORTH.matcher(wkt).replaceAll("");
+        if (plain.contains("XY_Plane_Rotation") || plain.contains("X_Scale")) {
+            throw new FactoryException("its axes are turned by ESRI's parameters");
+        }
+        return plain;
     }
 
     /** Zero where it has none. */

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.EngineeringCRS;
 import org.geotools.api.referencing.crs.GeocentricCRS;
@@ -95,8 +94,8 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         String problem = "";
         if (frame.epsg() != 0) {
             try {
-                return CRS.decode("EPSG:" + frame.epsg(), true);
-            } catch (FactoryException e) {
+                return Crs.decode(frame.epsg());
+            } catch (LeadlineException e) {
                 problem = String.valueOf(e.getMessage());
             }
         }
@@ -136,9 +135,9 @@ public record LayerFrame(CoordinateReferenceSystem crs, UnaryOperator<Vector3> t
         }
         int epsg = epsgOf(plan(system));
         try {
-            return Crs.frameOf(epsg == 0 ? plan(system) : CRS.decode("EPSG:" + epsg, true), epsg)
+            return Crs.frameOf(epsg == 0 ? plan(system) : Crs.decode(epsg), epsg)
                     .withMetric(Heights.UNSTATED);
-        } catch (FactoryException unknownCode) {
+        } catch (LeadlineException unknownCode) {
             return Crs.frameOf(plan(system), 0);
         }
     }

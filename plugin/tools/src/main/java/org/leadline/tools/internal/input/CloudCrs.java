@@ -51,18 +51,17 @@ public record CloudCrs(int epsg, int vertical) {
                 && frame.heights().unit() == 0
                 && !frame.heights().isStated()) {
             warnings.accept(path + " is not in metres (X and Y: " + Lengths.nameOf(frame.metresPerUnit())
-                    + "), and does not give the unit of Z, which is taken to be"
-                    + " metres. If it is feet, add the vertical CRS, as in " + OPTION.flag() + " EPSG:"
-                    + (frame.epsg() == 0 ? "n" : frame.epsg()) + "+6360 for NAVD88 in US feet.");
+                    + "), and does not give the unit of Z, which is taken to be metres. If it is feet, add the vertical"
+                    + " CRS, as in " + OPTION.flag() + " EPSG:" + (frame.epsg() == 0 ? "n" : frame.epsg())
+                    + "+6360 for NAVD88 in US feet.");
         }
     }
 
     private CloudFrame inPlaceOf(CloudHeader header, Consumer<String> warnings) {
         CloudFrame own = Frames.complete(header.frame());
         CloudFrame declared = Frames.ofCode(epsg)
-                .orElseThrow(() -> new LeadlineException(OPTION.flag() + " EPSG:" + epsg
-                        + " is not a projected, geographic, geocentric or compound CRS in the EPSG"
-                        + " database. Check the code."));
+                .orElseThrow(() -> new LeadlineException(OPTION.flag() + " EPSG:" + epsg + " is not a projected,"
+                        + " geographic, geocentric or compound CRS in the EPSG database. Check the code."));
         Heights heights = vertical == 0
                 ? declared.heights()
                 : Frames.heightsOfCode(vertical)
@@ -84,6 +83,8 @@ public record CloudCrs(int epsg, int vertical) {
         }
         CloudFrame frame = declared.with(heights.orElse(own.heights()));
         // Keys may give a unit with no CRS, or override that of this one.
-        return (!hasCrs || own.epsg() == declared.epsg()) && own.unit() > 0 && declared.axes() == Axes.PROJECTED ? frame.withUnit(own.unit()) : frame;
+        return (!hasCrs || own.epsg() == declared.epsg()) && own.unit() > 0 && declared.axes() == Axes.PROJECTED
+                ? frame.withUnit(own.unit())
+                : frame;
     }
 }
