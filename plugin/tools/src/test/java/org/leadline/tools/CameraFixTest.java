@@ -68,6 +68,21 @@ class CameraFixTest {
         assertThatThrownBy(() -> calibrate("inverse,inverse-rotation")).isInstanceOf(UsageException.class);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"", "w-first"})
+    void aMistakeInTheNavigationIsNotLaidOnTheCamera(String ofCamera) {
+        write(ofCamera, false);
+        List<String> nav = new ArrayList<>(List.of("x,y,z,qx,qy,qz,qw"));
+        for (double[] cells : Csv.numbers(folder.resolve("nav.csv"))) {
+            double[] q = Rotation.exp(Vector3.of(cells, 3)).quaternion();
+            nav.add(row(Vector3.of(cells, 0), new double[] {q[3], q[0], q[1], q[2]}));
+        }
+        Csv.write(folder.resolve("nav.csv"), nav.toArray(String[]::new));
+        assertThatThrownBy(() -> calibrate(""))
+                .hasMessageContaining("in the navigation, the quaternion's w comes first")
+                .hasMessageEndingWith(ofCamera.isEmpty() ? "--columns." : "--camera-fix w-first.");
+    }
+
     /** A board 2 m ahead that is unsure by 0.01 rad about x leaves the camera unsure by 0.02 m along y. */
     @Test
     void aCovarianceIsInvertedWithItsPose() {

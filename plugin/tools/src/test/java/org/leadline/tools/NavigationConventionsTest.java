@@ -85,6 +85,27 @@ class NavigationConventionsTest {
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("height_ft or height_m"));
     }
 
+    /** EPSG:8767 is EPSG:2263 with NAVD88 heights in US survey feet; in metres they are EPSG:5703. */
+    @Test
+    void aCompoundCrsGivesTheHeightsUnitAndDatum() {
+        String row = "100.5,984250,194000,100,0,0,0";
+        Survey survey = Survey.in(folder).with("nav.csv", "time,easting,northing,height" + ANGLES, row);
+        Result result = survey.georeference("nav-crs", 8767, "heading", "true");
+        assertThat(result.figures()).containsEntry("vertical_epsg", 5703);
+        assertThat(result.figures().get("origin").toString()).contains("40.69916", "30.48006");
+        survey.with("nav.csv", "time,easting,northing,H-Ell" + ANGLES, row);
+        assertThatThrownBy(() -> survey.georeference("nav-crs", 8767, "heading", "true"))
+                .hasMessageContaining("horizontal CRS alone");
+    }
+
+    @Test
+    void aRosYawOnAMapCountsFromEast() {
+        Survey survey = Survey.in(folder)
+                .with("nav.csv", "time,easting,northing,height" + ANGLES, "100.5,500000,5000000,0,0,0,0");
+        assertThat(survey.firstPoint("nav-crs", 32633, "heading", "grid", "nav-convention", "ros"))
+                .containsExactly(new double[] {0, 10, 0}, within(1e-5));
+    }
+
     @Test
     void heightsAboveSeaLevelAreRecordedAndNeverTakenAsEllipsoidalInSilence() {
         Survey survey = Survey.in(folder)

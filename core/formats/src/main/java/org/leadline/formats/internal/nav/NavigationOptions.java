@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.time.Timeline;
@@ -35,6 +36,9 @@ public final class NavigationOptions {
 
     /** The CRS of the positions. */
     public @Nullable MapGrid crs;
+
+    /** The vertical part of that CRS, with the unit of heights whose header gives none. */
+    public Heights crsHeights = Heights.UNSTATED;
 
     /** Whether projected navigation counts its heading from grid north rather than true north. */
     public @Nullable Boolean gridHeading;

@@ -66,6 +66,11 @@ public final class Navigations {
         if (log.rows.size() == 0) {
             throw new LeadlineException(path + " holds no poses with a time. Check that it is the right file.");
         }
+        // A depth is a sensor's, from the surface, unless the CRS itself counts depths.
+        if (options.crsHeights.isStated()
+                && (options.crsHeights.isDown() || !log.heights.equals(Heights.WATER_SURFACE))) {
+            log.heights = options.crsHeights.along(0, Heights.Direction.UNSTATED);
+        }
         log.scale = options.timeScale == null ? log.scale : log.scale.declared(options.timeScale);
         LogTimes.straighten(log, options.warnings);
         return log;

@@ -31,10 +31,13 @@ final class Plausibility {
     private static final double LONGEST_LEG = 5;
     private static final int LEGS_OF_A_SHORT_LOG = 40;
 
-    /** Metres per second, and metres. Below them a vehicle hovers or drifts, and may face any way. */
+    /** Metres per second. A slower vehicle stands still. */
+    private static final double MOVING = 0.05;
+
+    /** A slower one may be drifting, which only a heading that follows its turns can rule out. */
     private static final double UNDER_WAY = 0.2;
 
-    private static final double LEAST_TRAVEL = 4;
+    private static final double LEAST_TRAVEL_METRES = 4;
 
     /** The share of a log for which something must hold, to hold steadily. */
     private static final double STEADILY = 0.8;
@@ -49,14 +52,17 @@ final class Plausibility {
 
     private static final double CLEARLY = 3;
 
+    /** Metres. An ROV inspects a thing by going round it sideways, as near as its sensors need. */
+    private static final double WIDEST_ORBIT = 10;
+
     /** Degrees. In a free frame nothing but travel along an axis tells, so it must be close. */
     private static final double ALONG_AN_AXIS = 10;
 
     private static final String W_FIRST =
             "as if the quaternion's w came first. If it does, name the columns in the order qw,qx,qy,qz with ";
 
-    /** The pose in the middle of a leg, and the way from the leg's start to its end. */
-    private record Leg(int middle, Vector3 travel) {}
+    /** The pose in the middle of a leg, the way from the leg's start to its end, and its turn to the right in radians. */
+    private record Leg(int middle, Vector3 travel, double metres, double speed, double turn) {}
 
     /** Another way to read the attitudes, by the index of a pose, and what to tell the user if it fits. */
     private record Reading(IntFunction<Rotation> attitude, String advice) {}
@@ -87,18 +93,22 @@ final class Plausibility {
     private void findLegs(ToDoubleFunction<Vector3> length) {
         double duration = track.endTime() - track.startTime();
         double seconds = Math.max(SHORTEST_LEG, Math.min(LONGEST_LEG, duration / LEGS_OF_A_SHORT_LOG));
-        double travelled = 0;
-        for (int from = 0, to; log.timed && from + 1 < track.size(); ) {
-            to = Math.max(from + 1, track.indexAtOrBefore(track.time(from) + seconds));
+        int from = 0;
+        while (log.timed && from + 1 < track.size()) {
+            int to = Math.max(from + 1, track.indexAtOrBefore(track.time(from) + seconds));
             Vector3 travel = Vectors.shift(track.pose(to), track.pose(from));
             double metres = length.applyAsDouble(travel);
-            if (track.bridgesAfter(from) && metres >= UNDER_WAY * (track.time(to) - track.time(from))) {
-                legs.add(new Leg((from + to) >>> 1, travel));
-                travelled += metres;
+            double speed = metres / (track.time(to) - track.time(from));
+            if (track.bridgesAfter(from) && speed >= MOVING) {
+                double turn = Vectors.turn(asRead(to), asRead(from)).z();
+                legs.add(new Leg((from + to) >>> 1, travel, metres, speed, turn));
             }
             from = Math.max(to, from + track.size() / MOST_LEGS);
         }
-        if (legs.size() < FEWEST_LEGS || travelled < LEAST_TRAVEL) {
+        // Stops and turns on the spot say nothing of the course.
+        double cruise = steadily(Leg::speed);
+        legs.removeIf(leg -> leg.speed < cruise / 2);
+        if (legs.size() < FEWEST_LEGS || legs.stream().mapToDouble(Leg::metres).sum() < LEAST_TRAVEL_METRES) {
             legs.clear();
         }
     }
@@ -126,18 +136,24 @@ final class Plausibility {
                 : "the heading is often " + Math.round(crab) + " degrees off the course";
         double course = meanAngle(Plausibility::course);
         boolean oneWay = steadily(leg -> Math.abs(Math.IEEEremainder(course(leg) - course, 360))) < 90;
-        Optional<Reading> better = crab < (oneWay ? UNLIKELY_CRAB : UNLIKELY_CRAB_BOTH_WAYS)
-                ? Optional.empty()
-                : best(reading -> CLEARLY * crab(reading.attitude) < crab);
+        boolean underWay = steadily(Leg::speed) >= UNDER_WAY;
+        boolean unlikely = oneWay ? underWay && crab > UNLIKELY_CRAB : crab > UNLIKELY_CRAB_BOTH_WAYS;
+        Optional<Reading> better = best(reading -> unlikely && CLEARLY * crab(reading.attitude) < crab);
         if (better.isPresent()) {
             warn(finding + ", " + better.get().advice + " If the vehicle did move that way, all is well.");
-        } else if (steady && Math.abs(offset) > UNLIKELY_CRAB) {
+        } else if (steady && underWay && Math.abs(offset) > UNLIKELY_CRAB && !orbits(offset)) {
             boolean astern = Math.abs(offset) > 180 - USUAL_CRAB;
             warn(finding + ". Unless the vehicle moved " + (astern ? "astern" : "sideways") + ", the unit "
                     + (astern ? "or its antennas face aft" : "faces sideways")
                     + ", and the mount must be for the unit's axes"
                     + (log.fromTable ? "; or a column is not what it is taken for (" + columnsSetting() + ")." : "."));
         }
+    }
+
+    /** Whether the vehicle goes round a near thing that it faces, with its heading this far right of its course. */
+    private boolean orbits(double offset) {
+        double inwards = Math.sin(Math.toRadians(offset));
+        return Quantiles.median(legs, leg -> inwards * leg.turn / leg.metres) > 1 / WIDEST_ORBIT;
     }
 
     private void judgeAssumedOrder() {
@@ -156,8 +172,8 @@ final class Plausibility {
     /** The first reading under which the vehicle is upright and on course, unless another is clearly more so. */
     private Optional<Reading> best(Predicate<Reading> wanted) {
         return readings().stream()
-                .filter(reading -> !isOnItsBack(reading.attitude) && isUpright(reading.attitude))
-                .filter(reading -> crab(reading.attitude) < USUAL_CRAB && wanted.test(reading))
+                .filter(reading -> wanted.test(reading) && isUpright(reading.attitude))
+                .filter(reading -> crab(reading.attitude) < USUAL_CRAB)
                 .reduce((first, next) -> CLEARLY * crab(next.attitude) + 1 < crab(first.attitude) ? next : first);
     }
 
@@ -239,8 +255,8 @@ final class Plausibility {
         });
     }
 
-    private double steadily(ToDoubleFunction<Leg> angle) {
-        return Quantiles.lower(legs.stream().mapToDouble(angle), STEADILY);
+    private double steadily(ToDoubleFunction<Leg> size) {
+        return Quantiles.lower(legs.stream().mapToDouble(size), STEADILY);
     }
 
     private double meanAngle(ToDoubleFunction<Leg> angle) {

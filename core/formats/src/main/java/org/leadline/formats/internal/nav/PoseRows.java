@@ -107,7 +107,7 @@ public record PoseRows(
         String vertical = HeightNames.column(log.heights) + (mapInMetres ? "" : "_m");
         return switch (Objects.requireNonNull(log.kind)) {
             case NED -> List.of("north", "east", "down");
-            case ENU -> List.of("east", "north", "up");
+            case ENU -> List.of("east", "north", vertical.startsWith("height_") ? vertical : "up");
             case GEODETIC -> List.of("latitude", "longitude", vertical);
             case PROJECTED -> List.of("easting", "northing", vertical);
             case FREE -> List.of("x", "y", "z");

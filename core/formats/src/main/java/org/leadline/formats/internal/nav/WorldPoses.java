@@ -63,12 +63,17 @@ final class WorldPoses {
         }
         Double maxGap = log.maxGap(options);
         Track built = maxGap == null ? track.build() : track.build().withMaxGap(maxGap);
-        boolean mapInMetres = options.crs == null || options.crs.metresPerUnit() == 1;
+        boolean mapInMetres =
+                options.crs == null || (options.crs.metresPerUnit() == 1 && options.crsHeights.metresPerUnit() == 1);
         PoseRows kept = options.keepRows
                 ? new PoseRows(log, built, poses.hasAttitude, mapInMetres, poses::worldFromBody)
                 : null;
         PositionKind kind = Objects.requireNonNull(log.kind);
-        Heights heights = kind.isOnEarth() ? log.heights : Heights.UNSTATED;
+        // A local log's heights count from its origin, so they stay above sea level only where that adds nothing.
+        boolean keepsZero = kind == PositionKind.ENU
+                && !log.heights.equals(Heights.WATER_SURFACE)
+                && (poses.origin == null || poses.origin.height() == 0);
+        Heights heights = kind.isOnEarth() || keepsZero ? log.heights : Heights.UNSTATED;
         return new Navigation(log.name(), built, log.scale, kind, poses.origin, heights, lacking, kept);
     }
 

@@ -1,7 +1,9 @@
 package org.leadline.formats.internal.poses;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.nav.NavigationLog;
 import org.leadline.formats.internal.nav.NavigationOptions;
 import org.leadline.formats.internal.poses.PoseTableReader.Source;
@@ -59,6 +61,14 @@ final class LengthUnits {
                     + " though other lengths there are not. Name each length with its unit, as in " + bare.name()
                     + "_ft or " + bare.name() + "_m.");
         }
+    }
+
+    /** The unit of a vertical CRS. */
+    static Unit of(Heights heights, Table table) {
+        return Stream.of(Unit.METRE, Unit.FOOT, Unit.US_SURVEY_FOOT)
+                .filter(unit -> Math.abs(unit.toStandard(1) - heights.metresPerUnit()) < 1e-9)
+                .findFirst()
+                .orElseThrow(() -> table.namingError("needs a unit for its heights, as its CRS has an unusual one"));
     }
 
     /** Any of the feet that maps use. */

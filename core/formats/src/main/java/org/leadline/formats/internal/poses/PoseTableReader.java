@@ -22,7 +22,9 @@ import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.time.TimeScale;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.MapGrid;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /** Navigation or camera poses from a table, which may hold only some of position, depth and attitude. */
@@ -192,9 +194,20 @@ final class PoseTableReader {
 
     private void findVertical(@Nullable PositionKind kind, int usualIndex) {
         vertical = VerticalColumn.find(table, kind, usualIndex, options);
-        if (vertical != null) {
-            take(vertical.quantity(), vertical.column(), NavigationLog.VERTICAL, vertical.countsDown() ? -1 : 1);
+        if (vertical == null) {
+            return;
         }
+        Column column = withUnit(vertical.quantity(), vertical.column());
+        Heights ofCrs = options.crsHeights;
+        if (ofCrs.isStated() && VerticalColumn.isEllipsoidal(column)) {
+            throw new LeadlineException(table.path() + " has heights above the ellipsoid in " + column.name() + ", but "
+                    + Remedy.NAVIGATION_CRS.words() + " counts them from " + ofCrs.describe()
+                    + ". Give the horizontal CRS alone.");
+        }
+        if (column.unit() == null && ofCrs.isStated()) {
+            column = column.in(LengthUnits.of(ofCrs, table));
+        }
+        take(vertical.quantity(), column, NavigationLog.VERTICAL, vertical.countsDown() ? -1 : 1);
     }
 
     private void findAttitude(@Nullable PositionKind kind) {

@@ -29,6 +29,10 @@ record VerticalColumn(Quantity quantity, Column column, Heights heights) {
         return quantity == Quantity.DEPTH || quantity == Quantity.DOWN;
     }
 
+    static boolean isEllipsoidal(Column column) {
+        return (column.name() + column.unitText()).matches("(?i).*(ellips|wgs).*|h-?ell.*|ell.*|hae.*");
+    }
+
     /** Null where there is none. Of two that fit alike, one at the usual index is taken. */
     static @Nullable VerticalColumn find(
             Table table, @Nullable PositionKind kind, int usualIndex, NavigationOptions options) {
@@ -60,8 +64,7 @@ record VerticalColumn(Quantity quantity, Column column, Heights heights) {
         }
         // A receiver logs the geoid's separation beside an altitude that it has taken it from, as in NMEA's GGA.
         boolean reduced = vertical == Quantity.ALTITUDE && keys.stream().anyMatch(SEPARATION.asMatchPredicate());
-        boolean ellipsoidal = (column.name() + column.unitText()).matches("(?i).*(ellips|wgs).*");
-        return !ellipsoidal && (reduced || new ExportNotes(table.preamble()).heightsAreOrthometric())
+        return !isEllipsoidal(column) && (reduced || new ExportNotes(table.preamble()).heightsAreOrthometric())
                 ? Heights.SEA_LEVEL
                 : HeightNames.in(column.name());
     }

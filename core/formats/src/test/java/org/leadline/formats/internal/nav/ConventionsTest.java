@@ -86,7 +86,15 @@ class ConventionsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"east,north,up", "north,east,down", "lat,lon,height_msl", "lat,lon,depth", "x,y,z"})
+    @ValueSource(
+            strings = {
+                "east,north,up",
+                "north,east,down",
+                "lat,lon,height_msl",
+                "east,north,H-MSL",
+                "lat,lon,depth",
+                "x,y,z"
+            })
     void aCorrectedTableIsReadRightlyWithOrWithoutTheSettings(String position) {
         options.convention = Convention.ROS;
         options.negativeDepths = position.endsWith("depth");

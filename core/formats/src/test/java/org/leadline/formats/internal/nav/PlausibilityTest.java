@@ -29,6 +29,7 @@ class PlausibilityTest {
         for (DoubleUnaryOperator course : List.of(time -> 90, LAWN, time -> 4 * time)) {
             assertThat(drive(NED, 1, course, c -> "0,0," + (90 - c))).contains("off the course", "convention is ros");
         }
+        assertThat(drive(NED, 0.1, LAWN, c -> "0,0," + (90 - c))).contains("convention is ros");
         options.convention = Convention.ROS;
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + (90 - c))).isEmpty();
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + c)).contains("convention is ned");
@@ -38,6 +39,7 @@ class PlausibilityTest {
     void otherWrongHeadingsAreToldApart() {
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + (c + 180))).contains("steadily 180 degrees", "astern");
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + (c - 90))).contains("steadily 90 degrees", "sideways");
+        assertThat(drive(NED, 3, time -> 4 * time, c -> "0,0," + (c + 90))).contains("steadily 90 degrees");
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + -c)).contains("the other way");
         assertThat(drive(NED, 1, LAWN, c -> "0,0," + Math.toRadians(c))).contains("radians");
     }
@@ -66,6 +68,7 @@ class PlausibilityTest {
         assertThat(drive(NED, 0.5, time -> 360 * random.nextDouble(), c -> "0,0,0"))
                 .isEmpty();
         assertThat(drive(NED, 0.5, LAWN, c -> "0,0,150")).isEmpty();
+        assertThat(drive(NED, 0.5, time -> 7 * time, c -> "0,0," + (c + 90))).isEmpty();
         assertThat(drive("time,x,y,z,qx,qy,qz,qw", 1, time -> 90, c -> "1,0,0,0"))
                 .isEmpty();
         options.convention = Convention.ROS;

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
@@ -16,8 +18,15 @@ import org.leadline.methods.internal.calibrate.pairs.Motion;
 import org.leadline.methods.internal.calibrate.pairs.OffsetSearch;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 
-/** Tries the usual ways to write a camera's poses wrongly, and refuses poses that fit far better in one of them. */
+/**
+ * Tries the usual ways to write a camera's poses wrongly, and refuses poses that fit far better in one of them. The same
+ * mistakes in the navigation are tried too, since mending the camera would seem to cure half of such a one.
+ */
 final class CameraMistakes {
+    /** Those that leave the position alone. A whole inverse cannot be told from the camera's. */
+    private static final List<CameraFix> OF_NAVIGATION =
+            List.of(CameraFix.W_FIRST, CameraFix.W_LAST, CameraFix.INVERSE_ROTATION);
+
     private static final int POSES = 80;
 
     /** Residuals above this share of the motion may come of a wrong time offset, so each form then seeks its own. */
@@ -32,10 +41,40 @@ final class CameraMistakes {
     /** Two closed-form fits of equally good positions, or attitudes, differ by up to this factor. */
     private static final double ALIKE = 1.5;
 
-    /** The typical residuals of the poses under some fixes, in metres and radians and as a share of the motion. */
-    private record Trial(List<CameraFix> fixes, int poses, double position, double rotation, double share) {
+    /** The poses under some fixes, and their typical residuals in metres and radians. */
+    private record Trial(
+            List<CameraFix> fixes,
+            @Nullable CameraFix ofNavigation,
+            List<PosePair> pairs,
+            Motion motion,
+            double position,
+            double rotation) {
+        static Trial of(List<CameraFix> fixes, @Nullable CameraFix ofNavigation, List<PosePair> pairs) {
+            Alignment fit = ClosedForm.fit(pairs);
+            return new Trial(
+                    fixes,
+                    ofNavigation,
+                    pairs,
+                    Motion.of(pairs),
+                    fit.positionScatter(pairs),
+                    fit.rotationScatter(pairs));
+        }
+
+        Trial withNavigation(CameraFix fix) {
+            Stream<PosePair> mended = pairs.stream().map(pair -> pair.withNavigation(fix.apply(pair.worldFromBody())));
+            return of(fixes, fix, mended.toList());
+        }
+
         double badness() {
             return position * rotation;
+        }
+
+        double share() {
+            return motion.share(position, rotation);
+        }
+
+        boolean fitsWell() {
+            return position < POOR_SHARE * motion.travel() && rotation < POOR_SHARE * motion.turn();
         }
     }
 
@@ -53,9 +92,15 @@ final class CameraMistakes {
     /** {@code offset} fits the poses best as they are; the candidates, of which there may be none, suit any form. */
     void refuseLikely(double offset, List<Double> candidates) {
         Trial given = trial(options.cameraFixes, offset, List.of());
+        List<Double> offsets = given.share() > POOR_SHARE ? candidates : List.of();
+        List<Trial> ofCamera =
+                forms().stream().map(fixes -> trial(fixes, offset, offsets)).toList();
+        List<Trial> trials = new ArrayList<>(ofCamera);
+        if (!given.fitsWell()) {
+            OF_NAVIGATION.forEach(fix -> ofCamera.forEach(trial -> trials.add(trial.withNavigation(fix))));
+        }
         Trial best = null;
-        for (List<CameraFix> fixes : forms()) {
-            Trial trial = trial(fixes, offset, given.share > POOR_SHARE ? candidates : List.of());
+        for (Trial trial : trials) {
             if (beats(trial, given) && (best == null || CLEARLY * trial.badness() < best.badness())) {
                 best = trial;
             }
@@ -67,11 +112,11 @@ final class CameraMistakes {
 
     private static boolean beats(Trial trial, Trial given) {
         // With few poses, any form can fit well by chance.
-        double margin = 4 * (1 + Math.pow(10.0 / Math.min(trial.poses, given.poses), 4));
+        double margin = 4 * (1 + Math.pow(10.0 / Math.min(trial.pairs.size(), given.pairs.size()), 4));
         return margin * trial.badness() < given.badness()
                 && trial.position < ALIKE * given.position
                 && trial.rotation < ALIKE * given.rotation
-                && trial.share < USELESS_SHARE;
+                && trial.share() < USELESS_SHARE;
     }
 
     /** The likeliest first. */
@@ -96,12 +141,7 @@ final class CameraMistakes {
         if (options.unknownScale) {
             association.scale = ClosedForm.scale(association.pairs(own, POSES));
         }
-        List<PosePair> pairs = association.pairs(own, POSES);
-        Alignment fit = ClosedForm.fit(pairs);
-        double position = fit.positionScatter(pairs);
-        double rotation = fit.rotationScatter(pairs);
-        return new Trial(
-                fixes, pairs.size(), position, rotation, Motion.of(pairs).share(position, rotation));
+        return Trial.of(fixes, null, association.pairs(own, POSES));
     }
 
     private Track fixed(List<CameraFix> fixes) {
@@ -130,13 +170,21 @@ final class CameraMistakes {
                     + Text.fixed(Math.toDegrees(given.rotation), 2) + " deg");
         }
         String residuals = ". The typical residual is then " + String.join(", and ", gains) + ". ";
-        if (best.fixes.isEmpty()) {
-            return "the camera poses fit far better as they are written" + residuals + Remedy.NO_CAMERA_FIX.words()
-                    + ".";
-        }
         String keys = best.fixes.stream().map(CameraFix::key).collect(Collectors.joining(","));
-        return "the camera poses fit far better if "
-                + best.fixes.stream().map(fix -> fix.mistake).collect(Collectors.joining(", and if ")) + residuals
-                + Remedy.CAMERA_FIX.words(keys) + ".";
+        String remedy = (keys.isEmpty() ? Remedy.NO_CAMERA_FIX.words() : Remedy.CAMERA_FIX.words(keys)) + ".";
+        if (best.ofNavigation != null) {
+            String mistake =
+                    best.ofNavigation.reorders() ? best.ofNavigation.mistake : "the rotation alone is inverted";
+            String cure = best.ofNavigation.reorders()
+                    ? "Name its columns in their true order with " + Remedy.COLUMN_NAMES.words() + "."
+                    : "Write its rotation and its position both as worldFromBody.";
+            return "the poses fit far better if, in the navigation, " + mistake + residuals + cure
+                    + (best.fixes.equals(given.fixes)
+                            ? ""
+                            : " That is with the camera's in another form too. " + remedy);
+        }
+        String mistakes = best.fixes.stream().map(fix -> "if " + fix.mistake).collect(Collectors.joining(", and "));
+        return "the camera poses fit far better " + (keys.isEmpty() ? "as they are written" : mistakes) + residuals
+                + remedy;
     }
 }

@@ -94,7 +94,6 @@ public final class DatumShifts {
         }
         Crs crs = Crs.of(navigationEpsg);
         crs.requireMap();
-        crs.warnOfUnit(report::warn);
         return lazily(crs, () -> source(crs, route(crs)));
     }
 

@@ -28,6 +28,7 @@ import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
 import org.leadline.tools.internal.crs.DatumShifts;
 import org.leadline.tools.internal.framework.Advice;
+import org.leadline.tools.internal.input.NavigationCrs;
 import org.leadline.tools.internal.report.Report;
 
 /** A data store's file, and its settings as text. Those that the tools also have go by the same names. */
@@ -117,9 +118,10 @@ public final class StoreFile {
             if (!code.matches("(?i)(EPSG:)?\\d{1,9}")) {
                 throw refusal("nav-crs", "one EPSG code, such as EPSG:32633");
             }
-            int epsg = Integer.parseInt(code.replaceAll("\\D", ""));
+            NavigationCrs crs = NavigationCrs.of(Integer.parseInt(code.replaceAll("\\D", "")));
+            options.crsHeights = crs.heights();
             Report report = new Report((task, done) -> {}, warnings);
-            options.crs = new DatumShifts(DatumShifts.Wanted.BY_SITE, 0, epsg, report).navigationGrid();
+            options.crs = new DatumShifts(DatumShifts.Wanted.BY_SITE, 0, crs.epsg(), report).navigationGrid();
         }
         return options;
     }

@@ -40,6 +40,7 @@ public final class Inputs {
     private final Workspace workspace;
     private final Report report;
     private final DatumShifts shifts;
+    private final NavigationCrs navigationCrs;
     private final Set<String> assumptions = new LinkedHashSet<>();
 
     // Listed once, as a folder gives no file that is an input already.
@@ -50,10 +51,11 @@ public final class Inputs {
         this.arguments = arguments;
         this.workspace = workspace;
         this.report = report;
+        navigationCrs = NavigationCrs.of(arguments.orElse(NavigationFlags.NAV_CRS, 0));
         shifts = new DatumShifts(
                 arguments.orElse(NavigationFlags.DATUM_SHIFT, DatumShifts.Wanted.BY_SITE),
                 arguments.orElse(NavigationFlags.OUTPUT_CRS, 0),
-                arguments.orElse(NavigationFlags.NAV_CRS, 0),
+                navigationCrs.epsg(),
                 report);
     }
 
@@ -134,6 +136,7 @@ public final class Inputs {
         String heading = arguments.find(NavigationFlags.HEADING);
         Path chain = arguments.find(NavigationFlags.CHAIN);
         options.crs = shifts.navigationGrid();
+        options.crsHeights = navigationCrs.heights();
         String convention = arguments.find(NavigationFlags.CONVENTION);
         options.convention = convention == null ? null : Convention.valueOf(convention.toUpperCase(Locale.ROOT));
         options.negativeDepths = arguments.get(NavigationFlags.NEGATIVE_DEPTHS);

@@ -56,8 +56,10 @@ public final class NavigationFlags {
             "ros");
     static final Option<Boolean> NEGATIVE_DEPTHS =
             Option.flag("negative-depths", "The navigation's depths count upwards: they are negative under water.");
-    static final Option<Integer> NAV_CRS =
-            epsg("nav-crs", "The CRS of projected navigation, or of latitudes and longitudes that are not WGS 84.");
+    static final Option<Integer> NAV_CRS = epsg(
+            "nav-crs",
+            "The CRS of projected navigation, or of latitudes and longitudes that are not WGS 84."
+                    + " A compound one also gives the heights' datum and unit.");
     /** Stands for every tool's own --crs, which it reads by its name. */
     static final Option<Integer> OUTPUT_CRS = epsg("crs", "");
 

@@ -46,6 +46,10 @@ public record PosePair(
         return new PosePair(index, time, worldFromBody, velocity, spin, navigationSigma, other, cameraCovariance);
     }
 
+    public PosePair withNavigation(Pose other) {
+        return new PosePair(index, time, other, velocity, spin, navigationSigma, boardFromCamera, cameraCovariance);
+    }
+
     /** The navigation a moment later. */
     public Pose delayed(double delay) {
         return Vectors.moved(worldFromBody, delay, Vectors.six(velocity, spin));
