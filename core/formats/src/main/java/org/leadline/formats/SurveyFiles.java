@@ -39,7 +39,7 @@ public final class SurveyFiles {
 
     /** Streams a cloud of any size. */
     public static void readPoints(Path file, Consumer<String> warnings, PointConsumer points) {
-        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict())) {
+        try (CloudReader reader = Formats.openCloud(file, ReadOptions.strict(warnings))) {
             reader.header().warnings().forEach(warnings);
             for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
                 PointBatch batch = chunk.decode();

@@ -21,9 +21,9 @@ public final class BeaconTable {
 
     private BeaconTable() {}
 
-    public static List<Entry> read(Path path, @Nullable Geodetic origin, double waterLevel) {
+    public static List<Entry> read(Path path, Table.Naming naming, @Nullable Geodetic origin, double waterLevel) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file);
+            Table table = Table.labelled(file, naming);
             Column name = NamedColumns.require(table, "name", "beacon", "id");
             Column sigma = NamedColumns.find(table, "sigma", "sigmaposition");
             PlaceColumns place = new PlaceColumns(table, origin, waterLevel);

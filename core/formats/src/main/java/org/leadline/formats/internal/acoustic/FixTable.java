@@ -45,7 +45,8 @@ public final class FixTable {
             @Nullable Long gpsWeek,
             @Nullable Geodetic origin,
             double waterLevel,
-            @Nullable Unit angles) {}
+            @Nullable Unit angles,
+            Table.Naming naming) {}
 
     private record Measurement(Vector3 value, Vector3 sigma) {}
 
@@ -88,7 +89,7 @@ public final class FixTable {
     private static List<AcousticFix> read(
             Path path, Context context, List<String> usual, Function<FixTable, List<AcousticFix>> reader) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file);
+            Table table = Table.labelled(file, context.naming);
             table.assumeIfUnnamed(usual);
             table.assumeIfUnnamed(
                     Stream.concat(usual.stream(), Stream.of("sigma")).toList());

@@ -29,7 +29,7 @@ public record CornerTable(List<Shot> shots, TimeHeading heading) {
         try (InputFile file = InputFile.open(path)) {
             Table table = new Table(file, naming);
             table.assumeIfUnnamed(List.of("time", "corner", "u", "v"));
-            TimeColumn time = TimeColumn.find(table);
+            TimeColumn time = TimeColumn.find(table, TimeColumn.Pace.SAMPLES);
             Column image = CameraColumns.image(table);
             if (time == null && image == null) {
                 throw table.namingError("has neither a time nor an image column");

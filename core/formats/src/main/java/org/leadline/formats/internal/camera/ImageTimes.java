@@ -26,7 +26,7 @@ public final class ImageTimes {
             Table table = Table.labelled(file, naming);
             table.assumeIfUnnamed(List.of("image", "time"));
             Column image = CameraColumns.image(table);
-            TimeColumn time = TimeColumn.find(table);
+            TimeColumn time = TimeColumn.find(table, TimeColumn.Pace.SAMPLES);
             if (image == null || time == null) {
                 throw table.namingError("has no " + (image == null ? "image" : "time") + " column");
             }

@@ -2,6 +2,7 @@ package org.leadline.formats.internal.cloud;
 
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.geometry.LeadlineException;
@@ -20,7 +21,12 @@ public final class ReadOptions {
 
     /** Columns by their header, and an error for any invalid point. */
     public static ReadOptions strict() {
-        return new ReadOptions(new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words()), false);
+        return strict(warning -> {});
+    }
+
+    /** The same, with a listener for the rows that a table's reader passes over. */
+    public static ReadOptions strict(Consumer<String> warnings) {
+        return new ReadOptions(new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words(), "", warnings), false);
     }
 
     public Table.Naming columns() {

@@ -3,6 +3,7 @@ package org.leadline.formats.internal.control;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -32,9 +33,9 @@ public final class CheckpointTable {
 
     private CheckpointTable() {}
 
-    public static List<Entry> read(Path path, CloudFrame frame) {
+    public static List<Entry> read(Path path, CloudFrame frame, Consumer<String> warnings) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file);
+            Table table = Table.labelled(file, Table.Naming.none("", warnings));
             table.assumeIfUnnamed(List.of("x", "y", "z"));
             table.assumeIfUnnamed(List.of("name", "x", "y", "z"));
             Function<Row, Vector3> place = places(table, frame);

@@ -30,9 +30,9 @@ public final class ControlTable {
     private ControlTable() {}
 
     /** Without the seen columns, a row is about the vehicle's own place. */
-    public static List<Entry> read(Path path, List<Navigation> vehicles, @Nullable Long gpsWeek) {
+    public static List<Entry> read(Path path, Table.Naming naming, List<Navigation> vehicles, @Nullable Long gpsWeek) {
         try (InputFile file = InputFile.open(path)) {
-            Table table = Table.labelled(file);
+            Table table = Table.labelled(file, naming);
             PlaceColumns known = new PlaceColumns(table, vehicles.get(0).origin(), 0);
             List<EventTimes> times = vehicles.stream()
                     .map(each -> new EventTimes(table, each.timeline(), gpsWeek))

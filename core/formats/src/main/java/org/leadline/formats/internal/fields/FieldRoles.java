@@ -49,7 +49,12 @@ final class FieldRoles {
     FieldRoles(Path path, List<Field> fields, Table.Naming naming, Notes notes, byte[] sample, List<String> warnings) {
         this.path = path;
         this.fields = fields;
-        this.naming = naming;
+        this.naming = naming.inFull(
+                path,
+                fields.stream()
+                        .map(Field::name)
+                        .filter(name -> !name.equals(Field.PADDING))
+                        .toList());
         this.sample = sample;
         this.warnings = warnings;
         aliases = notes.aliasesByField(path);

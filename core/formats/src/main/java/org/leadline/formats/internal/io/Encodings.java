@@ -19,6 +19,8 @@ public final class Encodings {
 
     private static final Charset WINDOWS = Charset.forName("windows-1252");
 
+    private static final String SIGNS = "\u00a0\u00b0\u00b1\u00b2\u00b3\u00b4\u00b5\u00ba\u2013\u2014\u2019\u201d";
+
     private Encodings() {}
 
     /** The file's text with no byte-order mark, in an encoding in which ASCII is itself. */
@@ -60,6 +62,13 @@ public final class Encodings {
             }
         }
         return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
+    }
+
+    /** Whether {@link #decode} has to guess at letters. The signs of units and angles are alike in most code pages. */
+    public static boolean isGuessed(byte[] bytes, int from, int to) {
+        String text = decode(bytes, from, to);
+        boolean legacy = text.length() == to - from;
+        return legacy && text.chars().anyMatch(character -> character > 0x7f && SIGNS.indexOf(character) < 0);
     }
 
     /** The whole of a small text file; {@code what} says what it should be, as in "a mount". */

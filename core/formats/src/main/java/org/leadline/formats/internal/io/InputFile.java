@@ -1,11 +1,14 @@
 package org.leadline.formats.internal.io;
 
 import java.io.BufferedInputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.zip.GZIPInputStream;
 
@@ -18,6 +21,7 @@ public final class InputFile implements AutoCloseable {
     private final long size;
     private final boolean gzipped;
     private final InputStream stream;
+    private final List<Closeable> views = new ArrayList<>();
 
     private InputFile(Path path, FileChannel channel) throws IOException {
         this.path = path;
@@ -72,6 +76,12 @@ public final class InputFile implements AutoCloseable {
         }
     }
 
+    /** Has something else that was opened on this file closed with it. */
+    public <T extends Closeable> T closing(T view) {
+        views.add(view);
+        return view;
+    }
+
     /** How far reading has come, from 0 to 1. */
     public double progress() {
         try {
@@ -85,6 +95,9 @@ public final class InputFile implements AutoCloseable {
     public void close() {
         try {
             stream.close();
+            for (Closeable view : views) {
+                view.close();
+            }
         } catch (IOException e) {
             throw FileErrors.reading(path, e);
         }

@@ -27,7 +27,7 @@ final class EncoderLogs {
     EncoderLogs(InputFile file, NavigationOptions options) {
         this.options = options;
         table = new Table(file, options.columns);
-        TimeColumn found = TimeColumn.find(table);
+        TimeColumn found = TimeColumn.find(table, TimeColumn.Pace.SAMPLES);
         if (found == null) {
             throw table.namingError("has no time column");
         }

@@ -17,7 +17,7 @@ import org.leadline.geometry.internal.Wheels;
 public final class NavigationOptions {
     public final Consumer<String> warnings;
 
-    public Table.Naming columns = new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words());
+    public Table.Naming columns;
 
     /** Hears how a log was read where it could have been read otherwise, and nothing says that this is wrong. */
     public Consumer<String> assumptions = assumption -> {};
@@ -84,5 +84,6 @@ public final class NavigationOptions {
 
     public NavigationOptions(Consumer<String> warnings) {
         this.warnings = warnings;
+        columns = new Table.Naming(List.of(), Remedy.COLUMN_NAMES.words(), "", warnings);
     }
 }

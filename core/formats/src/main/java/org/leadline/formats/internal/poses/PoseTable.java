@@ -45,7 +45,7 @@ public final class PoseTable extends Format {
 
     @Override
     public NavigationLog navigation(InputFile file, NavigationOptions options, boolean alone) {
-        Table table = new Table(file, options.columns);
+        Table table = new Table(file, options.columns.sharedIf(!alone));
         boolean unnamed = table.columns().isEmpty();
         table.assumeIfUnnamed(TUM_COLUMNS);
         NavigationLog log = new PoseTableReader(table, options).read(alone);

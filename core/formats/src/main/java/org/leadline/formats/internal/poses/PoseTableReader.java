@@ -57,7 +57,7 @@ final class PoseTableReader {
     }
 
     NavigationLog read(boolean alone) {
-        TimeColumn time = TimeColumn.find(table);
+        TimeColumn time = TimeColumn.find(table, TimeColumn.Pace.SAMPLES);
         if (time == null && !(alone && options.allowUntimed && !table.columns().isEmpty())) {
             throw table.namingError("has no time column");
         }
@@ -66,6 +66,16 @@ final class PoseTableReader {
         if (sources.isEmpty() || (alone && kind == null)) {
             throw table.namingError("has no position: north,east,down or east,north,up or latitude,longitude,height or"
                     + " easting,northing,height or x,y,z");
+        }
+        if (alone && sources.stream().noneMatch(source -> source.slot() == NavigationLog.VERTICAL)) {
+            table.suggest(Quantity.DEPTH, Quantity.HEIGHT, Quantity.ALTITUDE, Quantity.DOWN, Quantity.UP);
+        }
+        if (alone
+                && sources.stream()
+                                .filter(source -> source.slot() >= NavigationLog.ATTITUDE)
+                                .count()
+                        < 3) {
+            table.suggest(Quantity.ROLL, Quantity.PITCH, Quantity.HEADING, Quantity.YAW);
         }
         NavigationLog log = new NavigationLog(table.path(), kind, findSigmas(), "line");
         log.heights = vertical == null ? Heights.UNSTATED : vertical.heights();

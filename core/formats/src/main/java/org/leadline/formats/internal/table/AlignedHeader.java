@@ -7,6 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.formats.internal.time.Stamps;
+import org.leadline.formats.internal.time.Zone;
 
 /** Matches a header to aligned columns, in which a blank may also stand inside a name, a unit or a value. */
 final class AlignedHeader {
@@ -60,12 +62,14 @@ final class AlignedHeader {
 
     private static int span(Column column, List<String> words, String nextName) {
         if (words.size() > 1 && Stamps.hasDate(words.get(0)) && Stamps.hasClock(words.get(1))) {
-            return Quantity.TIME.fit(Column.named(0, nextName, "")) > 0 ? 1 : 2;
-        }
-        if (Stamps.hasClock(words.get(0))) {
-            return words.size() > 1 && words.get(1).matches("[AP]M|UTC") ? 2 : 1;
+            boolean timeFollows = Stream.of(nextName, Zone.without(nextName))
+                    .anyMatch(name -> Quantity.TIME.fit(Column.named(0, name, "")) > 0);
+            return timeFollows ? 1 : 1 + span(column, words.subList(1, words.size()), nextName);
         }
         boolean place = Quantity.LATITUDE.fit(column) > 0 || Quantity.LONGITUDE.fit(column) > 0;
+        if (Stamps.hasClock(words.get(0)) && !place) {
+            return words.size() > 1 && words.get(1).matches("[AP]M|UTC|GMT") ? 2 : 1;
+        }
         if (!place && !Column.keyOf(column.unitText()).equals("dms")) {
             return 1;
         }

@@ -2,6 +2,7 @@ package org.leadline.formats.internal.table;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.leadline.formats.internal.io.Encodings;
 
 /** The cells of one line, as places in its bytes. One instance is reused from line to line. */
@@ -17,6 +18,7 @@ final class Cells {
     private final int[] ends = new int[MAX_COLUMNS + 1];
     private byte[] bytes = new byte[0];
     private int count;
+    private int openQuote;
 
     Cells(byte delimiter) {
         this.delimiter = delimiter;
@@ -26,6 +28,7 @@ final class Cells {
     void split(byte[] line, int from, int to) {
         bytes = line;
         count = 0;
+        openQuote = -1;
         int at = from;
         while (count <= MAX_COLUMNS) {
             while (at < to && isPadding(line[at])) {
@@ -37,6 +40,7 @@ final class Cells {
             int start = at;
             if (at < to && line[at] == '"') {
                 at = afterQuote(at + 1, to);
+                openQuote = at == start + 1 && openQuote < 0 ? start : openQuote;
             }
             while (at < to && line[at] != delimiter && !(delimiter == BLANKS && line[at] == '\t')) {
                 at++;
@@ -46,6 +50,54 @@ final class Cells {
                 return;
             }
         }
+    }
+
+    /**
+     * As {@link #split}, but a quoted cell may go on over further lines. Returns the end of the last line taken.
+     *
+     * @param end that of the first line
+     */
+    int splitRecord(Lines.Block block, int start, int end) {
+        split(block.bytes(), start, end);
+        if (openQuote < 0) {
+            return end;
+        }
+        int last = end;
+        int limit = Math.min(block.length(), start + Lines.MAX_LINE_BYTES);
+        while (openQuote >= 0) {
+            int opened = openQuote + 1;
+            int closed = afterQuote(opened, limit);
+            if (closed == opened || !endsCell(closed)) {
+                break;
+            }
+            last = block.endOfLine(closed);
+            split(bytes, start, last);
+        }
+        boolean stray = openQuote >= 0 || holdsRows(block, start, last);
+        split(bytes, start, stray ? end : last);
+        return stray ? end : last;
+    }
+
+    private boolean endsCell(int from) {
+        int at = from;
+        while (isPadding(bytes[at])) {
+            at++;
+        }
+        return bytes[at] == '\n' || bytes[at] == delimiter || (delimiter == BLANKS && at > from);
+    }
+
+    /** Whether two of the lines are rows by themselves. The quotes are then ditto marks or slips, and must hide no row. */
+    private boolean holdsRows(Lines.Block block, int start, int last) {
+        int width = count;
+        List<List<String>> wide = new ArrayList<>();
+        for (int at = start; at <= last; at = block.endOfLine(at) + 1) {
+            split(bytes, at, block.endOfLine(at));
+            if (count >= width) {
+                wide.add(texts());
+            }
+        }
+        return wide.size() > 1
+                && wide.stream().filter(line -> RowShape.values(line) > 0).count() > 1;
     }
 
     /** Makes one cell of each run of so many. */
@@ -85,13 +137,18 @@ final class Cells {
     }
 
     String text(int index) {
-        return Encodings.decode(bytes, starts[index], ends[index])
+        String text = Encodings.decode(bytes, starts[index], ends[index]);
+        return (text.indexOf('\n') < 0 ? text : text.lines().map(String::strip).collect(Collectors.joining(" ")))
                 .replace("\"\"", "\"")
                 .replace('\u00a0', ' ')
                 .replace('\u202f', ' ')
                 .replace("\ufeff", "")
                 .replace("\u200b", "")
                 .strip();
+    }
+
+    boolean hasGuessedLetters(int index) {
+        return Encodings.isGuessed(bytes, starts[index], ends[index]);
     }
 
     List<String> texts() {

@@ -20,9 +20,10 @@ public record Column(
         @Nullable Unit unit) {
     private static final int MAX_NAME_CHARACTERS = 200;
     // What headers put in brackets that is no unit, and changes nothing about the numbers.
-    private static final Pattern REMARK = Pattern.compile(
-            "(?i)\\b(utc|gpst?|unix|posix|epoch|iso ?8601|iso|true|wgs ?-?84|ellipsoid(al)?|sow|tow|of"
-                    + " week|h+:?m+:?s+[.sf]*|[dmy]{1,4}[-/.][dmy]{1,4}[-/.][dmy]{1,4}|[dmy]{3}|d+mm(\\.m+)?)\\b|[,;]|^-+$");
+    private static final Pattern REMARK =
+            Pattern.compile("(?i)\\b(utc|gpst?|unix|posix|epoch|iso ?8601|iso|true|wgs ?-?84|ellipsoid(al)?|sow|tow|of"
+                    + " week|h+:?m+:?s+[.sf]*|h+:mm|hhmm|serial|excel|"
+                    + "[dmy]{1,4}[-/.][dmy]{1,4}[-/.][dmy]{1,4}|[dmy]{3}|d+mm(\\.m+)?)\\b|[,;]|^-+$");
     private static final Pattern BRACKETED = Pattern.compile("(.+?)\\s*[(\\[]([^()\\[\\]]*)[)\\]]");
     private static final Pattern SUFFIXED = Pattern.compile("(.+?)(?:[\\s_/.,-]+|(?=[\u00b0\u00ba]))([^\\s_/.,-]+)");
 
@@ -48,6 +49,11 @@ public record Column(
     /** The same column in a unit that is known from elsewhere. */
     public Column in(@Nullable Unit known) {
         return new Column(index, name, key, unitText, known);
+    }
+
+    /** The same column, to be found by another name; by none if that is empty. */
+    Column keyed(String other) {
+        return new Column(index, name, other, unitText, unit);
     }
 
     boolean hasUnknownUnit() {

@@ -8,8 +8,17 @@ import java.util.List;
  * @param width the number of cells in a row
  * @param firstDataLine the line, counted from 1, at which the rows start
  * @param preamble the text above that line
+ * @param rowsAbove the lines of that text which are like rows
  */
-record Dialect(byte delimiter, boolean decimalComma, Header header, int width, long firstDataLine, String preamble) {
+record Dialect(
+        byte delimiter,
+        boolean decimalComma,
+        Header header,
+        int width,
+        long firstDataLine,
+        String preamble,
+        RowShape shape,
+        List<Long> rowsAbove) {
     /**
      * What stands above the rows. Each part is empty where the table has none.
      *
@@ -18,6 +27,14 @@ record Dialect(byte delimiter, boolean decimalComma, Header header, int width, l
      */
     record Header(List<String> names, List<String> units, int[] spans, List<List<String>> lines) {
         static final Header NONE = new Header(List.of(), List.of(), new int[0], List.of());
+    }
+
+    /** Whether a line that starts with a comment mark is a row, whose name starts so. */
+    boolean isNamedRow(Cells cells) {
+        return shape.startsWithName()
+                && cells.count() >= width
+                && cells.filledCount() <= width
+                && shape.isResembledBy(cells.texts(), width);
     }
 
     int columnCount() {

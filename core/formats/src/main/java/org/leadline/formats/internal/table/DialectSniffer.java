@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.Encodings;
 
@@ -14,8 +14,10 @@ import org.leadline.formats.internal.io.Encodings;
 final class DialectSniffer {
     static final int ROWS_TO_JUDGE = 40;
 
-    private static final byte[] DELIMITERS = {'\t', ';', ',', '|', Cells.BLANKS};
-    private static final int MAX_LINES_ABOVE = 1000;
+    static final int MAX_LINES_ABOVE = 1000;
+    static final List<Byte> DELIMITERS = List.of((byte) '\t', (byte) ';', (byte) ',', (byte) '|', Cells.BLANKS);
+
+    private static final List<String> NAME_KEYS = List.of("", "name", "id", "point", "label", "beacon", "image");
 
     private record Line(long number, boolean comment, String text, List<String> cells, int values, int words) {
         int width() {
@@ -38,7 +40,7 @@ final class DialectSniffer {
     private final List<Line> rows = new ArrayList<>();
     private final int usualWidth;
 
-    private DialectSniffer(Lines.Block block, byte delimiter, boolean labelled) {
+    private DialectSniffer(Lines.Block block, byte delimiter, boolean labelled, boolean markedRows) {
         this.delimiter = delimiter;
         this.labelled = labelled;
         Cells cells = new Cells(delimiter);
@@ -46,14 +48,25 @@ final class DialectSniffer {
         int usual = 0;
         long number = block.firstLine();
         for (int start = 0;
-                start < block.length() && rows.size() < ROWS_TO_JUDGE && lines.size() < MAX_LINES_ABOVE;
+                start < block.length()
+                        && rows.size() < ROWS_TO_JUDGE
+                        && lines.size() <= (rows.isEmpty() ? 1 : 2) * MAX_LINES_ABOVE;
                 number++) {
             int end = block.endOfLine(start);
             int afterMark = Row.afterCommentMark(block.bytes(), start, end);
-            cells.split(block.bytes(), afterMark, end);
+            if (afterMark > start && markedRows) {
+                cells.split(block.bytes(), start, end);
+                afterMark = RowShape.values(cells.texts()) > 0 && block.bytes()[afterMark] != ' ' ? start : afterMark;
+            }
+            int last = end;
+            if (afterMark > start) {
+                cells.split(block.bytes(), afterMark, end);
+            } else {
+                last = cells.splitRecord(block, start, end);
+            }
             if (cells.filledCount() > 0) {
                 Line line = classify(
-                        number, afterMark > start, Encodings.decode(block.bytes(), afterMark, end), cells.texts());
+                        number, afterMark > start, Encodings.decode(block.bytes(), afterMark, last), cells.texts());
                 lines.add(line);
                 if (line.isRow(labelled)) {
                     rows.add(line);
@@ -62,20 +75,34 @@ final class DialectSniffer {
                     }
                 }
             }
-            start = end + 1;
+            for (start = end + 1; start <= last; number++) {
+                start = block.endOfLine(start) + 1;
+            }
         }
         usualWidth = usual;
     }
 
     /** The dialect, or null where no line holds a row of numbers. A {@code labelled} row needs only one. */
-    static @Nullable Dialect sniff(Lines.Block block, boolean labelled) {
+    static @Nullable Dialect sniff(Lines.Block block, boolean labelled, List<Byte> delimiters) {
+        Dialect plain = sniff(block, labelled, false, delimiters);
+        if (plain != null && (!block.hasComments() || known(plain.header().names()) > 0)) {
+            return plain;
+        }
+        // Rows may have more words than numbers, and all their names may start as comments do.
+        Dialect loose = sniff(block, true, true, delimiters);
+        boolean named = loose != null && known(loose.header().names()) > 0;
+        return named || (plain == null && labelled) ? loose : plain;
+    }
+
+    private static @Nullable Dialect sniff(
+            Lines.Block block, boolean labelled, boolean markedRows, List<Byte> delimiters) {
         DialectSniffer best = null;
-        for (byte delimiter : DELIMITERS) {
+        for (byte delimiter : delimiters) {
             // A row has two cells, so without the delimiter a thousand lines would be tried in vain.
             if (!occurs(block, delimiter) && !(delimiter == Cells.BLANKS && occurs(block, (byte) '\t'))) {
                 continue;
             }
-            DialectSniffer candidate = new DialectSniffer(block, delimiter, labelled);
+            DialectSniffer candidate = new DialectSniffer(block, delimiter, labelled, markedRows);
             if (candidate.score() > (best == null ? 0 : best.score())) {
                 best = candidate;
             }
@@ -94,20 +121,7 @@ final class DialectSniffer {
     }
 
     private static Line classify(long number, boolean comment, String text, List<String> cells) {
-        int values = 0;
-        int words = 0;
-        for (String cell : cells) {
-            if (Numbers.isNumber(cell)
-                    || cell.equalsIgnoreCase("nan")
-                    || Stamps.hasDate(cell)
-                    || Stamps.hasClock(cell)
-                    || Sexagesimal.isAngle(cell)) {
-                values++;
-            } else if (!Numbers.isMissing(cell)) {
-                words++;
-            }
-        }
-        return new Line(number, comment, text, cells, values, words);
+        return new Line(number, comment, text, cells, RowShape.values(cells), RowShape.words(cells));
     }
 
     private List<Line> usualRows() {
@@ -142,30 +156,62 @@ final class DialectSniffer {
                             .orElseThrow();
                     int count =
                             header.spans().length > 0 ? filled : header.names().size();
-                    return dialect(header, count, first);
+                    // With the user's names for the columns, nothing else would show that this was a row.
+                    boolean doubtful = line.values() > 0 && known(header.names()) == 0;
+                    return dialect(header, count, first, doubtful ? line : null);
                 }
             }
         }
         // A damaged first row must be reported, not taken for a title.
         Line first = lines.stream()
-                .filter(line -> !line.comment() && (line.equals(firstUsual) || 2 * line.values() >= usualWidth))
+                .filter(line -> line.equals(firstUsual)
+                        || (line.comment()
+                                ? line.width() == usualWidth
+                                        && shape(Dialect.Header.NONE).isResembledBy(line.cells(), usualWidth)
+                                : 2 * line.values() >= usualWidth))
                 .findFirst()
                 .orElseThrow();
-        return dialect(Dialect.Header.NONE, filled, first);
+        return dialect(Dialect.Header.NONE, filled, first, null);
     }
 
-    /** A labelled row that lacks its number is all words, but names no column as a line above it does. */
+    /** A row that lacks its numbers is mostly words, but names no column as a line above it does. */
     private boolean isLabelledRow(int index) {
-        return labelled
+        return (labelled || lines.get(index).values() > 0)
                 && known(lines.get(index).cells()) == 0
                 && lines.subList(0, index).stream()
                         .anyMatch(above -> above.width() == usualWidth && known(above.cells()) > 0);
     }
 
-    private Dialect dialect(Dialect.Header header, int width, Line first) {
-        Stream<Line> above = lines.stream().filter(line -> line.number() < first.number());
-        String preamble = above.map(Line::text).collect(Collectors.joining("\n"));
-        return new Dialect(delimiter, hasDecimalCommas(), header, width, first.number(), preamble);
+    private Dialect dialect(Dialect.Header header, int width, Line first, @Nullable Line doubtfulHeader) {
+        List<Line> above =
+                lines.stream().filter(line -> line.number() < first.number()).toList();
+        String preamble = above.stream().map(Line::text).collect(Collectors.joining("\n"));
+        RowShape shape = shape(header);
+        // With no header to mark the start, even a row with one value left in it may be the first.
+        Predicate<Line> isLikeRow = line -> shape.isResembledBy(line.cells(), usualWidth)
+                || (header.names().isEmpty() && line.width() > 1 && line.values() > 0 && line.words() <= shape.words());
+        List<Long> rowsAbove = above.stream()
+                .filter(line -> !line.comment()
+                        && (line.equals(doubtfulHeader)
+                                || (!header.lines().contains(line.cells()) && isLikeRow.test(line))))
+                .map(Line::number)
+                .toList();
+        return new Dialect(delimiter, hasDecimalCommas(), header, width, first.number(), preamble, shape, rowsAbove);
+    }
+
+    private RowShape shape(Dialect.Header header) {
+        List<Line> usual = usualRows();
+        boolean text = usual.stream().anyMatch(row -> RowShape.words(row.cells().subList(0, 1)) > 0);
+        boolean called = labelled
+                && !header.names().isEmpty()
+                && NAME_KEYS.contains(Column.keyOf(header.names().get(0)));
+        int skipped = text || called ? 1 : 0;
+        IntStream values =
+                usual.stream().mapToInt(row -> RowShape.values(row.cells().subList(skipped, usualWidth)));
+        IntStream words =
+                usual.stream().mapToInt(row -> RowShape.words(row.cells().subList(skipped, usualWidth)));
+        return new RowShape(
+                Math.max(1, values.max().orElseThrow()), skipped + words.max().orElseThrow(), text || called);
     }
 
     private Dialect.@Nullable Header header(Line line, @Nullable Line unitRow, int filled) {
@@ -189,7 +235,7 @@ final class DialectSniffer {
         return fits || known(names) >= 3 ? new Dialect.Header(names, units, new int[0], own) : null;
     }
 
-    private static long known(List<String> names) {
+    static long known(List<String> names) {
         return names.stream().filter(Table::isKnownName).count();
     }
 

@@ -7,10 +7,19 @@ import org.leadline.geometry.Vector3;
 
 /** Columns that are no {@link Quantity}, by their usual names without case or punctuation. */
 public final class NamedColumns {
+    private static final List<String> NAME_KEYS =
+            List.of(("name id point label beacon from to source target src dst vehicle image imagename imagefile file"
+                            + " filename photo path frame")
+                    .split(" ", -1));
+
     private NamedColumns() {}
 
+    static boolean holdsNames(Column column) {
+        return NAME_KEYS.contains(column.key());
+    }
+
     public static Column require(Table table, String... keys) {
-        Column column = find(table, keys);
+        Column column = findAfterPrefix(table, keys);
         if (column == null) {
             throw table.namingError("has no " + keys[0] + " column");
         }
@@ -31,6 +40,27 @@ public final class NamedColumns {
             }
         }
         return null;
+    }
+
+    /** As {@link #find}; failing that, the one column whose dotted name ends in one of these, with a warning. */
+    public static @Nullable Column findAfterPrefix(Table table, String... keys) {
+        Column plain = find(table, keys);
+        List<Column> dotted = table.columns().stream()
+                .filter(column -> column.name().matches(".*\\w[./:]\\p{L}.*")
+                        && !column.key().isEmpty())
+                .filter(column -> List.of(keys)
+                        .contains(Column.named(0, column.name().replaceFirst(".*\\w[./:](?=\\p{L})", ""), "")
+                                .key()))
+                .toList();
+        if (plain != null || dotted.isEmpty()) {
+            return plain;
+        }
+        if (dotted.size() > 1) {
+            throw table.namingError("has two columns for " + keys[0] + ": "
+                    + dotted.get(0).name() + " and " + dotted.get(1).name());
+        }
+        table.warn(table.path() + ": " + dotted.get(0).name() + " is taken for " + keys[0] + " by its name alone.");
+        return dotted.get(0);
     }
 
     /** The columns seen_AXIS, which a table has for every axis or for none. */

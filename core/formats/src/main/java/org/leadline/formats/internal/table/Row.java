@@ -9,7 +9,6 @@ import org.leadline.geometry.internal.Text;
 public final class Row {
     private static final int MAX_QUOTED_CHARACTERS = 40;
     private static final double LARGEST_MEASURE = 1e15;
-    private static final int ROWS_THAT_SHOW_A_HABIT = 100;
 
     private final Path path;
     private final Dialect dialect;
@@ -19,8 +18,7 @@ public final class Row {
     private final byte decimalMark;
     private int position;
     private long line;
-    private int lastDecimals;
-    private int rowsWithSameDecimals;
+    private int breaksInRow;
 
     Row(Path path, Dialect dialect, Lines.Block block, String columnsFlag) {
         this.columnsFlag = columnsFlag;
@@ -43,17 +41,17 @@ public final class Row {
             int start = position;
             int end = block.endOfLine(start);
             position = end + 1;
-            line++;
-            if (line < dialect.firstDataLine() || afterCommentMark(block.bytes(), start, end) > start) {
+            line += 1 + breaksInRow;
+            breaksInRow = 0;
+            if (line < dialect.firstDataLine() || isComment(start, end)) {
                 continue;
             }
-            cells.split(block.bytes(), start, end);
+            for (int last = cells.splitRecord(block, start, end); position <= last; breaksInRow++) {
+                position = block.endOfLine(position) + 1;
+            }
             if (cells.filledCount() > 0 && !repeatsHeader()) {
                 requireWidth();
                 cells.join(dialect.header().spans());
-                if (block.endsAbruptly()) {
-                    requireWholeLastNumber();
-                }
                 return true;
             }
         }
@@ -76,10 +74,7 @@ public final class Row {
             return value;
         }
         if (text.matches("\\d\\d?:\\d\\d([.,]\\d+)?")) {
-            throw error(
-                    column,
-                    "is part of a time, as a spreadsheet shows it. Save the column formatted as yyyy-mm-dd"
-                            + " hh:mm:ss.000.");
+            throw partOfTime(column);
         }
         if (text.matches("[-+\\d.,]+ ?\\p{L}+") && Unit.spelt(text.replaceAll("[-+\\d., ]", "")) != null) {
             throw error(column, "has its unit in the cell. Put it in the header, as in height (ft).");
@@ -89,8 +84,17 @@ public final class Row {
                 Double.isNaN(value) && Numbers.isNumber(text)
                         ? "does not use the decimal " + (dialect.decimalComma() ? "comma" : "point") + " of the first"
                                 + " rows. Save the table with one decimal mark and no thousands" + " separator."
-                        : "is not a number. Correct or remove the row; or, if the column is text, leave it out by"
-                                + " naming it - in " + columnsFlag + ".");
+                        : "is not a number. Correct or remove the row"
+                                + (columnsFlag.isEmpty()
+                                        ? "."
+                                        : "; or, if the column is text, leave it out by naming it - in " + columnsFlag
+                                                + "."));
+    }
+
+    LeadlineException partOfTime(Column column) {
+        return error(
+                column,
+                "is part of a time, as a spreadsheet shows it. Save the column formatted as yyyy-mm-dd hh:mm:ss.000.");
     }
 
     /** The bits of a 64-bit whole number. */
@@ -115,6 +119,19 @@ public final class Row {
 
     List<String> texts() {
         return cells.texts();
+    }
+
+    /** Whether the row ends with the block's last line. */
+    boolean endsBlock() {
+        return position == block.length();
+    }
+
+    String lastCell() {
+        return cells.text(dialect.columnCount() - 1);
+    }
+
+    boolean hasGuessedLetters(Column column) {
+        return cells.hasGuessedLetters(column.index());
     }
 
     boolean holdsNumber(Column column) {
@@ -166,18 +183,12 @@ public final class Row {
                 && dialect.header().lines().contains(cells.texts());
     }
 
-    // Where every row has had the same decimals, a last number with fewer and no line break after it was cut.
-    private void requireWholeLastNumber() {
-        String last = cells.text(dialect.columnCount() - 1);
-        int mark = last.indexOf(decimalMark);
-        int decimals = mark < 0 ? 0 : last.length() - mark - 1;
-        if (position == block.length() && rowsWithSameDecimals >= ROWS_THAT_SHOW_A_HABIT && decimals < lastDecimals) {
-            throw new LeadlineException(path + " looks truncated: line " + line + " ends in \"" + last
-                    + "\" with no line break, where the rows above have " + Text.count(lastDecimals, "decimal")
-                    + ". Remove the row, or end the line if it is whole.");
+    private boolean isComment(int start, int end) {
+        if (!block.hasComments() || afterCommentMark(block.bytes(), start, end) == start) {
+            return false;
         }
-        rowsWithSameDecimals = decimals == lastDecimals ? rowsWithSameDecimals + 1 : 1;
-        lastDecimals = decimals;
+        cells.split(block.bytes(), start, end);
+        return !dialect.isNamedRow(cells);
     }
 
     private void requireWidth() {
@@ -188,7 +199,9 @@ public final class Row {
                 ? "over " + Cells.MAX_COLUMNS + " values"
                 : Text.count(cells.filledCount(), "value");
         String advice;
-        if (cells.count() < dialect.width()) {
+        if (breaksInRow > 0 || cells.texts().stream().anyMatch(cell -> cell.startsWith("\""))) {
+            advice = "A quote in it may not be closed, or a cell may hold a line break. Correct or remove the row.";
+        } else if (cells.count() < dialect.width()) {
             advice = "If it is the last line, the file was cut short. Complete or remove the row.";
         } else if (dialect.delimiter() == ',') {
             advice = "If its numbers have decimal commas, save the table with semicolons between the columns.";

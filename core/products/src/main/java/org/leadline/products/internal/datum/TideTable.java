@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.table.Column;
+import org.leadline.formats.internal.table.NamedColumns;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
 import org.leadline.formats.internal.time.TimeScale;
@@ -42,12 +43,8 @@ public final class TideTable {
         try (InputFile file = InputFile.open(path)) {
             Table table = new Table(file, naming);
             table.assumeIfUnnamed(List.of("time", "tide"));
-            TimeColumn time = TimeColumn.find(table);
-            Column level = LEVEL_KEYS.stream()
-                    .flatMap(key -> table.columns().stream()
-                            .filter(column -> column.key().equals(key)))
-                    .findFirst()
-                    .orElse(null);
+            TimeColumn time = TimeColumn.find(table, TimeColumn.Pace.TIDES);
+            Column level = NamedColumns.findAfterPrefix(table, LEVEL_KEYS.toArray(String[]::new));
             if (time == null || level == null) {
                 throw table.namingError("needs the columns time and tide, the water level above the datum");
             }

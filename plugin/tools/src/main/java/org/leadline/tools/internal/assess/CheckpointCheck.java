@@ -39,7 +39,7 @@ final class CheckpointCheck {
         this.report = report;
         this.cloud = cloud;
         frame = cloud.frame();
-        checkpoints = CheckpointTable.read(table, frame).stream()
+        checkpoints = CheckpointTable.read(table, frame, report::warn).stream()
                 .map(entry -> entry.moved(cloud.scale()::apply))
                 .toList();
     }

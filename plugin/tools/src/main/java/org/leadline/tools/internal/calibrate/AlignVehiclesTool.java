@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leadline.formats.internal.acoustic.BeaconTable;
 import org.leadline.formats.internal.acoustic.FixTable;
+import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
@@ -94,8 +95,8 @@ public final class AlignVehiclesTool extends ToolDefinition {
                 .toList());
         Timeline timeline = fleet.logs.get(0).navigation().timeline();
         Unit angles = inputs.tableOptions(NavigationFlags.COLUMNS).angles;
-        FixTable.Context context =
-                new FixTable.Context(names, timeline, inputs.gpsWeek(), fleet.origin, fleet.waterLevel, angles);
+        FixTable.Context context = new FixTable.Context(
+                names, timeline, inputs.gpsWeek(), fleet.origin, fleet.waterLevel, angles, inputs.naming());
         List<AcousticFix> fixes =
                 new ArrayList<>(run.has(RANGES) ? FixTable.ranges(run.get(RANGES), context) : List.of());
         fixes.addAll(run.has(USBL) ? FixTable.usbl(run.get(USBL), context) : List.of());
@@ -113,7 +114,8 @@ public final class AlignVehiclesTool extends ToolDefinition {
     private static List<Formation.Beacon> beacons(Run run, Fleet fleet, List<String> names) {
         List<Formation.Beacon> beacons = new ArrayList<>();
         for (BeaconTable.Entry entry : run.has(BEACONS)
-                ? BeaconTable.read(run.get(BEACONS), fleet.origin, fleet.waterLevel)
+                ? BeaconTable.read(
+                        run.get(BEACONS), Table.Naming.none("", run.report::warn), fleet.origin, fleet.waterLevel)
                 : List.<BeaconTable.Entry>of()) {
             names.add(entry.name());
             beacons.add(new Formation.Beacon(entry.place(), entry.sigma()));

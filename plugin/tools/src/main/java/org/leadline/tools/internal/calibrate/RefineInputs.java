@@ -96,7 +96,9 @@ final class RefineInputs {
                 .toList());
         controlFile = arguments.find(CONTROL);
         List<Navigation> logs = dives.stream().map(Dive::navigation).toList();
-        control = controlFile == null ? List.of() : ControlTable.read(controlFile, logs, inputs.gpsWeek());
+        control = controlFile == null
+                ? List.of()
+                : ControlTable.read(controlFile, inputs.naming(), logs, inputs.gpsWeek());
     }
 
     /** Reads a random sample of the points, as large as the heap allows. */

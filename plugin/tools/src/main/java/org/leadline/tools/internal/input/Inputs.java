@@ -202,7 +202,15 @@ public final class Inputs {
 
     public Table.Naming naming(Option<List<String>> columns) {
         return new Table.Naming(
-                arguments.orElse(columns, List.of()), columns.flag(), arguments.orElse(TimeFlags.DATES, ""));
+                arguments.orElse(columns, List.of()),
+                columns.flag(),
+                arguments.orElse(TimeFlags.DATES, ""),
+                report::warn);
+    }
+
+    /** For a table whose columns no option names. */
+    public Table.Naming naming() {
+        return Table.Naming.none(arguments.orElse(TimeFlags.DATES, ""), report::warn);
     }
 
     public @Nullable Long gpsWeek() {

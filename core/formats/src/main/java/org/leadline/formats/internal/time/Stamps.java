@@ -1,4 +1,4 @@
-package org.leadline.formats.internal.table;
+package org.leadline.formats.internal.time;
 
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -7,35 +7,50 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Dates and times of day as tables spell them. Whatever is not one is NaN. */
-final class Stamps {
+public final class Stamps {
     private static final int MAX_CHARACTERS = 60;
-    private static final int SPREADSHEET_DAY_OF_1970 = 25_569;
     private static final String MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec ";
     private static final Pattern DATE = Pattern.compile(
             "(\\d{4}|\\d{1,2})([-/. ])(\\d{1,2}|[A-Za-z]{3,9})\\2(\\d{4}|\\d{1,2})(?:(?:[T_]|,? +)(\\d{1,2}:.*))?");
     private static final Pattern CLOCK =
-            Pattern.compile("(?i)(\\d{1,2}):([0-5]\\d):([0-5]\\d|60)(?:[.,](\\d+))? ?([AP]M)?"
-                    + " ?(?:Z|UTC|GMT)?(?:([+-])(\\d{2}):?(\\d{2})?)?");
+            Pattern.compile("(?i)(\\d{1,2}):([0-5]\\d)(?::([0-5]\\d|60)(?:[.,](\\d+))?)? ?(?:([AP])\\.?M\\.?)?"
+                    + " ?(?:Z|UTC|GMT)?(?:([+-])(\\d{2}|\\d(?!\\d)):?(\\d{2})?)?");
+    private static final Pattern ZONED = Pattern.compile("(?i).*:\\d\\d[^-+]*(Z|UTC|GMT|[-+][\\d:]+)");
 
     private Stamps() {}
 
-    static boolean hasDate(String cell) {
+    public static boolean hasDate(String cell) {
         return cell.length() <= MAX_CHARACTERS && DATE.matcher(cell).matches();
     }
 
-    static boolean hasClock(String cell) {
+    public static boolean hasClock(String cell) {
         return !Double.isNaN(secondsOfDay(cell));
     }
 
+    /** Whether a time says its own offset from UTC. */
+    public static boolean hasZone(String cell) {
+        return cell.length() <= MAX_CHARACTERS && ZONED.matcher(cell).matches();
+    }
+
+    /** Whether a time gives hours and minutes only. */
+    public static boolean lacksSeconds(String cell) {
+        return hasClock(cell) && !cell.matches(".*\\d:\\d\\d:\\d\\d.*");
+    }
+
+    /** Whether a time is only two numbers, which may as well be minutes and seconds. */
+    public static boolean isBarePair(String cell) {
+        return cell.length() <= 5 && cell.matches("\\d\\d?:\\d\\d");
+    }
+
     /** Whether the seconds are 60. */
-    static boolean isLeapSecond(String cell) {
+    public static boolean isLeapSecond(String cell) {
         return cell.matches(".*\\d:\\d\\d:60.*");
     }
 
     /** Midnight of a date, which a time may follow, as Unix time. {@code monthFirst} matters only for 01/02/2024. */
-    static double midnight(String cell, boolean monthFirst) {
+    public static double midnight(String cell, boolean monthFirst) {
         if (cell.length() == 5 && cell.matches("[3-6]\\d{4}")) {
-            return (Integer.parseInt(cell) - SPREADSHEET_DAY_OF_1970) * 86_400.0;
+            return SerialDates.toUnix(Integer.parseInt(cell));
         }
         if (cell.length() == 8 && cell.matches("(19|20)\\d{6}")) {
             return midnight(cell.replaceFirst("(.{4})(..)(..)", "$1-$2-$3"), false);
@@ -62,13 +77,13 @@ final class Stamps {
     }
 
     /** Whether a date's spelling leaves open which of day and month comes first. With dots it is always the day. */
-    static boolean isOrderOpen(String cell) {
+    public static boolean isOrderOpen(String cell) {
         Matcher date = DATE.matcher(cell);
         return cell.length() <= MAX_CHARACTERS && date.matches() && isOrderOpen(date);
     }
 
     /** A time of day that may have a date before it, less its zone's offset. */
-    static double secondsOfDay(String cell) {
+    public static double secondsOfDay(String cell) {
         if (cell.length() > MAX_CHARACTERS) {
             return Double.NaN;
         }
@@ -79,7 +94,7 @@ final class Stamps {
         }
         int hours = Integer.parseInt(clock.group(1));
         if (clock.group(5) != null) {
-            hours = hours % 12 + (clock.group(5).equalsIgnoreCase("PM") ? 12 : 0);
+            hours = hours % 12 + (clock.group(5).equalsIgnoreCase("P") ? 12 : 0);
         }
         int minutes = 60 * hours + Integer.parseInt(clock.group(2));
         if (clock.group(6) != null) {
@@ -88,7 +103,7 @@ final class Stamps {
             minutes -= clock.group(6).equals("-") ? -zone : zone;
         }
         return 60 * minutes
-                + Integer.parseInt(clock.group(3))
+                + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3)))
                 + (clock.group(4) == null ? 0 : Double.parseDouble("0." + clock.group(4)));
     }
 
