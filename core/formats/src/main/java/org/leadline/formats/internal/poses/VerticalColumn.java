@@ -66,7 +66,7 @@ record VerticalColumn(Quantity quantity, Column column, Heights heights) {
         boolean reduced = vertical == Quantity.ALTITUDE && keys.stream().anyMatch(SEPARATION.asMatchPredicate());
         return !isEllipsoidal(column) && (reduced || new ExportNotes(table.preamble()).heightsAreOrthometric())
                 ? Heights.SEA_LEVEL
-                : HeightNames.in(column.name());
+                : HeightNames.in(table.description(column));
     }
 
     /** An ellipsoidal height or a depth comes before a height above sea level. */

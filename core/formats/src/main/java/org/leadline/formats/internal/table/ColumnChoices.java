@@ -95,7 +95,7 @@ final class ColumnChoices {
                     // A cloud keeps it as an attribute, which needs a name of its own.
                     named = new Column(column.index(), column.name() + "_raw", "", column.unitText(), column.unit());
                 } else if (chosen.values().stream()
-                        .anyMatch(other -> Roles.compete(Roles.of(other), Roles.of(column)))) {
+                        .anyMatch(other -> Roles.compete(Roles.withVerticals(other), Roles.withVerticals(column)))) {
                     named = column.keyed("");
                 }
             }

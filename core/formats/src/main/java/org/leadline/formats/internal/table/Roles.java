@@ -35,6 +35,13 @@ final class Roles {
                 .orElse(null);
     }
 
+    /** As {@link #of}, or a vertical whose name says what it counts from, as height_msl does. */
+    static @Nullable Quantity withVerticals(Column column) {
+        Quantity plain = of(column);
+        PrefixedName qualified = plain == null ? PrefixedName.of(column) : null;
+        return qualified != null && VERTICALS.contains(qualified.quantity()) ? qualified.quantity() : plain;
+    }
+
     static boolean isPosition(Quantity quantity) {
         return formOf(POSITIONS, quantity) >= 0;
     }

@@ -175,9 +175,10 @@ public final class Table {
         return own.get(column.index());
     }
 
-    /** Whether the user chose the column by its heading, which thus still describes it. */
-    boolean isChosen(Column column) {
-        return chosen.containsKey(column.index());
+    /** A column's name and, where the user chose it by its heading, that heading, which still describes it. */
+    public String description(Column column) {
+        return column.name()
+                + (chosen.containsKey(column.index()) ? " " + heading(column).name() : "");
     }
 
     /** Warns once rows are read, so that a mere look at the columns says nothing. */

@@ -59,8 +59,7 @@ public final class TimeColumn {
     private TimeColumn(Table table, Column time, Pace pace) {
         this.time = time;
         List<String> cells = table.firstCells(time);
-        String heading = table.isChosen(time) ? " " + table.heading(time).name() : "";
-        String words = (time.name() + " " + time.unitText() + heading).toLowerCase(Locale.ROOT);
+        String words = (table.description(time) + " " + time.unitText()).toLowerCase(Locale.ROOT);
         double[] numbers = cells.stream()
                 .mapToDouble(table::number)
                 .filter(Double::isFinite)
