@@ -179,6 +179,11 @@
                   <pattern>org.yaml</pattern>
                   <shadedPattern>org.leadline.internal.shaded.org.yaml</shadedPattern>
                 </relocation>
+                <relocation>
+                  <!-- Part of EJML. -->
+                  <pattern>pabeles</pattern>
+                  <shadedPattern>org.leadline.internal.shaded.pabeles</shadedPattern>
+                </relocation>
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
