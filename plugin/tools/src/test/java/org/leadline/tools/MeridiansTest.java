@@ -79,6 +79,13 @@ class MeridiansTest {
                 .hasMessageContaining("count twice");
         assertThatThrownBy(() -> heights(Map.of("crs", "EPSG:4978"))).hasMessageContaining("from the ellipsoid");
         assertThat(heights(Map.of("datum", "LAT", "datum-height", -2))).startsWith(102);
+        Files.delete(folder.resolve("in.csv.frame.json"));
+        for (String header : List.of("lon,lat,H-MSL_ft", "x,y,z (ft MSL)")) {
+            Csv.write(folder.resolve("in.csv"), header, "1,10,100");
+            assertThat(heights(Map.of("cloud-crs", "4326"))).as(header).containsExactly(30.48);
+            assertThatThrownBy(() -> heights(Map.of("cloud-crs", "4326", "datum", "X", "separation", "grid.gtx")))
+                    .hasMessageContaining("count twice");
+        }
     }
 
     @Test

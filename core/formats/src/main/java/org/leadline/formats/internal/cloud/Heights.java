@@ -20,7 +20,7 @@ public record Heights(Zero zero, String datum, int epsg, double unit, Direction 
     /** From a depth sensor, so they rise and fall with the tide. */
     public static final Heights WATER_SURFACE = new Heights(Zero.WATER_SURFACE, "", 0);
 
-    /** From a navigation that applies a geoid model of its own: not ellipsoidal, and on no datum that has a name. */
+    /** From a navigation or a table that has applied a geoid model of its own: not ellipsoidal, and on no datum that has a name. */
     public static final Heights SEA_LEVEL = new Heights(Zero.SEA_LEVEL, "mean sea level", 5714);
 
     private static final String SURFACE_NAME = "Instantaneous water level";
@@ -140,7 +140,8 @@ public record Heights(Zero zero, String datum, int epsg, double unit, Direction 
 
     /** One datum has many spellings, so its code decides where both have one. */
     public boolean countsFromSameAs(Heights other) {
-        return zero == other.zero && (epsg != 0 && other.epsg != 0 ? epsg == other.epsg : datum.equals(other.datum));
+        boolean bothHaveCodes = epsg != 0 && other.epsg != 0;
+        return zero == other.zero && (bothHaveCodes ? epsg == other.epsg : datum.equals(other.datum));
     }
 
     void addTo(Map<String, Object> figures) {
@@ -170,7 +171,7 @@ public record Heights(Zero zero, String datum, int epsg, double unit, Direction 
         return switch (zero) {
             case UNSTATED -> "the navigation's own zero";
             case WATER_SURFACE -> "the water surface at the time of each point";
-            case SEA_LEVEL -> "mean sea level, as the navigation gives it";
+            case SEA_LEVEL -> "mean sea level";
             case DATUM -> datum + (epsg == 0 ? "" : " (EPSG:" + epsg + ")");
         };
     }

@@ -18,7 +18,7 @@ import org.leadline.formats.internal.table.Unit;
  *
  * @param heights what it counts from, as far as the table says
  */
-record VerticalColumn(Quantity quantity, Column column, Heights heights) {
+public record VerticalColumn(Quantity quantity, Column column, Heights heights) {
     /** What is left of the key of a height above sea level, without the words that say so: its name, then any unit. */
     private static final Pattern HEIGHT =
             Pattern.compile("(?:gps|gnss|ins)?(?:height|hgt|ht|h|altitude|alt|elevation|elev|z|)(.*)");
@@ -81,7 +81,8 @@ record VerticalColumn(Quantity quantity, Column column, Heights heights) {
         return depth == null ? sea : new VerticalColumn(Quantity.DEPTH, depth, Heights.WATER_SURFACE);
     }
 
-    private static @Nullable VerticalColumn aboveSeaLevel(Table table) {
+    /** The first column whose name says that it is a height above sea level, if any does. */
+    public static @Nullable VerticalColumn aboveSeaLevel(Table table) {
         for (Column column : table.columns()) {
             Heights heights = HeightNames.in(column.key() + " " + column.unitText());
             Matcher key = HEIGHT.matcher(withoutSeaLevel(column.key()));

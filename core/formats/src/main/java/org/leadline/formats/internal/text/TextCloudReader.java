@@ -12,6 +12,7 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudFrame.Axes;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.RecordLayout;
 import org.leadline.formats.internal.cloud.TableDetails;
@@ -19,6 +20,8 @@ import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.InputFile;
+import org.leadline.formats.internal.nav.HeightNames;
+import org.leadline.formats.internal.poses.VerticalColumn;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Quantity;
 import org.leadline.formats.internal.table.Row;
@@ -40,6 +43,7 @@ final class TextCloudReader implements CloudReader {
     private final @Nullable ProfileColumns profile;
     private final CloudHeader header;
     private boolean depths;
+    private Heights named = Heights.UNSTATED;
 
     TextCloudReader(InputFile file, ReadOptions options) {
         this.file = file;
@@ -58,7 +62,8 @@ final class TextCloudReader implements CloudReader {
         List<Column> timeColumns = time == null ? List.of() : time.columns();
         List<String> warnings = new ArrayList<>();
         for (Column column : table.columns()) {
-            if (required.contains(column) || timeColumns.contains(column) || column.isSkipped()) {
+            boolean isCoordinate = required.stream().anyMatch(coordinate -> coordinate.index() == column.index());
+            if (isCoordinate || timeColumns.contains(column) || column.isSkipped()) {
                 continue;
             }
             if (table.holdsText(column)) {
@@ -80,13 +85,35 @@ final class TextCloudReader implements CloudReader {
         CloudFrame frame = Files.isRegularFile(frameFile)
                 ? CloudFrame.parse(Encodings.readDocument(frameFile, "a cloud's frame"), frameFile.toString())
                 : CloudFrame.local(axes, null);
+        frame = named.isStated() ? frame.with(frame.heights().orElse(named)) : frame;
 
         RecordLayout layout = new RecordLayout(attributes.size() * Double.BYTES, attributes);
         TableDetails details = new TableDetails(time == null ? TimeScale.UNKNOWN : time.scale(), required, axes);
         header = new CloudHeader(file.path(), "text", layout, time != null, details.asRead(frame), details, warnings);
     }
 
+    /** Null where no column says that it is above sea level, or another is plainly the third coordinate. */
+    private @Nullable VerticalColumn findSeaLevel() {
+        boolean saysSoInBrackets = table.columns().stream()
+                .anyMatch(column -> HeightNames.in(column.unitText()).isStated()
+                        && column.key().matches("z|h|height"));
+        Stream<Quantity> thirds = Stream.of(Quantity.Z, Quantity.HEIGHT, Quantity.UP, Quantity.DOWN, Quantity.DEPTH);
+        return saysSoInBrackets || thirds.noneMatch(table::has) ? VerticalColumn.aboveSeaLevel(table) : null;
+    }
+
     private Axes findCoordinates() {
+        VerticalColumn sea = findSeaLevel();
+        if (sea != null) {
+            Axes axes = take(Quantity.EASTING, Quantity.NORTHING)
+                    ? Axes.PROJECTED
+                    : take(Quantity.LONGITUDE, Quantity.LATITUDE) ? Axes.GEOGRAPHIC : Axes.UNSPECIFIED;
+            if (axes == Axes.UNSPECIFIED) {
+                Stream.of(Quantity.X, Quantity.Y).map(table::require).forEach(required::add);
+            }
+            required.add(sea.column());
+            named = sea.heights();
+            return axes;
+        }
         if (!table.has(Quantity.X)) {
             if (take(Quantity.NORTH, Quantity.EAST, Quantity.DOWN)) {
                 return Axes.NED;
