@@ -1,13 +1,10 @@
 package org.leadline.pdal.internal;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.Attribute;
@@ -20,16 +17,13 @@ import org.leadline.formats.internal.cloud.TimeDetails;
 import org.leadline.formats.internal.fields.FieldReader;
 import org.leadline.formats.internal.fields.Notes;
 import org.leadline.formats.internal.fields.Rows;
-import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.solver.internal.Block;
 
 /** A file or a pipeline that PDAL has read once, and whose points can be streamed any number of times. */
 public final class PdalCloud implements AutoCloseable {
-
-    private static final Pattern PCD_COUNT = Pattern.compile("\\nPOINTS +(\\d{1,18})\\s");
-    private static final int PCD_HEADER_BYTES = 4096;
 
     private final Path path;
     private final Points points;
@@ -37,19 +31,11 @@ public final class PdalCloud implements AutoCloseable {
     public PdalCloud(Pdal pdal, Path path) {
         this.path = path;
         points = new Points(pdal, Stages.of(path), path);
-        long promised = promisedByPcd(path);
-        if (points.count() < promised) {
-            points.close();
-            throw FileErrors.truncated(path, promised, points.count());
-        }
     }
 
-    /** PDAL stops without a word where a PCD file does. Zero for other formats. */
-    private static long promisedByPcd(Path path) {
-        try (InputFile file = InputFile.open(path)) {
-            Matcher count = PCD_COUNT.matcher(new String(file.peek(PCD_HEADER_BYTES), StandardCharsets.ISO_8859_1));
-            return InputFile.extension(path).equals("pcd") && count.find() ? Long.parseLong(count.group(1)) : 0;
-        }
+    /** PDAL reads a binary PCD's own fields as zeros, and stops without a word where the file is cut. */
+    public static boolean isMisread(Path path) {
+        return InputFile.extension(path).equals("pcd");
     }
 
     /** Whether a file surely needs PDAL, by its name or by being a sound pipeline. */
@@ -84,6 +70,11 @@ public final class PdalCloud implements AutoCloseable {
 
     private CloudHeader describe(CloudHeader fields) {
         List<String> warnings = new ArrayList<>(fields.warnings());
+        pipelineInputs(path).stream()
+                .filter(PdalCloud::isMisread)
+                .forEach(input -> warnings.add(path + " has PDAL read " + input
+                        + ". PDAL may give zeros for a PCD's own fields, and does not notice a cut file. "
+                        + "Export it to PLY first."));
         CloudFrame frame = recordedLocalFrame();
         if (frame == null) {
             frame = CloudFrame.ofWkt(points.wkt());

@@ -17,6 +17,16 @@ public record Attribute(
         return new Attribute(newName, type, offset, firstBit, bitCount, scale, bias);
     }
 
+    /** Whether it is a colour channel that runs to 255. */
+    public boolean isByteColour() {
+        return type == ValueType.U8 && !isScaled() && AttributeNames.COLOURS.contains(name);
+    }
+
+    /** A channel of 8 bits read as one of 16, by the factor that LAS prescribes; any other attribute as it is. */
+    public Attribute asDeepColour() {
+        return isByteColour() ? new Attribute(name, type, offset, firstBit, bitCount, 1 << Byte.SIZE, 0) : this;
+    }
+
     public boolean isScaled() {
         return scale != 1 || bias != 0;
     }

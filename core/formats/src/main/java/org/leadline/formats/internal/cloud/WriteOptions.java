@@ -9,7 +9,8 @@ import java.util.Set;
  * @param step the coordinate step of LAS, in metres
  * @param widened the attributes that an {@link AttributeMisfit} named in an earlier attempt
  */
-public record WriteOptions(CloudFrame frame, boolean las12, double step, Set<String> widened, Columns columns) {
+public record WriteOptions(
+        CloudFrame frame, boolean las12, double step, Set<String> widened, Columns columns, Flavour flavour) {
     public static final double DEFAULT_STEP = 0.0001;
 
     public WriteOptions(CloudFrame frame) {
@@ -17,6 +18,6 @@ public record WriteOptions(CloudFrame frame, boolean las12, double step, Set<Str
     }
 
     public WriteOptions(CloudFrame frame, boolean las12, double step, Set<String> widened) {
-        this(frame, las12, step, widened, Columns.PLAIN);
+        this(frame, las12, step, widened, Columns.PLAIN, Flavour.PLAIN);
     }
 }

@@ -44,7 +44,8 @@ public final class ColmapWriter {
                 .map(folder::resolve)
                 .forEach(outputs::supersede);
         OutputFile cameras = outputs.create(files(folder).get(0));
-        cameras.append("# CAMERA_ID MODEL WIDTH HEIGHT PARAMS[]\n");
+        cameras.append("# CAMERA_ID MODEL WIDTH HEIGHT PARAMS[]\n# Number of cameras: "
+                + model.lenses().size() + "\n");
         new TreeMap<>(model.lenses()).forEach((camera, lens) -> {
             cameras.append(camera + " " + ColmapCamera.describe(lens) + "\n");
             // One that an earlier model left would be taken for this model's.
@@ -66,6 +67,7 @@ public final class ColmapWriter {
                 .forEach(landmark ->
                         landmark.track().forEach(seen -> owners.get(seen.view())[seen.feature()] = landmark.id()));
         file.append("# IMAGE_ID QW QX QY QZ TX TY TZ CAMERA_ID NAME\n# POINTS2D[] as X Y POINT3D_ID\n");
+        file.append("# Number of images: " + owners.size() + "\n");
         for (int v = 0; v < owners.size(); v++) {
             SparseModel.View view = model.views().get(v);
             Pose cameraFromWorld = view.worldFromCamera().inverse();
@@ -86,6 +88,7 @@ public final class ColmapWriter {
 
     private static void writeLandmarks(OutputFile file, SparseModel model) {
         StringBuilder text = new StringBuilder("# POINT3D_ID X Y Z R G B ERROR TRACK[] as IMAGE_ID POINT2D_IDX\n");
+        text.append("# Number of points: " + model.landmarks().size() + "\n");
         for (SparseModel.Landmark landmark : model.landmarks()) {
             text.append(landmark.id()).append(numbers(landmark.place().toArray()));
             IntStream.of(16, 8, 0).forEach(shift -> text.append(' ').append((landmark.colour() >> shift) & 0xff));

@@ -7,6 +7,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.StringTokenizer;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.io.Encodings;
 import org.leadline.formats.internal.io.FileErrors;
@@ -15,10 +17,14 @@ import org.leadline.geometry.LeadlineException;
 
 /** Values between spaces, a record to a line. An image's features have a line of their own, which may be empty. */
 final class TextValues implements Values {
+    private static final Pattern COUNT = Pattern.compile("# Number of \\w+: (\\d{1,18})\\b.*");
+
     private final InputFile file;
     private final BufferedReader lines;
     private StringTokenizer words = new StringTokenizer("");
     private long line;
+    private long records;
+    private long stated = -1;
 
     TextValues(Path path) {
         file = InputFile.open(path);
@@ -29,8 +35,20 @@ final class TextValues implements Values {
     public boolean nextRecord() {
         for (String text = nextLine(); text != null; text = nextLine()) {
             if (words.hasMoreTokens() && !text.stripLeading().startsWith("#")) {
+                records++;
                 return true;
             }
+            Matcher count = COUNT.matcher(text);
+            stated = count.matches() ? Long.parseLong(count.group(1)) : stated;
+        }
+        if (records < stated) {
+            throw new LeadlineException(
+                    file.path() + " is truncated: its header counts " + stated + " entries, but it has " + records
+                            + ". Copy it again, or correct the header if entries were removed on purpose.");
+        }
+        // A file with a count is COLMAP's own, which ends every line.
+        if (stated >= 0 && file.endsWithinLine()) {
+            throw FileErrors.cutShort(file.path(), "its last line is");
         }
         return false;
     }

@@ -37,6 +37,7 @@ public final class FieldReader implements CloudReader {
             byte[] sample = block == null ? new byte[0] : block.bytes().get();
             first = block == null ? null : new Rows.Block(block.count(), () -> sample);
             List<String> warnings = new ArrayList<>(formatWarnings);
+            warnings.addAll(rows.warnings());
             FieldRoles roles = new FieldRoles(file.path(), fields, options.columns(), notes, sample, warnings);
             measures = roles.measures();
             CloudFrame frame = notes.frame(file.path(), warnings);

@@ -11,8 +11,10 @@ import java.util.stream.Collectors;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeMisfit;
 import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
+import org.leadline.formats.internal.cloud.Flavour;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.io.Gzip;
@@ -34,7 +36,11 @@ public final class FieldWriter implements CloudWriter {
     private static final List<String> MEASURES = List.of("x", "y", "z", "time");
     // Named in a misfit in place of the attributes, which another output of the same run may have room for.
     private static final String BYTE_COLOUR = "8-bit colour";
+    private static final String SCALED_COLOUR = "8-bit colour scaled to 16 bits";
     private static final String AS_DOUBLE = " as a double";
+    // Up to here a float is within half a millimetre.
+    private static final double REACH_OF_FLOATS = 16_384;
+    private static final List<String> NO_SCALARS = List.of("red", "green", "blue", "alpha", "nx", "ny", "nz");
     private static final long MOST_POINTS = 999_999_999_999_999L;
 
     /** Where an attribute goes, with what to name if a value does not fit. */
@@ -43,6 +49,7 @@ public final class FieldWriter implements CloudWriter {
     private final OutputFile file;
     private final Dialect dialect;
     private final List<CloudHeader> sources;
+    private final Flavour flavour;
     private final int measureCount;
     private final List<Field> fields = new ArrayList<>();
     private final Set<String> fieldNames = new HashSet<>(MEASURES);
@@ -57,7 +64,18 @@ public final class FieldWriter implements CloudWriter {
         this.dialect = dialect;
         this.sources = sources;
         measureCount = sources.stream().anyMatch(CloudHeader::hasTime) ? 4 : 3;
-        MEASURES.subList(0, measureCount).forEach(name -> Field.append(fields, name, ValueType.F64, false));
+        flavour = options.flavour();
+        if (flavour == Flavour.PCL && options.frame().axes() == CloudFrame.Axes.GEOGRAPHIC) {
+            throw new LeadlineException(
+                    file.target()
+                            + " cannot hold longitudes and latitudes in PCL's 32-bit floats. Write the cloud in a local frame.");
+        }
+        ValueType placeType = flavour == Flavour.PCL ? ValueType.F32 : ValueType.F64;
+        MEASURES.subList(0, 3).forEach(name -> Field.append(fields, name, placeType, false));
+        if (measureCount > 3) {
+            Field.append(fields, prefixed(MEASURES.get(3)), ValueType.F64, false);
+            fieldNames.add(fields.get(3).name());
+        }
         Map<String, List<Attribute>> byName = sources.stream()
                 .flatMap(source -> source.layout().attributes().stream())
                 .collect(Collectors.groupingBy(Attribute::name, LinkedHashMap::new, Collectors.toList()));
@@ -72,19 +90,31 @@ public final class FieldWriter implements CloudWriter {
 
     private void place(String name, List<Attribute> attributes, Set<String> widened) {
         ValueType first = attributes.get(0).type();
+        boolean isColour = AttributeNames.COLOURS.contains(name);
+        boolean hasWords = attributes.stream()
+                .allMatch(other -> other.isByteColour() || (other.type() == ValueType.U16 && !other.isScaled()));
+        double scale = 1;
         boolean alike = attributes.stream().allMatch(other -> other.type() == first && !other.isScaled());
         ValueType type = alike ? first : ValueType.F64;
         String misfit = name + AS_DOUBLE;
         boolean tooLong = isLong(type) && !dialect.hasLongIntegers();
-        if (AttributeNames.COLOURS.contains(name) && !widened.contains(BYTE_COLOUR)) {
+        if (isColour && !widened.contains(BYTE_COLOUR)) {
             type = ValueType.U8;
             misfit = BYTE_COLOUR;
+        } else if (isColour && hasWords && !widened.contains(SCALED_COLOUR)) {
+            type = ValueType.U8;
+            scale = 1 << Byte.SIZE;
+            misfit = SCALED_COLOUR;
+        } else if (isColour && hasWords) {
+            type = ValueType.U16;
+        } else if (flavour == Flavour.PCL && name.equals(AttributeNames.INTENSITY)) {
+            type = ValueType.F32;
         } else if (tooLong && !widened.contains(misfit)) {
             type = ValueType.F64;
         }
-        slots.add(new Slot(new Attribute(name, type, Field.rowLength(fields)), misfit));
+        slots.add(new Slot(new Attribute(name, type, Field.rowLength(fields), 0, 0, scale, 0), misfit));
         String plain = name.replaceAll("[^A-Za-z0-9_]+", "_").replaceAll("^_+|_+$", "");
-        String wanted = plain.isEmpty() ? "field" : plain;
+        String wanted = prefixed(plain.isEmpty() ? "field" : plain);
         if (tooLong && isLong(type)) {
             String low = addField(wanted + "_low", ValueType.U32);
             String high = addField(wanted + "_high", ValueType.U32);
@@ -97,6 +127,10 @@ public final class FieldWriter implements CloudWriter {
         if (!field.equals(name) || !AttributeNames.isStandard(name)) {
             aliases.add(new Notes.Alias(field, name, null));
         }
+    }
+
+    private String prefixed(String name) {
+        return flavour == Flavour.CLOUDCOMPARE && !NO_SCALARS.contains(name) ? "scalar_" + name : name;
     }
 
     private String addField(String wanted, ValueType type) {
@@ -117,14 +151,12 @@ public final class FieldWriter implements CloudWriter {
         byte[] rows = new byte[count * length];
         double[][] measures = {batch.x, batch.y, batch.z, batch.time};
         for (int m = 0; m < measureCount; m++) {
-            for (int i = 0; i < count; i++) {
-                ValueType.putDouble(rows, i * length + m * Double.BYTES, measures[m][i]);
-            }
+            put(measures[m], count, fields.get(m), rows, length);
         }
         for (Slot slot : slots) {
             Attribute from = sources.get(source).layout().find(slot.target().name());
             if (from != null) {
-                copy(batch, from, slot, rows, length);
+                copy(batch, slot.misfit().equals(BYTE_COLOUR) ? from : from.asDeepColour(), slot, rows, length);
             } else if (!slot.target().type().isInteger()) {
                 for (int i = 0; i < count; i++) {
                     slot.target().set(rows, i * length, Double.NaN);
@@ -138,9 +170,24 @@ public final class FieldWriter implements CloudWriter {
         };
     }
 
+    private void put(double[] values, int count, Field field, byte[] rows, int length) {
+        for (int i = 0, at = field.offset(); i < count; i++, at += length) {
+            if (field.type() == ValueType.F64) {
+                ValueType.putDouble(rows, at, values[i]);
+            } else if (Math.abs(values[i]) <= REACH_OF_FLOATS) {
+                ValueType.putInt(rows, at, Float.floatToRawIntBits((float) values[i]));
+            } else {
+                throw new LeadlineException(file.target() + " cannot hold " + field.name() + " = "
+                        + Text.trimmed(values[i], 3) + " in PCL's 32-bit floats, whose steps there are "
+                        + Text.trimmed(Math.ulp((float) values[i]), 4)
+                        + ". Write the cloud in a local frame, with its origin near the points.");
+            }
+        }
+    }
+
     private static void copy(PointBatch batch, Attribute from, Slot slot, byte[] rows, int length) {
         Attribute to = slot.target();
-        if (from.type() == to.type() && !from.isScaled()) {
+        if (from.type() == to.type() && from.scale() == to.scale() && from.bias() == 0) {
             for (int i = 0; i < batch.size; i++) {
                 to.type().putBits(rows, i * length + to.offset(), from.bits(batch.records, i * batch.recordLength));
             }

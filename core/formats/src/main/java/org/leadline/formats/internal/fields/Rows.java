@@ -1,6 +1,7 @@
 package org.leadline.formats.internal.fields;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.LeadlineException;
@@ -27,6 +28,11 @@ public interface Rows extends AutoCloseable {
 
     /** How far reading has come, from 0 to 1. */
     double progress();
+
+    /** What is known before the rows are read. */
+    default List<String> warnings() {
+        return List.of();
+    }
 
     /** Releases what the rows opened for themselves. */
     @Override

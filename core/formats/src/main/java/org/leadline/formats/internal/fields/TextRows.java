@@ -10,6 +10,7 @@ import org.leadline.formats.internal.table.Lines;
 import org.leadline.formats.internal.table.Words;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
+import org.leadline.solver.internal.Block;
 
 /** Rows from lines of text, one point a line. */
 public final class TextRows implements Rows {
@@ -45,8 +46,14 @@ public final class TextRows implements Rows {
     public @Nullable Block next() {
         while (true) {
             if (block == null || position == block.length()) {
+                Lines.Block last = block;
                 block = lines.next();
                 position = 0;
+                if (block == null
+                        && last != null
+                        && (shape.after() > 0 ? file.endsWithinLine() : last.endsAbruptly())) {
+                    LastLine.requireWhole(file.path(), last, shape.headerLines(), shape.after() > 0);
+                }
             }
             if (block == null) {
                 requireAllRows();
@@ -57,6 +64,14 @@ public final class TextRows implements Rows {
                 return rows;
             }
         }
+    }
+
+    @Override
+    public List<String> warnings() {
+        return file.endsWithinLine()
+                ? List.of(file.path() + " does not end with a line break. If it was cut short, its last value is"
+                        + " wrong; compare it with the original.")
+                : List.of();
     }
 
     private void requireAllRows() {

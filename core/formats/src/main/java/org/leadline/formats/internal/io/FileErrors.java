@@ -42,6 +42,11 @@ public final class FileErrors {
                 + ", but it ends after " + Text.count(present, "point") + ". Copy or export it again.");
     }
 
+    /** The part ends in its verb, as in "its last line is". */
+    public static LeadlineException cutShort(Path file, String part) {
+        return new LeadlineException(file + " is truncated: " + part + " cut short. Copy or export it again.");
+    }
+
     public static LeadlineException writing(Path file, IOException cause) {
         return new LeadlineException(
                 file + " could not be written: " + reason(cause)

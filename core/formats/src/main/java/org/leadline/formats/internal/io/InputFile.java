@@ -4,13 +4,14 @@ import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.GZIPInputStream;
 
 /** A file's bytes from first to last, unpacked on the way if it is gzipped. */
 public final class InputFile implements AutoCloseable {
@@ -30,7 +31,7 @@ public final class InputFile implements AutoCloseable {
         InputStream raw = new BufferedInputStream(Channels.newInputStream(channel), BUFFER_BYTES);
         byte[] magic = peek(raw, 2);
         gzipped = magic.length == 2 && magic[0] == 0x1f && magic[1] == (byte) 0x8b;
-        stream = gzipped ? new BufferedInputStream(new GZIPInputStream(raw, BUFFER_BYTES), BUFFER_BYTES) : raw;
+        stream = gzipped ? new BufferedInputStream(Gzip.unpacking(raw, channel, BUFFER_BYTES), BUFFER_BYTES) : raw;
     }
 
     public static InputFile open(Path path) {
@@ -65,6 +66,27 @@ public final class InputFile implements AutoCloseable {
     /** The number of bytes in the stream, or -1 where only unpacking all of it would tell. */
     public long length() {
         return gzipped ? -1 : size;
+    }
+
+    /** Whether text lacks its last line break. Never so for gzip, which has a check of its own. */
+    public boolean endsWithinLine() {
+        ByteBuffer last = ByteBuffer.allocate(1);
+        try {
+            return length() > 0 && channel.read(last, size - 1) == 1 && last.get(0) >= ' ';
+        } catch (IOException e) {
+            throw FileErrors.reading(path, e);
+        }
+    }
+
+    /** For a reader that needs no more: gzip shows only at its end that it is whole and sound. */
+    public void verifyRest() {
+        try {
+            if (gzipped) {
+                stream.transferTo(OutputStream.nullOutputStream());
+            }
+        } catch (IOException e) {
+            throw FileErrors.reading(path, e);
+        }
     }
 
     /** The next bytes, which stay unread; fewer at the end of the file. */

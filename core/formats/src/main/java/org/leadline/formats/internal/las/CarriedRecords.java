@@ -18,6 +18,7 @@ final class CarriedRecords {
     private final List<Vlr> records = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private final LasHeader source;
+    private final int waveformBit;
 
     CarriedRecords(Path target, List<CloudHeader> sources, RecordPlan plan, WriteOptions options) {
         source = sources.get(0).details() instanceof LasHeader las
@@ -28,6 +29,13 @@ final class CarriedRecords {
                 .toList();
         FrameRecords.write(options.frame(), options.las12(), kept, warnings::add)
                 .forEach(record -> carry(record, options.las12()));
+        waveformBit = plan.format().hasWavePacket() ? source.globalEncoding() & LasHeader.EXTERNAL_WAVEFORM_BIT : 0;
+        if (waveformBit != 0) {
+            warnings.add("the waveform samples are in a .wdp file of the same name as "
+                    + sources.get(0).path()
+                    + ". Copy it beside this cloud, under this cloud's name"
+                    + (sources.size() == 1 ? "." : "; it does not serve the points of the other files."));
+        }
         byte[] descriptors = plan.descriptors();
         if (descriptors.length > Vlr.MAX_PLAIN_BYTES) {
             throw new LeadlineException(target + " would have " + descriptors.length / ExtraField.DESCRIPTOR_BYTES
@@ -87,7 +95,7 @@ final class CarriedRecords {
     }
 
     int inheritedEncoding() {
-        return source.globalEncoding() & LasHeader.SYNTHETIC_RETURNS_BIT;
+        return (source.globalEncoding() & LasHeader.SYNTHETIC_RETURNS_BIT) | waveformBit;
     }
 
     /** Copies the file source ID, the project ID and the system identifier. */

@@ -44,6 +44,7 @@ record LasHeader(byte[] block, List<Vlr> records, List<ExtraField> extraFields) 
 
     static final int ADJUSTED_TIME_BIT = 1;
     static final int INTERNAL_WAVEFORM_BIT = 2;
+    static final int EXTERNAL_WAVEFORM_BIT = 4;
     static final int SYNTHETIC_RETURNS_BIT = 8;
     static final int WKT_BIT = 16;
 

@@ -90,25 +90,31 @@ final class LasHeaderReader {
         }
     }
 
-    // They follow the points, so a second stream fetches them. The points do not depend on them.
+    // They follow the points, so a second stream fetches them. They may hold the CRS, or COPC's hierarchy.
     private void readExtendedRecords(LasHeader header) throws IOException {
         long start = header.bytes().getLong(LasHeader.EXTENDED_RECORDS_START);
         int count = header.bytes().getInt(LasHeader.EXTENDED_RECORD_COUNT);
         if (header.minorVersion() == 3) {
             start = header.bytes().getLong(LasHeader.WAVEFORM_START);
-            count = 1;
+            count = (header.globalEncoding() & LasHeader.EXTERNAL_WAVEFORM_BIT) == 0 ? 1 : 0;
         }
         if (count == 0 || start < header.pointsStart()) {
             return;
         }
         try (InputFile again = InputFile.open(path)) {
+            long pointBytes = again.length() - header.pointsStart();
+            if (again.length() >= 0
+                    && !header.isCompressed()
+                    && pointBytes / header.pointLength() < header.pointCount()) {
+                throw FileErrors.truncated(path, header.pointCount(), pointBytes / header.pointLength());
+            }
             if (again.length() >= 0 && start > again.length()) {
                 throw new EOFException();
             }
             again.stream().skipNBytes(start);
             readRecords(again.stream(), count, true, again.length() < 0 ? Long.MAX_VALUE : again.length() - start);
-        } catch (EOFException | LeadlineException e) {
-            warnings.add(path + ": the records after its points are cut short or damaged, and were passed over.");
+        } catch (EOFException e) {
+            throw FileErrors.cutShort(path, "the records after its points are");
         }
     }
 
@@ -129,6 +135,9 @@ final class LasHeaderReader {
             ByteBuffer bytes = LasBytes.wrap(head);
             long length = extended ? bytes.getLong(20) : bytes.getChar(20);
             used += headerLength;
+            if (extended && length > room - used) {
+                throw new EOFException();
+            }
             if (length < 0 || length > room - used) {
                 throw damaged("variable length record " + (i + 1) + " a length of " + length
                         + " bytes, which runs into the points");

@@ -152,6 +152,7 @@ final class LasReader implements CloudReader {
         }
         int count = (int) Math.min(CHUNK_BYTES / length, las.pointCount() - pointsRead);
         if (count == 0) {
+            file.verifyRest();
             return null;
         }
         byte[] records = new byte[count * length];

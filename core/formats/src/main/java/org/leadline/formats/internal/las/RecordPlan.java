@@ -68,7 +68,7 @@ final class RecordPlan {
             Attribute field = standard.get(from.name());
             Attribute extraField = extra.get(from.name());
             if (field != null) {
-                copier.copy(from, field, extraField == null);
+                copier.copy(from.asDeepColour(), field, extraField == null);
             }
             if (extraField != null) {
                 copier.copy(from, extraField, true);

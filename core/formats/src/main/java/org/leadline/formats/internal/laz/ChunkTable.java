@@ -34,7 +34,7 @@ final class ChunkTable {
         position = chunksStart;
         pointsLeft = pointCount;
         if (tableStart < chunksStart || tableStart > file.size() - HEAD_BYTES) {
-            throw new Undecodable();
+            throw new Undecodable(tableStart >= chunksStart);
         }
         ByteBuffer head = file.read(tableStart, HEAD_BYTES);
         entriesLeft = Integer.toUnsignedLong(head.getInt(4));

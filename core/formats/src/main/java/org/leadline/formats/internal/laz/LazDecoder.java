@@ -48,7 +48,7 @@ public final class LazDecoder implements AutoCloseable {
         // A writer that could not seek back puts the pointer last.
         tableStart =
                 pointer == -1 ? file.read(file.size() - Long.BYTES, Long.BYTES).getLong() : pointer;
-        table = isTableSound() ? openTable() : null;
+        table = isTableSound(pointer == tableStart) ? openTable() : null;
         if (table == null && format.hasVariableChunks() && !format.layout().layered()) {
             throw FileErrors.damaged(
                     file.path(), "its chunks vary in size, and their table is missing or does not match its header");
@@ -157,7 +157,8 @@ public final class LazDecoder implements AutoCloseable {
         return new ChunkTable(file, format, chunksStart, tableStart, pointCount);
     }
 
-    private boolean isTableSound() {
+    /** A table that the file's start points to was written whole, so the file is cut if it ends within it. */
+    private boolean isTableSound(boolean wasWritten) {
         try {
             ChunkTable trial = openTable();
             ChunkTable.Entry entry = trial.next();
@@ -166,6 +167,9 @@ public final class LazDecoder implements AutoCloseable {
             }
             return true;
         } catch (Undecodable e) {
+            if (e.isCut && wasWritten) {
+                throw FileErrors.cutShort(file.path(), "its table of chunks is");
+            }
             return false;
         }
     }

@@ -124,7 +124,7 @@ public record LazRecord(LazLayout layout, long chunkPoints, boolean version4) {
     }
 
     private static LeadlineException unread(Path path, String what) {
-        return new LeadlineException(
-                path + " is LAZ with " + what + ", which is not read. Convert it with a current laszip or PDAL first.");
+        return new LeadlineException(path + " is LAZ with " + what
+                + ", which is not read. Unpack it with LASzip's own laszip program first.");
     }
 }

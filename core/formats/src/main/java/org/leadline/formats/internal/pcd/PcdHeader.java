@@ -88,7 +88,7 @@ record PcdHeader(String encoding, List<Entry> entries, long points, List<String>
             long count = lines.wholeNumber(counts.get(i));
             total += Math.max(1, count);
             lines.requireFewFields(total);
-            if (count == 0) {
+            if (count == 0 && !names.get(i).equals(Field.PADDING)) {
                 throw lines.error("the field " + names.get(i) + " has a COUNT of 0");
             }
             String spelt = letters.get(i) + sizes.get(i);

@@ -69,8 +69,6 @@ class DamagedFilesTest {
     @ValueSource(ints = {1, 6})
     void aMissingTableIsOnlyAWarning(int format) throws IOException {
         build(format);
-        assertReads(save(tableAt), 1);
-        assertReads(save(tableAt + 9), 1);
         for (long pointer : new long[] {pointerAt, 0, -1}) {
             bytes.putLong(pointerAt, pointer);
             assertReads(save(tableAt), 1);
@@ -86,6 +84,8 @@ class DamagedFilesTest {
         build(format);
         assertRefused(save(tableAt - 1), "truncated");
         assertRefused(save(pointerAt + 3), "truncated");
+        assertRefused(save(tableAt), "cut short");
+        assertRefused(save(tableAt + 9), "cut short");
         bytes.putLong(pointerAt, -1);
         assertRefused(save(tableAt - 1), "truncated");
     }

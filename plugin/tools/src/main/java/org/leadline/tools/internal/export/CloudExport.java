@@ -67,11 +67,25 @@ final class CloudExport {
     void warnOfColours(double[] brightest) {
         boolean anyDeep = Arrays.stream(brightest).anyMatch(colour -> colour > LARGEST_BYTE);
         for (int i = 0; i < brightest.length; i++) {
-            if (anyDeep && brightest[i] > 0 && brightest[i] <= LARGEST_BYTE) {
-                report.warn(source.headers().get(i).path() + " has 8-bit colour and another cloud 16-bit. The numbers"
+            CloudHeader header = source.headers().get(i);
+            Attribute red = header.layout().find(AttributeNames.COLOURS.get(0));
+            boolean isScaled = red != null && red.isByteColour() && !Formats.TEXT.isNamedBy(target);
+            if (isScaled || brightest[i] == 0 || brightest[i] > LARGEST_BYTE) {
+                continue;
+            }
+            if (anyDeep) {
+                report.warn(header.path() + " has 8-bit colour and another cloud 16-bit. The numbers"
                         + " are kept, so its points will look black beside the others.");
+            } else if (isTableToLas(header)) {
+                report.warn(
+                        header.path() + " has no colour above 255, and a table does not say whether that is white."
+                                + " The numbers are kept, and may look black in LAS. To have them scaled to 16 bits, export to PLY first.");
             }
         }
+    }
+
+    private boolean isTableToLas(CloudHeader header) {
+        return Formats.TEXT.isNamedBy(header.path()) && Formats.LAS.isNamedBy(target);
     }
 
     static double brightest(CloudHeader header, PointBatch batch) {
@@ -110,10 +124,11 @@ final class CloudExport {
         List<CloudHeader> headers = source.headers();
         Extent written = new Extent();
         double[] brightest = new double[headers.size()];
+        boolean judgesColours = headers.size() > 1 || isTableToLas(headers.get(0));
         source.stream("exporting", writer::isSettled, (index, batch) -> {
             ScanTimes.toLas(scales.get(index), batch);
             Extent extent = Extent.of(batch);
-            double colour = headers.size() == 1 ? 0 : brightest(headers.get(index), batch);
+            double colour = judgesColours ? brightest(headers.get(index), batch) : 0;
             Runnable append = writer.encode(index, batch);
             return () -> {
                 append.run();

@@ -19,7 +19,7 @@ public final class CloudFlags {
     public static final Option<String> READER = Option.firstOf(
             "reader",
             "What reads clouds and SBETs. With pdal an input may be any format that your PDAL knows, or a"
-                    + " pipeline (.json). Text tables and logs are always read by Leadline.",
+                    + " pipeline (.json). Text tables, PCD and logs are always read by Leadline.",
             "builtin",
             "pdal");
     /** What says how to read {@link #SCAN}. */

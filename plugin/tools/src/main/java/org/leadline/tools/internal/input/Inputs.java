@@ -230,7 +230,7 @@ public final class Inputs {
         for (Path file : files) {
             if (pdal == null) {
                 refusePdalInput(file);
-            } else if (!Formats.TEXT.isNamedBy(file)) {
+            } else if (!Formats.TEXT.isNamedBy(file) && !PdalCloud.isMisread(file)) {
                 PdalCloud.pipelineInputs(file).forEach(workspace::protect);
                 PdalCloud cloud = new PdalCloud(pdal, file);
                 workspace.whenClosed(cloud::close);

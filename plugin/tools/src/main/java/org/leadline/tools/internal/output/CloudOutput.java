@@ -3,6 +3,7 @@ package org.leadline.tools.internal.output;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.leadline.formats.internal.Formats;
@@ -11,6 +12,7 @@ import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.cloud.Columns;
+import org.leadline.formats.internal.cloud.Flavour;
 import org.leadline.formats.internal.cloud.WriteOptions;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.pdal.internal.PdalOutput;
@@ -25,12 +27,21 @@ public final class CloudOutput {
     private static final Option<Double> LAS_STEP =
             Option.positive("las-step", "m", "The coordinate step of LAS output.", "0.0001");
 
-    public static final List<Option<?>> OPTIONS = List.of(LAS_VERSION, LAS_STEP);
+    private static final Option<String> FLAVOUR = Option.firstOf(
+            "flavour",
+            "Suits PLY and PCD output to a program: pcl has 32-bit coordinates, and cloudcompare puts scalar_ before"
+                    + " the attributes' names.",
+            "plain",
+            "pcl",
+            "cloudcompare");
+
+    public static final List<Option<?>> OPTIONS = List.of(LAS_VERSION, LAS_STEP, FLAVOUR);
 
     private final Outputs outputs;
     private final boolean isLas12;
     private final double step;
     private final boolean isStepGiven;
+    private final Flavour flavour;
     private final List<CloudHeader> sources;
     private final Set<String> widened = new HashSet<>();
     private Columns columns = Columns.PLAIN;
@@ -39,6 +50,7 @@ public final class CloudOutput {
         isLas12 = arguments.get(LAS_VERSION).equals("1.2");
         step = arguments.get(LAS_STEP);
         isStepGiven = arguments.has(LAS_STEP);
+        flavour = Flavour.valueOf(arguments.get(FLAVOUR).toUpperCase(Locale.ROOT));
         this.outputs = outputs;
         this.sources = sources;
     }
@@ -82,7 +94,7 @@ public final class CloudOutput {
     }
 
     private WriteOptions options(CloudFrame frame, double lasStep) {
-        return new WriteOptions(frame, isLas12, lasStep, Set.copyOf(widened), columns);
+        return new WriteOptions(frame, isLas12, lasStep, Set.copyOf(widened), columns, flavour);
     }
 
     /** Runs a job that {@link #create}s and fills clouds, and again from its start if an attribute needs more room. */

@@ -99,7 +99,7 @@ public final class RangeDecoder extends Coder {
         next = 0;
         filled = (int) Math.min(buffer.length, end - bufferStart);
         if (filled <= 0) {
-            throw new Undecodable();
+            throw new Undecodable(true);
         }
         file.read(bufferStart, ByteBuffer.wrap(buffer, 0, filled));
     }
