@@ -143,6 +143,17 @@ class GeoreferenceModelToolTest {
     }
 
     @Test
+    void aReportShowsTheTrackAndImagesOnAnotherClockAreExplained() throws IOException {
+        assertThat(place("report", "r.html").warnings()).noneMatch(warning -> warning.contains("picture"));
+        assertThat(folder.resolve("r.html"))
+                .content()
+                .contains("The track at each image", "residuals against the navigation");
+        Files.writeString(folder.resolve("times.csv"), "image,time\n0.jpg,5\n1.jpg,6\n");
+        assertThatThrownBy(() -> place("out", "late"))
+                .hasMessageContainingAll("from 5.5 to 6.5 s", "from 1000.0 to 1059.0 s", "Check the clocks");
+    }
+
+    @Test
     void aCrsThatWouldSpoilTheCamerasIsRefused() {
         for (String crs : List.of("EPSG:2263", "EPSG:3857", "EPSG:4326")) {
             assertThatThrownBy(() -> place("origin", "40.7,-74,0", "crs", crs))

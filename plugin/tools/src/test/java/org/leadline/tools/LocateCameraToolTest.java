@@ -74,6 +74,24 @@ class LocateCameraToolTest {
         assertThat(port.normal().minus(truth.port().normal()).norm()).isLessThan(0.003);
         assertThat(port.distance()).isCloseTo(0.02, within(0.015));
         assertThat(result.warnings()).isEmpty();
+
+        locate(
+                "corners",
+                data.resolve("corners.csv"),
+                "board",
+                data.resolve("board.json"),
+                "refine-port",
+                true,
+                "hold",
+                "distance, normal",
+                "out-lens",
+                "held.json",
+                "out",
+                "held.csv");
+        Port held = LensFile.read(folder.resolve("held.json")).port();
+        assertThat(held.distance()).isEqualTo(0.1);
+        assertThat(held.normal().z()).isEqualTo(1);
+        assertThat(held.waterIndex()).isGreaterThan(1.2);
     }
 
     @Test

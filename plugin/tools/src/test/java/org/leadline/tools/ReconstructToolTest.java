@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.leadline.formats.internal.colmap.ColmapReader;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.SparseModel;
 
 class ReconstructToolTest {
@@ -46,6 +47,22 @@ class ReconstructToolTest {
                 folder.resolve("lens.json"), "{\"size\":[320,240],\"fx\":320,\"fy\":320,\"cx\":159.5,\"cy\":119.5}");
         Files.writeString(folder.resolve("times.csv"), "image,time\n8.png,0\n9.png,1\n10.png,2\n11.png,3\n");
         Files.writeString(folder.resolve("nav.csv"), "time,north,east,down\n0,0,0,5\n3,0,0.75,5\n");
+    }
+
+    @Test
+    void positionsByImageGiveTheScaleWithoutTimes() throws IOException {
+        Files.writeString(
+                folder.resolve("tags.csv"),
+                "image,north,east,down\n8.png,0,0,5\n9.png,0,0.25,5\n10.png,0,0.5,5\n11.png,0,0.75,5\n");
+        Tools.named("reconstruct")
+                .run(
+                        Map.of("images", "images", "lens", "lens.json", "nav", "tags.csv", "out", "out"),
+                        folder,
+                        Monitor.NONE);
+        List<SparseModel.View> views = ColmapReader.read(folder.resolve("out")).views();
+        assertThat(Vectors.shift(views.get(3).worldFromCamera(), views.get(0).worldFromCamera())
+                        .norm())
+                .isCloseTo(0.75, within(0.01));
     }
 
     @Test

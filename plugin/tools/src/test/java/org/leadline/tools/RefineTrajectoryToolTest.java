@@ -20,8 +20,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leadline.formats.SurveyFiles;
+import org.leadline.formats.internal.MountFile;
+import org.leadline.formats.internal.io.JsonText;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.testing.SharedData;
 
 class RefineTrajectoryToolTest {
@@ -59,6 +65,26 @@ class RefineTrajectoryToolTest {
         assertThat(result.warnings()).singleElement().asString().contains("unchanged");
         assertThat(Files.readAllLines(folder.resolve("out.csv")).get(500))
                 .isEqualTo(Files.readAllLines(folder.resolve("nav-true.csv")).get(500));
+    }
+
+    @Test
+    void aFreedMountIsWrittenBesideTheTrack() throws IOException {
+        simulate();
+        Mount truth = SurveyFiles.readMount(folder.resolve("mount-true.json"));
+        Rotation rolled = Rotation.ofRollPitchYawDegrees(1, 0, 0)
+                .compose(truth.bodyFromSensor().rotation());
+        Mount guess = new Mount(new Pose(rolled, truth.bodyFromSensor().translation()), truth.timeOffset());
+        Files.writeString(folder.resolve("guess.json"), JsonText.of(MountFile.toJson(guess)));
+
+        Result result = refine(Map.of("mount", "guess.json", "solve", "rotation"));
+
+        Pose found = SurveyFiles.readMount(folder.resolve("out-mount.json")).bodyFromSensor();
+        assertThat(Math.toDegrees(
+                        Vectors.turn(found.rotation(), truth.bodyFromSensor().rotation())
+                                .x()))
+                .isCloseTo(0, within(0.2));
+        assertThat(found.translation()).isEqualTo(truth.bodyFromSensor().translation());
+        assertThat(result.figures()).containsKey("mount");
     }
 
     @Test
