@@ -204,6 +204,10 @@ class CloudUnitsTest {
         }
         assertThatThrownBy(() -> export("in.las", "a.las", "cloud-crs", "EPSG:5703"))
                 .hasMessageContaining("Check the code");
+        Csv.write(folder.resolve("sea.csv"), "x,y,height_msl", "984250,194000,100");
+        assertThat(export("sea.csv", "a.csv", "cloud-crs", "EPSG:2263", "depths", true)
+                        .warnings())
+                .anyMatch(text -> text.contains("does not give the unit of Z"));
         Csv.write(folder.resolve("ned.csv"), "north,east,down", "1,2,3");
         assertThatThrownBy(() -> export("ned.csv", "a.las", "cloud-crs", "EPSG:32633"))
                 .hasMessageContaining("cannot be coordinates in");

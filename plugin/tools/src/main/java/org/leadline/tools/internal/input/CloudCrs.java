@@ -47,9 +47,8 @@ public record CloudCrs(int epsg, int vertical) {
 
     /** Files on a map in feet often leave the unit of Z open. Most mean feet, and those of earlier releases metres. */
     public static void warnOfOpenUnit(CloudFrame frame, Path path, Consumer<String> warnings) {
-        if (frame.metresPerUnit() != 1
-                && frame.heights().unit() == 0
-                && !frame.heights().isStated()) {
+        boolean isOpen = !frame.heights().isStated() || frame.heights().zero() == Heights.Zero.SEA_LEVEL;
+        if (frame.metresPerUnit() != 1 && frame.heights().unit() == 0 && isOpen) {
             warnings.accept(path + " is not in metres (X and Y: " + Lengths.nameOf(frame.metresPerUnit())
                     + "), and does not give the unit of Z, which is taken to be metres. If it is feet, add the vertical"
                     + " CRS, as in " + OPTION.flag() + " EPSG:" + (frame.epsg() == 0 ? "n" : frame.epsg())
