@@ -35,6 +35,7 @@ final class LasWriter implements CloudWriter {
 
     private final OutputFile file;
     private final boolean las12;
+    private final boolean inDegrees;
     private final RecordPlan plan;
     private final CarriedRecords records;
     private final List<RecordCopier> copiers;
@@ -51,6 +52,7 @@ final class LasWriter implements CloudWriter {
     LasWriter(OutputFile file, List<CloudHeader> sources, WriteOptions options) {
         this.file = file;
         las12 = options.las12();
+        inDegrees = options.frame().axes() == Axes.GEOGRAPHIC;
         plan = new RecordPlan(sources, options);
         copiers = sources.stream().map(plan::copierFrom).toList();
         records = new CarriedRecords(file.target(), sources, plan, options);
@@ -118,6 +120,12 @@ final class LasWriter implements CloudWriter {
             }
             settled = true;
         }
+        if (inDegrees
+                && batch.size > 0
+                && !(isInReach(0, batchExtent.min(0)) && isInReach(0, batchExtent.max(0)))
+                && unwrap(batch)) {
+            return encode(source, batch);
+        }
         byte[] bytes = copiers.get(source).apply(batch);
         for (int axis = 0; axis < 3 && batch.size > 0; axis++) {
             requireInReach(axis, batchExtent.min(axis));
@@ -175,9 +183,26 @@ final class LasWriter implements CloudWriter {
         return (int) Double.doubleToRawLongBits(value + 0x1.8p52);
     }
 
-    private void requireInReach(int axis, double value) {
+    /** Lets longitudes run on past 180 degrees, as LAS cannot reach round the Earth. Returns whether any changed. */
+    private boolean unwrap(PointBatch batch) {
+        boolean changed = false;
+        for (int i = 0; i < batch.size; i++) {
+            double near = batch.x[i] - 360 * Math.rint((batch.x[i] - offset[0]) / 360);
+            if (!isInReach(0, batch.x[i]) && isInReach(0, near)) {
+                batch.x[i] = near;
+                changed = true;
+            }
+        }
+        return changed;
+    }
+
+    private boolean isInReach(int axis, double value) {
         double steps = steps(axis, value);
-        if (!(steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE)) {
+        return steps >= Integer.MIN_VALUE && steps <= Integer.MAX_VALUE;
+    }
+
+    private void requireInReach(int axis, double value) {
+        if (!isInReach(axis, value)) {
             throw new LeadlineException(file.target() + " cannot hold " + "XYZ".charAt(axis) + " = "
                     + Text.trimmed(value, 4) + ": with a step of " + JsonText.shortest(scale[axis]) + ", LAS reaches "
                     + Text.trimmed(scale[axis] * Integer.MAX_VALUE, 1) + " either way from "

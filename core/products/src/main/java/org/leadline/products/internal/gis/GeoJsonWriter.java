@@ -3,6 +3,7 @@ package org.leadline.products.internal.gis;
 import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -53,23 +54,11 @@ public final class GeoJsonWriter implements VectorWriter {
             text.append(',').append(quoted(current.fields().get(i))).append(':');
             text.append(values[i] instanceof String words ? quoted(words) : values[i]);
         }
-        text.append("},\"geometry\":{\"type\":")
-                .append(quoted(shape.getGeometryType()))
-                .append(",\"coordinates\":");
+        text.append("},\"geometry\":{\"type\":");
         if (shape instanceof LineString line) {
-            append(placed(line, toWgs84));
+            appendLine(Antimeridian.cutLine(placed(line.getCoordinates(), toWgs84)));
         } else {
-            for (int i = 0; i < shape.getNumGeometries(); i++) {
-                Polygon polygon = (Polygon) shape.getGeometryN(i);
-                text.append(i == 0 ? "[[" : ",[");
-                appendRing(placed(polygon.getExteriorRing(), toWgs84), true);
-                for (int hole = 0; hole < polygon.getNumInteriorRing(); hole++) {
-                    text.append(',');
-                    appendRing(placed(polygon.getInteriorRingN(hole), toWgs84), false);
-                }
-                text.append(']');
-            }
-            text.append(']');
+            appendPolygons(shape, toWgs84);
         }
         text.append("}}");
     }
@@ -79,10 +68,39 @@ public final class GeoJsonWriter implements VectorWriter {
         file.append(text + "\n]}\n");
     }
 
-    private static Coordinate[] placed(LineString line, UnaryOperator<double[]> toWgs84) {
-        return Arrays.stream(line.getCoordinates())
+    private void appendLine(List<Coordinate[]> parts) {
+        boolean isCut = parts.size() > 1;
+        text.append(isCut ? "\"MultiLineString\",\"coordinates\":[" : "\"LineString\",\"coordinates\":");
+        for (int i = 0; i < parts.size(); i++) {
+            text.append(i == 0 ? "" : ",");
+            append(parts.get(i));
+        }
+        text.append(isCut ? "]" : "");
+    }
+
+    private void appendPolygons(Geometry shape, UnaryOperator<double[]> toWgs84) {
+        text.append("\"MultiPolygon\",\"coordinates\":[");
+        String comma = "";
+        for (int i = 0; i < shape.getNumGeometries(); i++) {
+            List<Coordinate[]> whole = Antimeridian.ringsOf((Polygon) shape.getGeometryN(i)).stream()
+                    .map(ring -> placed(ring, toWgs84))
+                    .toList();
+            for (List<Coordinate[]> rings : Antimeridian.cutPolygon(whole)) {
+                for (int ring = 0; ring < rings.size(); ring++) {
+                    text.append(ring == 0 ? comma + "[" : ",");
+                    appendRing(rings.get(ring), ring == 0);
+                }
+                text.append(']');
+                comma = ",";
+            }
+        }
+        text.append(']');
+    }
+
+    private static Coordinate[] placed(Coordinate[] line, UnaryOperator<double[]> toWgs84) {
+        return Arrays.stream(line)
                 .map(point -> toWgs84.apply(new double[] {point.x, point.y}))
-                .map(place -> new Coordinate(place[0], place[1]))
+                .map(place -> new Coordinate(Math.IEEEremainder(place[0], 360), place[1]))
                 .toArray(Coordinate[]::new);
     }
 

@@ -16,13 +16,14 @@ import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.crs.shift.AreaOfUse;
+import org.leadline.tools.internal.crs.shift.DatumShift;
 
 /**
  * A projected, geographic or geocentric coordinate system, with its axes in the order that files have them.
  * {@link DatumShifts} converts between them. GeoTools takes seconds to start, so only jobs with a CRS load this.
  */
 public final class Crs {
-    static final int WGS84 = 4326;
 
     private static final double AREA_MARGIN_DEGREES = 0.5;
 

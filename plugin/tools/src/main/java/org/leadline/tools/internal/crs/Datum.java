@@ -15,6 +15,11 @@ import org.geotools.api.referencing.datum.Ellipsoid;
 import org.geotools.api.referencing.datum.GeodeticDatum;
 import org.geotools.api.referencing.datum.PrimeMeridian;
 import org.jspecify.annotations.Nullable;
+import org.leadline.tools.internal.crs.shift.DatumShift;
+import org.leadline.tools.internal.crs.shift.EpsgShifts;
+import org.leadline.tools.internal.crs.shift.EpsgTables;
+import org.leadline.tools.internal.crs.shift.ShiftStep;
+import org.leadline.tools.internal.crs.shift.Spheroid;
 
 /**
  * A CRS's horizontal datum.
@@ -29,8 +34,7 @@ record Datum(
         Spheroid spheroid,
         double meridian,
         @Nullable DatumShift stated) {
-    static final int WGS84_CODE = 6326;
-    static final Datum WGS84 = new Datum(WGS84_CODE, "WGS 84", Spheroid.WGS84, 0, null);
+    static final Datum WGS84 = new Datum(EpsgShifts.WGS84, "WGS 84", Spheroid.WGS84, 0, null);
 
     private static final Pattern TO_WGS84 = Pattern.compile(
             "TOWGS84\\[(%1$s(?:,%1$s){2,6})]".formatted("\\s*[-+]?\\d+(?:\\.\\d*)?(?:[eE][-+]?\\d+)?\\s*"));
@@ -57,12 +61,12 @@ record Datum(
         double[] terms = terms(hasCode ? wkt : Wkt.text(system));
         DatumShift stated = terms == null ? null : stated(spheroid, terms);
         int code = !hasCode && stated != null && !stated.steps().isEmpty() ? 0 : codeOf(datum, spheroid);
-        String name = code == WGS84_CODE ? WGS84.name : base.getName().getCode();
+        String name = code == EpsgShifts.WGS84 ? WGS84.name : base.getName().getCode();
         return new Datum(code, name, spheroid, Math.toDegrees(radians), stated);
     }
 
     boolean isWgs84() {
-        return code == WGS84_CODE;
+        return code == EpsgShifts.WGS84;
     }
 
     /** Whether coordinates pass between the two with no shift. */
@@ -73,7 +77,7 @@ record Datum(
     private static int codeOf(GeodeticDatum datum, Spheroid spheroid) {
         String name = plain(datum.getName().getCode());
         if (WGS84_NAME.matcher(name).matches() && spheroid.isLike(Spheroid.WGS84)) {
-            return WGS84_CODE;
+            return EpsgShifts.WGS84;
         }
         for (ReferenceIdentifier identifier : datum.getIdentifiers()) {
             if ("EPSG".equalsIgnoreCase(identifier.getCodeSpace())

@@ -16,6 +16,7 @@ import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MapGrid;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.tools.internal.crs.shift.DatumShift;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.report.Report;
 

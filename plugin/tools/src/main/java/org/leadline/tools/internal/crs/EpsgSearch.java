@@ -1,9 +1,5 @@
 package org.leadline.tools.internal.crs;
 
-import java.sql.Connection;
-import java.sql.PreparedStatement;
-import java.sql.ResultSet;
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,13 +18,11 @@ import org.geotools.api.referencing.cs.CoordinateSystemAxis;
 import org.geotools.api.referencing.operation.MathTransform;
 import org.geotools.api.referencing.operation.TransformException;
 import org.geotools.referencing.CRS;
-import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
-import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
 import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.cloud.Heights.Direction;
-import org.leadline.geometry.LeadlineException;
+import org.leadline.tools.internal.crs.shift.EpsgTables;
 
 /** Searches of the EPSG database by content. GeoTools' own build every CRS in it, which takes many seconds. */
 final class EpsgSearch {
@@ -155,29 +149,7 @@ final class EpsgSearch {
     }
 
     private static List<Row> rows(String query) {
-        ThreadedEpsgFactory factory = ReferencingFactoryFinder.getCRSAuthorityFactories(null).stream()
-                .filter(ThreadedEpsgFactory.class::isInstance)
-                .map(ThreadedEpsgFactory.class::cast)
-                .findFirst()
-                .orElse(null);
-        List<Row> rows = new ArrayList<>();
-        if (factory == null) {
-            return rows;
-        }
-        // The first look-up unpacks the database.
-        Crs.decode(4326);
-        try (Connection connection = factory.getDataSource().getConnection();
-                PreparedStatement statement = connection.prepareStatement(query);
-                ResultSet result = statement.executeQuery()) {
-            while (result.next()) {
-                rows.add(new Row(result.getInt(1), result.getString(2), Objects.toString(result.getString(3), "")));
-            }
-            return rows;
-        } catch (SQLException e) {
-            throw new LeadlineException(
-                    "the EPSG database cannot be read: " + e.getMessage()
-                            + " Check the temporary folder, where it is unpacked.",
-                    e);
-        }
+        return EpsgTables.select(
+                query, row -> new Row(row.getInt(1), row.getString(2), Objects.toString(row.getString(3), "")));
     }
 }

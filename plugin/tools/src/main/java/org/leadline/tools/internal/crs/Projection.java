@@ -75,7 +75,7 @@ final class Projection {
     }
 
     /** Files have the easting first whatever their CRS says. At a pole both axes run along meridians. */
-    private static boolean isNorthFirst(CoordinateSystem axes) {
+    static boolean isNorthFirst(CoordinateSystem axes) {
         AxisDirection first = axes.getAxis(0).getDirection();
         return (first.equals(AxisDirection.NORTH)
                         && axes.getAxis(1).getDirection().equals(AxisDirection.EAST))

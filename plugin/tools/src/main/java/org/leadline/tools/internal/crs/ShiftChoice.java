@@ -6,6 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Vector3;
+import org.leadline.tools.internal.crs.shift.AreaOfUse;
+import org.leadline.tools.internal.crs.shift.DatumShift;
+import org.leadline.tools.internal.crs.shift.EpsgShifts;
 
 /**
  * Chooses among EPSG's shifts for a site, by PROJ's rules, so that programs built on PROJ undo what was done.

@@ -4,6 +4,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.internal.Text;
+import org.leadline.tools.internal.crs.shift.AreaOfUse;
+import org.leadline.tools.internal.crs.shift.DatumShift;
 
 /**
  * What the user is told of a datum shift between two datums.

@@ -6,6 +6,7 @@ import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MapGrid;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.tools.internal.crs.shift.DatumShift;
 
 /** A CRS with the datum shift that leads to it from WGS 84. Safe on many threads. */
 final class ShiftedGrid implements MapGrid {

@@ -43,7 +43,7 @@ public final class Systems {
     /** From WKT of any flavour. A cloud holds easting first, whatever order its WKT gives. */
     public static CoordinateReferenceSystem parse(String wkt) {
         try {
-            CoordinateReferenceSystem system = CRS.parseWKT(withoutEsriAxes(Wkt2.asWkt1(wkt)));
+            CoordinateReferenceSystem system = CRS.parseWKT(Wkt.forGeoTools(withoutEsriAxes(Wkt2.asWkt1(wkt))));
             return CRS.getAxisOrder(system) == CRS.AxisOrder.NORTH_EAST ? CRS.parseWKT(Wkt.of(system)) : system;
         } catch (FactoryException | IllegalArgumentException e) {
             throw new LeadlineException(

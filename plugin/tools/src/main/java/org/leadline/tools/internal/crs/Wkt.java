@@ -1,8 +1,12 @@
 package org.leadline.tools.internal.crs;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.geotools.api.referencing.FactoryException;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeocentricCRS;
 import org.geotools.referencing.CRS;
@@ -17,7 +21,21 @@ final class Wkt {
     private static final Pattern TO_WGS84 = Pattern.compile(", TOWGS84\\[[^]]*]");
     private static final Pattern SPHEROID = Pattern.compile("SPHEROID\\[\"[^\"]*\", [^]A]*(AUTHORITY\\[[^]]*])?]");
 
+    private static final Pattern POLAR_AXIS = Pattern.compile("\"(North|South) along [^\"]*\"]");
+    private static final Pattern POLAR_VARIANT_B =
+            Pattern.compile("(?s)\"Polar_Stereographic\"(.*)\"latitude_of_origin\"(,(?!\\s*-?90(\\.0*)?\\s*]).*)");
+
     private Wkt() {}
+
+    /** The other way: GeoTools refuses a polar map's standard axes, and would take its latitude of true scale for the pole. */
+    static String forGeoTools(String wkt) {
+        String text = wkt.replaceAll("(,\\s*AXIS\\[\"[^\"]*\",\\s*(NORTH|SOUTH)]),\\s*AXIS\\[\"[^\"]*\",\\s*\\2]", "");
+        Matcher polar = POLAR_VARIANT_B.matcher(text);
+        return polar.find()
+                ? polar.replaceFirst("\"Polar Stereographic (variant B)\"$1\"Standard_Parallel_1\"$2")
+                        .replaceAll(",\\s*PARAMETER\\[\"scale_factor\",\\s*1(\\.0*)?]", "")
+                : text;
+    }
 
     /** With the shift that the points came by, or with none, which leaves the choice to the reader. */
     static String of(CoordinateReferenceSystem system, double @Nullable [] toWgs84) {
@@ -47,10 +65,34 @@ final class Wkt {
                     .replace("Standard_Parallel_1", "latitude_of_origin");
         }
 
+        // A polar map's axes run "South along 45 deg East", of which the standard has only the first word.
+        Matcher polar = POLAR_AXIS.matcher(text);
+        if (polar.find()) {
+            String direction = polar.group(1).toUpperCase(Locale.ROOT);
+            // GDAL goes by the code, and swaps the points if the axes are not in EPSG's order.
+            List<String> names = isNorthFirst(system) ? List.of("Northing", "Easting") : List.of("Easting", "Northing");
+            String axes = names.stream()
+                    .map(name -> ", AXIS[\"" + name + "\", " + direction + "]")
+                    .collect(Collectors.joining());
+            int at = text.lastIndexOf(", AXIS[", polar.start());
+            return text.substring(0, at).replaceAll(AXIS, "")
+                    + axes
+                    + text.substring(at).replaceAll(AXIS, "");
+        }
         // Without axes it means easting first, whatever order the authority gives, and that is how LAS holds points.
-        // So it is with a polar map's, which run "South along 45 deg East" and have no word in the standard.
+
         boolean needsAxes = text.contains(", WEST]") || text.contains(", SOUTH]");
         return needsAxes ? text : text.replaceAll(AXIS, "");
+    }
+
+    private static boolean isNorthFirst(CoordinateReferenceSystem system) {
+        int epsg = Systems.codeOf(system);
+        try {
+            return epsg != 0
+                    && Projection.isNorthFirst(CRS.decode("EPSG:" + epsg, false).getCoordinateSystem());
+        } catch (FactoryException unknownCode) {
+            return false;
+        }
     }
 
     static String text(CoordinateReferenceSystem system) {

@@ -1,7 +1,6 @@
 package org.leadline.tools.internal.export;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -9,8 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.Track;
-import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Text;
 import org.leadline.products.internal.gis.GeoPackageWriter;
 import org.leadline.products.internal.gis.MapSystem;
@@ -28,9 +25,6 @@ import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.report.Previews;
 import org.leadline.tools.internal.report.Report;
-import org.locationtech.jts.geom.Coordinate;
-import org.locationtech.jts.geom.GeometryFactory;
-import org.locationtech.jts.geom.LineString;
 
 /** Contours and footprints of clouds, and tracklines of navigation, as GeoPackage or GeoJSON. */
 final class VectorExport {
@@ -122,8 +116,7 @@ final class VectorExport {
     /** Of the navigation in these files, on a map if one is given. */
     void add(Navigation navigation, List<Path> files, @Nullable Placement crs, DatumShifts shifts) {
         boolean isPackage = writer instanceof GeoPackageWriter;
-        lines = 0;
-        Track track = navigation.track();
+
         boolean free = navigation.kind() == PositionKind.FREE;
 
         MapSystem system = navigation.origin() == null
@@ -139,40 +132,17 @@ final class VectorExport {
         }
         String source =
                 files.stream().map(file -> String.valueOf(file.getFileName())).collect(Collectors.joining(", "));
-        List<Coordinate> line = new ArrayList<>();
-        double length = 0;
-        long alone = 0;
-        for (int i = 0; i < track.size(); i++) {
-            Vector3 place = TrackExport.position(navigation, isPackage ? crs : null, i);
-            line.add(new Coordinate(place.x(), place.y()));
-            boolean goesOn = i + 1 < track.size() && track.bridgesAfter(i);
-            boolean mayWrap = goesOn && system.epsg() == MapSystem.WGS84.epsg();
-            if (goesOn
-                    && !(mayWrap
-                            && Math.abs(TrackExport.position(navigation, null, i + 1)
-                                                    .x()
-                                            - place.x())
-                                    > 180)) {
-                Vector3 next = track.pose(i + 1).translation();
-                length += next.minus(track.pose(i).translation()).norm();
-                continue;
-            }
-            if (line.size() > 1) {
-                LineString shape = new GeometryFactory().createLineString(line.toArray(Coordinate[]::new));
-                writer.add(shape, track.time(i + 1 - line.size()), track.time(i), Text.round(length, 4), source);
-                lines++;
-            } else {
-                alone++;
-            }
-            line.clear();
-            length = 0;
-        }
-        if (alone > 0) {
-            report.warn(navigation.name() + ": " + Text.count(alone, "pose") + " between two gaps made no line. A"
+        Tracklines drawn = new Tracklines(writer, source);
+        drawn.draw(
+                navigation.track(),
+                i -> TrackExport.position(navigation, isPackage ? crs : null, i),
+                system.epsg() == MapSystem.WGS84.epsg());
+        if (drawn.alone > 0) {
+            report.warn(navigation.name() + ": " + Text.count(drawn.alone, "pose") + " between two gaps made no line. A"
                     + " longer --max-gap joins them.");
         }
-        report.figure("tracklines", lines);
-        report.say(Text.count(lines, "trackline") + " in " + system.name());
+        report.figure("tracklines", drawn.lines);
+        report.say(Text.count(drawn.lines, "trackline") + " in " + system.name());
         Previews.showTrack(report, navigation);
     }
 }

@@ -1,19 +1,19 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import org.leadline.geometry.Geodetic;
 
 /** A box of latitudes and longitudes, which crosses 180 degrees if its east is less than its west. */
-record AreaOfUse(String name, double south, double north, double west, double east) {
-    static final AreaOfUse WORLD = new AreaOfUse("World", -90, 90, -180, 180);
+public record AreaOfUse(String name, double south, double north, double west, double east) {
+    public static final AreaOfUse WORLD = new AreaOfUse("World", -90, 90, -180, 180);
 
     /** How far a place is outside, in degrees of latitude or of longitude, whichever is more. */
-    double degreesTo(Geodetic place) {
+    public double degreesTo(Geodetic place) {
         double across = Math.abs(Math.IEEEremainder(place.longitude() - west - width() / 2, 360)) - width() / 2;
         return Math.max(0, Math.max(across, Math.max(south - place.latitude(), place.latitude() - north)));
     }
 
     /** Proportional to the area that it shares with another. */
-    double overlap(AreaOfUse other) {
+    public double overlap(AreaOfUse other) {
         double shared = 0;
         for (int turn = -360; turn <= 360; turn += 360) {
             double start = other.west + turn;

@@ -1,4 +1,4 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,10 +9,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
-import org.leadline.tools.internal.crs.ShiftStep.Helmert;
+import org.leadline.tools.internal.crs.shift.ShiftStep.Helmert;
 
 /** EPSG's current operations between datums, as far as they need neither a grid nor an epoch. Datums go by their codes. */
-final class EpsgShifts {
+public final class EpsgShifts {
+    public static final int WGS84 = 6326;
+
     private static final Set<Integer> POSITION_VECTOR = Set.of(9603, 1031, 1035, 9606, 1033, 1037, 1061, 1062, 1063);
     private static final Set<Integer> COORDINATE_FRAME = Set.of(9607, 1032, 1038, 9636, 1034, 1039);
     private static final Set<Integer> FULL_MATRIX = Set.of(1132, 1133, 1140);
@@ -71,7 +73,7 @@ final class EpsgShifts {
     private EpsgShifts() {}
 
     /** Those that EPSG gives between the two, in either direction. The second is not WGS 84, which has thousands. */
-    static List<DatumShift> direct(int from, int to) {
+    public static List<DatumShift> direct(int from, int to) {
         return OF_PAIR.computeIfAbsent(List.of(from, to), pair -> {
             List<DatumShift> found = new ArrayList<>();
             for (Operation operation : touching(to)) {
@@ -85,19 +87,16 @@ final class EpsgShifts {
     }
 
     /** From WGS 84, by way of one other datum. */
-    static List<DatumShift> indirect(int to) {
+    public static List<DatumShift> indirect(int to) {
         List<DatumShift> found = new ArrayList<>();
         for (int hub : touching(to).stream()
                 .map(operation -> operation.otherThan(to))
                 .distinct()
                 .toList()) {
             // A modern frame is nearer to WGS 84 than any way by an old datum would bring it.
-            if (hub != Datum.WGS84_CODE
-                    && hub != to
-                    && !direct(hub, to).isEmpty()
-                    && (isModern(hub) || !isModern(to))) {
+            if (hub != WGS84 && hub != to && !direct(hub, to).isEmpty() && (isModern(hub) || !isModern(to))) {
                 for (DatumShift second : direct(hub, to)) {
-                    direct(Datum.WGS84_CODE, hub).forEach(first -> found.add(first.then(second)));
+                    direct(WGS84, hub).forEach(first -> found.add(first.then(second)));
                 }
             }
         }
@@ -105,7 +104,7 @@ final class EpsgShifts {
     }
 
     /** Whether EPSG has replaced a part of it by a part of one of the others. */
-    static boolean isSuperseded(DatumShift shift, List<DatumShift> others) {
+    public static boolean isSuperseded(DatumShift shift, List<DatumShift> others) {
         return shift.codes().stream()
                 .flatMap(code -> EpsgTables.select(SUCCESSORS, row -> row.getInt(1), code).stream())
                 .anyMatch(successor ->

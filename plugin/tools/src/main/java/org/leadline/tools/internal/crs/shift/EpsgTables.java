@@ -1,4 +1,4 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import java.sql.Connection;
 import java.sql.PreparedStatement;
@@ -6,6 +6,8 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.geotools.api.referencing.FactoryException;
+import org.geotools.referencing.CRS;
 import org.geotools.referencing.ReferencingFactoryFinder;
 import org.geotools.referencing.factory.epsg.ThreadedEpsgFactory;
 import org.jspecify.annotations.Nullable;
@@ -15,8 +17,8 @@ import org.leadline.geometry.LeadlineException;
  * The EPSG database that GeoTools carries, read as tables. GeoTools' own operations will not do: they come without
  * their supersessions, and some with wrong rotations or wrong units.
  */
-final class EpsgTables {
-    interface RowReader<T> {
+public final class EpsgTables {
+    public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
@@ -24,7 +26,7 @@ final class EpsgTables {
 
     private EpsgTables() {}
 
-    static synchronized <T> List<T> select(String sql, RowReader<T> reader, Object... values) {
+    public static synchronized <T> List<T> select(String sql, RowReader<T> reader, Object... values) {
         try (PreparedStatement query = connection().prepareStatement(sql)) {
             for (int i = 0; i < values.length; i++) {
                 query.setObject(i + 1, values[i]);
@@ -36,7 +38,7 @@ final class EpsgTables {
                 }
             }
             return rows;
-        } catch (SQLException e) {
+        } catch (SQLException | FactoryException e) {
             throw new LeadlineException(
                     "the EPSG database cannot be read (" + e.getMessage() + "). Check that the"
                             + " folder for temporary files can be written, and that gt-epsg-hsql is installed.",
@@ -44,10 +46,10 @@ final class EpsgTables {
         }
     }
 
-    private static Connection connection() throws SQLException {
+    private static Connection connection() throws SQLException, FactoryException {
         if (database == null || database.isClosed()) {
             // The first look-up unpacks the database.
-            Crs.decode(Crs.WGS84);
+            CRS.decode("EPSG:4326", true);
             ThreadedEpsgFactory factory = ReferencingFactoryFinder.getCRSAuthorityFactories(null).stream()
                     .filter(ThreadedEpsgFactory.class::isInstance)
                     .map(ThreadedEpsgFactory.class::cast)

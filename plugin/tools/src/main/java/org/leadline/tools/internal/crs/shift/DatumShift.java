@@ -1,4 +1,4 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,11 +18,12 @@ import org.leadline.geometry.Vector3;
  * @param accuracy in metres; infinite where EPSG states none
  * @param steps none if it changes no coordinate
  */
-record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, double accuracy, List<ShiftStep> steps) {
+public record DatumShift(
+        List<Integer> codes, String name, List<AreaOfUse> areas, double accuracy, List<ShiftStep> steps) {
     /** Keeps latitudes and longitudes as they are. */
-    static final DatumShift NONE = new DatumShift(List.of(), "", List.of(), Double.POSITIVE_INFINITY, List.of());
+    public static final DatumShift NONE = new DatumShift(List.of(), "", List.of(), Double.POSITIVE_INFINITY, List.of());
 
-    DatumShift then(DatumShift next) {
+    public DatumShift then(DatumShift next) {
         return new DatumShift(
                 join(codes, next.codes),
                 name + " + " + next.name,
@@ -31,7 +32,7 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
                 join(steps, next.steps));
     }
 
-    DatumShift inverse() {
+    public DatumShift inverse() {
         List<ShiftStep> back =
                 new ArrayList<>(steps.stream().map(ShiftStep::inverse).toList());
         Collections.reverse(back);
@@ -39,7 +40,7 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
     }
 
     /** Shifts longitude and latitude as if on the ellipsoid, which is what EPSG's operations in two dimensions mean. */
-    Vector3 inPlan(Vector3 place) {
+    public Vector3 inPlan(Vector3 place) {
         Vector3 moved = place;
         for (ShiftStep step : steps) {
             moved = step.apply(new Vector3(moved.x(), moved.y(), 0));
@@ -47,7 +48,7 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
         return new Vector3(moved.x(), moved.y(), place.z());
     }
 
-    Vector3 inSpace(Vector3 place) {
+    public Vector3 inSpace(Vector3 place) {
         Vector3 moved = place;
         for (ShiftStep step : steps) {
             moved = step.apply(moved);
@@ -56,7 +57,7 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
     }
 
     /** Of a shift from WGS 84: the TOWGS84 that undoes it, or null if there is none. */
-    double @Nullable [] toWgs84() {
+    public double @Nullable [] toWgs84() {
         if (steps.isEmpty()) {
             return name.isEmpty() ? null : new double[7];
         }
@@ -66,12 +67,12 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
     }
 
     /** Zero where it holds. */
-    double degreesTo(Geodetic place) {
+    public double degreesTo(Geodetic place) {
         return areas.stream().mapToDouble(area -> area.degreesTo(place)).max().orElse(0);
     }
 
     /** The one of its areas that has least in common with a CRS's. */
-    AreaOfUse areaWithin(AreaOfUse whole) {
+    public AreaOfUse areaWithin(AreaOfUse whole) {
         return areas.stream()
                 .min(Comparator.<AreaOfUse>comparingDouble(area -> area.overlap(whole))
                         .thenComparingDouble(area -> area.overlap(AreaOfUse.WORLD)))
@@ -79,7 +80,7 @@ record DatumShift(List<Integer> codes, String name, List<AreaOfUse> areas, doubl
     }
 
     /** As the user names it. */
-    String code() {
+    public String code() {
         return codes.stream().map(code -> "EPSG:" + code).collect(Collectors.joining(","));
     }
 

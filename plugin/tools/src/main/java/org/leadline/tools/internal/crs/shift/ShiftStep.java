@@ -1,4 +1,4 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 
 /** One of EPSG's operations between two datums, on longitude from Greenwich, latitude and height. */
-sealed interface ShiftStep {
+public sealed interface ShiftStep {
     Vector3 apply(Vector3 place);
 
     ShiftStep inverse();
@@ -44,7 +44,7 @@ sealed interface ShiftStep {
         }
 
         /** From the seven numbers of WKT: metres, arc seconds by the position vector method, and parts per million. */
-        static Helmert ofToWgs84(Spheroid from, double[] terms) {
+        public static Helmert ofToWgs84(Spheroid from, double[] terms) {
             Vector3 turn = new Vector3(terms[3], terms[4], terms[5]).times(ARC_SECOND);
             Vector3 translation = new Vector3(terms[0], terms[1], terms[2]);
             return positionVector(from, Spheroid.WGS84, translation, turn, 1 + terms[6] * PER_MILLION);
@@ -77,12 +77,12 @@ sealed interface ShiftStep {
                     back.times(-1));
         }
 
-        boolean movesNothing() {
+        public boolean movesNothing() {
             return from.isLike(to) && translation.norm() == 0 && x.x() == 1 && x.y() == 0 && x.z() == 0 && y.z() == 0;
         }
 
         /** The numbers that {@link #ofToWgs84} takes, or null if they cannot say it. */
-        double @Nullable [] toWgs84() {
+        public double @Nullable [] toWgs84() {
             double scale = x.x();
             Vector3 turn = new Vector3(z.y(), x.z(), y.x()).times(1 / scale);
             Helmert small = positionVector(from, to, translation, turn, scale);

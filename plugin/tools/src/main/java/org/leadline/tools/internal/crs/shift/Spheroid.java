@@ -1,20 +1,20 @@
-package org.leadline.tools.internal.crs;
+package org.leadline.tools.internal.crs.shift;
 
 import org.leadline.geometry.Vector3;
 
 /** A datum's ellipsoid, in metres. Its places are longitude from Greenwich, latitude and height. */
-record Spheroid(double semiMajor, double semiMinor) {
-    static final Spheroid WGS84 = new Spheroid(6_378_137, 6_356_752.314245179);
+public record Spheroid(double semiMajor, double semiMinor) {
+    public static final Spheroid WGS84 = new Spheroid(6_378_137, 6_356_752.314245179);
 
     // GRS 1980 is 0.1 mm from WGS 84, and EPSG's shifts by zero between the two are meant to change nothing.
     private static final double ALIKE_METRES = 2e-4;
 
-    boolean isLike(Spheroid other) {
+    public boolean isLike(Spheroid other) {
         return Math.abs(semiMajor - other.semiMajor) < ALIKE_METRES
                 && Math.abs(semiMinor - other.semiMinor) < ALIKE_METRES;
     }
 
-    Vector3 toCentred(Vector3 place) {
+    public Vector3 toCentred(Vector3 place) {
         double sin = Math.sin(Math.toRadians(place.y()));
         double primeVertical = semiMajor / Math.sqrt(1 - eccentricitySquared() * sin * sin);
         double fromAxis = (primeVertical + place.z()) * Math.cos(Math.toRadians(place.y()));
@@ -25,7 +25,7 @@ record Spheroid(double semiMajor, double semiMinor) {
     }
 
     /** By two rounds of Bowring's iteration. */
-    Vector3 toPlace(Vector3 centred) {
+    public Vector3 toPlace(Vector3 centred) {
         double squared = eccentricitySquared();
         double fromAxis = Math.sqrt(centred.x() * centred.x() + centred.y() * centred.y());
         double rise = centred.z();
