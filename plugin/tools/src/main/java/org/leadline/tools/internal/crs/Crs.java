@@ -122,6 +122,7 @@ public final class Crs {
                 ? AreaOfUse.WORLD
                 : new AreaOfUse(
                         "",
+                        false,
                         box.getSouthBoundLatitude(),
                         box.getNorthBoundLatitude(),
                         box.getWestBoundLongitude(),

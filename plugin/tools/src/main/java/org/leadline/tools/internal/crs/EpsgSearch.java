@@ -22,6 +22,7 @@ import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.referencing.cs.DefaultEllipsoidalCS;
 import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.cloud.Heights.Direction;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.tools.internal.crs.shift.EpsgTables;
 
 /** Searches of the EPSG database by content. GeoTools' own build every CRS in it, which takes many seconds. */

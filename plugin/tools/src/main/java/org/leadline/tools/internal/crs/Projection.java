@@ -139,7 +139,7 @@ final class Projection {
         double[] point = {x, y};
         try {
             transform.transform(point, 0, point, 0, 1);
-        } catch (TransformException e) {
+        } catch (TransformException | IllegalArgumentException e) {
             throw new LeadlineException(offTheMap(x, y), e);
         }
         if (!Double.isFinite(point[0]) || !Double.isFinite(point[1])) {

@@ -11,6 +11,8 @@ import org.leadline.geometry.LeadlineException;
 /** The projections that GeoTools offers but computes wrongly, or that other programs read wrongly. */
 final class ProjectionFlaws {
     private static final String CHOOSE = " Choose a CRS that is made for the site, such as its UTM zone.";
+    private static final String WRONG =
+            "(?i).*(cylindrical.equal.area|behrmann|robinson|grinten|gnomonic|orthographic).*";
     private static final double STEP_DEGREES = 1e-4;
 
     private ProjectionFlaws() {}
@@ -22,9 +24,9 @@ final class ProjectionFlaws {
             throw new LeadlineException(
                     title + " is a projection that GeoTools computes on a sphere, which is kilometres off." + CHOOSE);
         }
-        if (method.contains("Cylindrical Equal Area") || method.contains("Cylindrical_Equal_Area")) {
-            throw new LeadlineException(title
-                    + " is a cylindrical equal-area projection, which GeoTools computes kilometres off." + CHOOSE);
+        if (method.matches(WRONG)) {
+            throw new LeadlineException(
+                    title + " has the projection " + method + ", which GeoTools computes kilometres off." + CHOOSE);
         }
         boolean isSwiss = method.matches("Oblique_Mercator|Hotine Oblique Mercator .variant B.")
                 && Math.abs(value(map, "azimuth") - 90) < 1e-9;
@@ -32,6 +34,14 @@ final class ProjectionFlaws {
     }
 
     static void refuseMisread(ProjectedCRS map, String title) {
+        if (method(map).equals("Krovak") && map.getName().getCode().matches("S-JTSK_(Ferro_)?Krovak")) {
+            throw new LeadlineException(
+                    title + " is Esri's, and programs disagree on its axes. Choose EPSG:5513 or EPSG:5514.");
+        }
+        if (method(map).matches("(?i)equidistant.conic")) {
+            throw new LeadlineException(
+                    title + " has the projection " + method(map) + ", whose WKT GDAL cannot read." + CHOOSE);
+        }
         if (method(map).contains("Belgium")) {
             throw new LeadlineException(title + " is a projection that GDAL, PDAL and QGIS read 750 m off."
                     + " Choose EPSG:31370, which has the same coordinates.");

@@ -116,7 +116,7 @@ record ShiftChoice(Geodetic site, List<Integer> wanted) {
                 .sorted(order)
                 // The box around an offshore area takes in much land.
                 .reduce((best, next) -> next.accuracy() < best.accuracy()
-                                && !next.areaWithin(area).name().contains("- offshore")
+                                && !next.areaWithin(area).isOffshore()
                         ? next
                         : best)
                 .orElse(null);

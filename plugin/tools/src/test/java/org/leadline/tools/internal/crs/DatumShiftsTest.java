@@ -171,7 +171,8 @@ class DatumShiftsTest {
     void clippingAndVectorsUseTheSameShift() throws IOException {
         Csv.write(
                 folder.resolve("clip.wkt.json"),
-                "{\"type\": \"Polygon\", \"coordinates\": [[[-3.70001, 40.39999], [-3.69999, 40.39999], [-3.7, 40.40001], [-3.70001, 40.39999]]]}");
+                "{\"type\": \"Polygon\", \"coordinates\": "
+                        + "[[[-3.70001, 40.39999], [-3.69999, 40.39999], [-3.7, 40.40001], [-3.70001, 40.39999]]]}");
         String points = "440707.182,4472597.435,100\n440698.933,4472597.719,100";
         assertThat(export(23030, points, "clip", "clip.wkt.json").figures()).containsEntry("clipped", 1L);
         assertAt(0.001, 440707.182);

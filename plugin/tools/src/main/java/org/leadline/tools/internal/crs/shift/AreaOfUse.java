@@ -3,8 +3,8 @@ package org.leadline.tools.internal.crs.shift;
 import org.leadline.geometry.Geodetic;
 
 /** A box of latitudes and longitudes, which crosses 180 degrees if its east is less than its west. */
-public record AreaOfUse(String name, double south, double north, double west, double east) {
-    public static final AreaOfUse WORLD = new AreaOfUse("World", -90, 90, -180, 180);
+public record AreaOfUse(String name, boolean isOffshore, double south, double north, double west, double east) {
+    public static final AreaOfUse WORLD = new AreaOfUse("World", false, -90, 90, -180, 180);
 
     /** How far a place is outside, in degrees of latitude or of longitude, whichever is more. */
     public double degreesTo(Geodetic place) {

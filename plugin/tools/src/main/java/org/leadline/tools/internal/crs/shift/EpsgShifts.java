@@ -1,5 +1,6 @@
 package org.leadline.tools.internal.crs.shift;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -21,6 +22,9 @@ public final class EpsgShifts {
     private static final int LONGITUDE_ROTATION = 9601;
     private static final int OFFSETS = 9619;
 
+    private static final int SEXAGESIMAL = 9110;
+    private static final double SAME_MERIDIAN_DEGREES = 1e-8;
+
     private static final int LATITUDE_OFFSET = 8601;
     private static final int LONGITUDE_OFFSET = 8602;
     private static final int TRANSLATION_X = 8605;
@@ -39,7 +43,8 @@ public final class EpsgShifts {
             JOIN EPSG_COORDINATEREFERENCESYSTEM t ON t.COORD_REF_SYS_CODE = o.TARGET_CRS_CODE\
             """;
     private static final String AREAS = """
-            SELECT EXTENT_NAME, BBOX_SOUTH_BOUND_LAT, BBOX_NORTH_BOUND_LAT, BBOX_WEST_BOUND_LON, BBOX_EAST_BOUND_LON
+            SELECT EXTENT_NAME, EXTENT_DESCRIPTION LIKE '%- offshore%',
+            BBOX_SOUTH_BOUND_LAT, BBOX_NORTH_BOUND_LAT, BBOX_WEST_BOUND_LON, BBOX_EAST_BOUND_LON
             FROM EPSG_USAGE u JOIN EPSG_EXTENT e ON e.EXTENT_CODE = u.EXTENT_CODE
             WHERE u.OBJECT_CODE = ? AND u.OBJECT_TABLE_NAME = 'epsg_coordoperation' ORDER BY u.USAGE_CODE\
             """;
@@ -52,6 +57,15 @@ public final class EpsgShifts {
             SELECT SEMI_MAJOR_AXIS, SEMI_MINOR_AXIS, INV_FLATTENING, FACTOR_B / FACTOR_C
             FROM EPSG_DATUM d JOIN EPSG_ELLIPSOID e ON e.ELLIPSOID_CODE = d.ELLIPSOID_CODE
             JOIN EPSG_UNITOFMEASURE u ON u.UOM_CODE = e.UOM_CODE WHERE d.DATUM_CODE = ?\
+            """;
+    private static final String ROTATION = """
+            SELECT PARAMETER_VALUE, u.UOM_CODE, FACTOR_B / FACTOR_C FROM EPSG_COORDOPERATIONPARAMVALUE v
+            JOIN EPSG_UNITOFMEASURE u ON u.UOM_CODE = v.UOM_CODE WHERE COORD_OP_CODE = ?\
+            """;
+    private static final String MERIDIAN = """
+            SELECT GREENWICH_LONGITUDE, u.UOM_CODE, FACTOR_B / FACTOR_C FROM EPSG_DATUM d
+            JOIN EPSG_PRIMEMERIDIAN m ON m.PRIME_MERIDIAN_CODE = d.PRIME_MERIDIAN_CODE
+            JOIN EPSG_UNITOFMEASURE u ON u.UOM_CODE = m.UOM_CODE WHERE d.DATUM_CODE = ?\
             """;
     private static final String MEMBERS =
             "SELECT DATUM_CODE FROM EPSG_DATUMENSEMBLEMEMBER WHERE DATUM_ENSEMBLE_CODE = ?";
@@ -141,8 +155,13 @@ public final class EpsgShifts {
         if (steps == null) {
             return null;
         }
-        EpsgTables.RowReader<AreaOfUse> reader = row ->
-                new AreaOfUse(row.getString(1), row.getDouble(2), row.getDouble(3), row.getDouble(4), row.getDouble(5));
+        EpsgTables.RowReader<AreaOfUse> reader = row -> new AreaOfUse(
+                row.getString(1),
+                row.getBoolean(2),
+                row.getDouble(3),
+                row.getDouble(4),
+                row.getDouble(5),
+                row.getDouble(6));
         List<AreaOfUse> area = EpsgTables.select(AREAS, reader, operation.code).stream()
                 .limit(1)
                 .toList();
@@ -173,8 +192,11 @@ public final class EpsgShifts {
     private static @Nullable List<ShiftStep> single(Operation operation) {
         int method = operation.method;
         if (method == LONGITUDE_ROTATION) {
-            // Steps count from Greenwich, whatever their datums do.
-            return List.of();
+            // Steps count from Greenwich, so only what the prime meridians do not explain is left.
+            double east = degrees(ROTATION, operation.code)
+                    - degrees(MERIDIAN, operation.source)
+                    + degrees(MERIDIAN, operation.target);
+            return Math.abs(east) < SAME_MERIDIAN_DEGREES ? List.of() : List.of(new ShiftStep.Offsets(east, 0));
         }
         if (method != OFFSETS
                 && !POSITION_VECTOR.contains(method)
@@ -215,6 +237,21 @@ public final class EpsgShifts {
         // To turn the axes one way is to turn the point the other.
         double sign = COORDINATE_FRAME.contains(operation.method) ? -1 : 1;
         return Helmert.positionVector(from, to, translation, turn.times(sign), scale);
+    }
+
+    private static double degrees(String query, int code) {
+        EpsgTables.RowReader<Double> reader = row -> {
+            if (row.getInt(2) != SEXAGESIMAL) {
+                return Math.toDegrees(row.getDouble(1) * row.getDouble(3));
+            }
+            // As DD.MMSSsss.
+            BigDecimal angle = BigDecimal.valueOf(row.getDouble(1));
+            BigDecimal minutes = angle.remainder(BigDecimal.ONE).movePointRight(2);
+            return angle.intValue()
+                    + minutes.intValue() / 60.0
+                    + minutes.remainder(BigDecimal.ONE).doubleValue() / 36;
+        };
+        return EpsgTables.select(query, reader, code).stream().findFirst().orElse(0.0);
     }
 
     private static Vector3 vector(Map<Integer, Double> values, int x, int y, int z) {
