@@ -29,10 +29,7 @@ final class CameraMistakes {
 
     private static final int POSES = 80;
 
-    /** Residuals above this share of the motion may come of a wrong time offset, so each form then seeks its own. */
-    private static final double POOR_SHARE = 0.04;
-
-    /** A form that leaves more than this share explains nothing. */
+    /** A form that leaves residuals of more than this share of the motion explains nothing. */
     private static final double USELESS_SHARE = 0.15;
 
     /** A later form, which is the rarer mistake, must fit this many times better. */
@@ -73,8 +70,8 @@ final class CameraMistakes {
             return motion.share(position, rotation);
         }
 
-        boolean fitsWell() {
-            return position < POOR_SHARE * motion.travel() && rotation < POOR_SHARE * motion.turn();
+        boolean explainsBoth() {
+            return position < USELESS_SHARE * motion.travel() && rotation < USELESS_SHARE * motion.turn();
         }
     }
 
@@ -92,11 +89,12 @@ final class CameraMistakes {
     /** {@code offset} fits the poses best as they are; the candidates, of which there may be none, suit any form. */
     void refuseLikely(double offset, List<Double> candidates) {
         Trial given = trial(options.cameraFixes, offset, List.of());
-        List<Double> offsets = given.share() > POOR_SHARE ? candidates : List.of();
+        // The dearer searches are for poses that make no sense as they are, whose time offset may be wrong as well.
+        List<Double> offsets = given.share() > USELESS_SHARE ? candidates : List.of();
         List<Trial> ofCamera =
                 forms().stream().map(fixes -> trial(fixes, offset, offsets)).toList();
         List<Trial> trials = new ArrayList<>(ofCamera);
-        if (!given.fitsWell()) {
+        if (!given.explainsBoth()) {
             OF_NAVIGATION.forEach(fix -> ofCamera.forEach(trial -> trials.add(trial.withNavigation(fix))));
         }
         Trial best = null;
