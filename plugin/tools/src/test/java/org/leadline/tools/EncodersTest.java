@@ -49,6 +49,8 @@ class EncodersTest {
         Survey.in(survey.folder()).with("scan.csv", "time,range,angle", "100,2,1.5");
         assertThatThrownBy(() -> survey.georeference()).hasMessageContaining("angle_deg or angle_rad");
         survey.with("scan.csv", "time,range,angle", "100,2,90", "100,0,91");
+        assertThat(survey.georeference().number("invalid")).isEqualTo(1);
+        survey.with("scan.csv", "time,range,angle", "100,2,90", "100,NaN,91");
         assertThatThrownBy(() -> survey.georeference())
                 .hasMessageContainingAll("line 3", "no return", "--drop-invalid");
     }

@@ -146,7 +146,7 @@ class GeoreferenceInputTest {
 
     @Test
     void coordinatesBeyondTheLasStepLeaveNoFile() {
-        survey.with("scan.csv", "time,x,y,z", "100,0,0,0", "100,300000,0,0");
+        survey.with("scan.csv", "time,x,y,z", "100,0,0,1", "100,300000,0,0");
         assertRefused(List.of("cannot hold X = 300000", "--las-step"), "out", "out.las");
         assertThat(survey.georeference("out", "out.las", "las-step", 0.001).number("points"))
                 .isEqualTo(2);
@@ -197,7 +197,7 @@ class GeoreferenceInputTest {
     void orderSurvivesThreadsAndAnIntensityThatLasCannotHoldIsKeptWhole() {
         int count = 60_000;
         Stream<String> rows =
-                IntStream.range(0, count).mapToObj(i -> "100," + i + ",0,0," + (i == count - 1 ? "0.37" : i));
+                IntStream.range(0, count).mapToObj(i -> "100," + i + ",0,1," + (i == count - 1 ? "0.37" : i));
         survey.with(
                 "scan.csv",
                 Stream.concat(Stream.of("time,x,y,z,Intensity"), rows).toArray(String[]::new));

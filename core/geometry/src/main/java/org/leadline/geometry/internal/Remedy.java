@@ -27,6 +27,7 @@ public enum Remedy {
     GRID_HEADINGS("the setting for grid headings"),
     ACCURACY_FILE("an accuracy file"),
     ACCURACY_SETTING("that setting"),
+    SWEEP_TIMES("each sweep's start time"),
     GPS_WEEK("the navigation's settings"),
     ORIGIN("a latitude and longitude of its origin"),
     MAX_GAP("the longest gap allowed"),

@@ -20,7 +20,6 @@ import org.leadline.formats.internal.fields.Rows;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.solver.internal.Block;
 
 /** A file or a pipeline that PDAL has read once, and whose points can be streamed any number of times. */
 public final class PdalCloud implements AutoCloseable {
@@ -87,7 +86,7 @@ public final class PdalCloud implements AutoCloseable {
         String format = isPipeline(path)
                 ? "PDAL pipeline"
                 : InputFile.extension(path).toUpperCase(Locale.ROOT) + ", read by PDAL";
-        TimeDetails times = points.find(Dimensions.GPS_TIME) == null ? null : gps;
+        CloudHeader.Details times = points.find(Dimensions.GPS_TIME) == null ? fields.details() : gps;
         return new CloudHeader(path, format, fields.layout(), fields.hasTime(), frame, times, warnings);
     }
 

@@ -10,11 +10,27 @@ import org.leadline.geometry.internal.Remedy;
 
 /** How clouds are read, with a count of the invalid points that were left out on request. */
 public final class ReadOptions {
+    /** What the points are taken for. */
+    public enum Role {
+        CLOUD,
+        /** In a sensor's frame. */
+        SCAN,
+        /** A scan whose times are {@link SweepOffsets}. */
+        SWEEP
+    }
+
+    public final Role role;
+
     private final Table.Naming columns;
     private final boolean dropInvalid;
     private final LongAdder dropped = new LongAdder();
 
     public ReadOptions(Table.Naming columns, boolean dropInvalid) {
+        this(columns, dropInvalid, Role.CLOUD);
+    }
+
+    public ReadOptions(Table.Naming columns, boolean dropInvalid, Role role) {
+        this.role = role;
         this.columns = columns;
         this.dropInvalid = dropInvalid;
     }
@@ -40,6 +56,11 @@ public final class ReadOptions {
                     + Remedy.DROP_INVALID.words() + " to have such points counted and left out.");
         }
         dropped.increment();
+    }
+
+    /** Counts rays that had no return. */
+    public void leaveOut(int rays) {
+        dropped.add(rays);
     }
 
     public long dropped() {

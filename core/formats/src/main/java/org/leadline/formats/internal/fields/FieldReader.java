@@ -38,10 +38,11 @@ public final class FieldReader implements CloudReader {
             first = block == null ? null : new Rows.Block(block.count(), () -> sample);
             List<String> warnings = new ArrayList<>(formatWarnings);
             warnings.addAll(rows.warnings());
-            FieldRoles roles = new FieldRoles(file.path(), fields, options.columns(), notes, sample, warnings);
+            FieldRoles roles = new FieldRoles(file.path(), fields, options, notes, sample, warnings);
             measures = roles.measures();
             CloudFrame frame = notes.frame(file.path(), warnings);
-            header = new CloudHeader(file.path(), format, roles.layout(), measures.size() > 3, frame, null, warnings);
+            header = new CloudHeader(
+                    file.path(), format, roles.layout(), measures.size() > 3, frame, roles.offsets(), warnings);
         } catch (RuntimeException e) {
             rows.close();
             throw e;

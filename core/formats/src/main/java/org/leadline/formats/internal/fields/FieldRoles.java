@@ -13,13 +13,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
 import org.leadline.formats.internal.cloud.AttributeNames;
+import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.RecordLayout;
+import org.leadline.formats.internal.cloud.SweepOffsets;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.table.Column;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
 import org.leadline.formats.internal.table.Words;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
 
 /** Decides which fields are the place and the time, and makes attributes of the others. */
@@ -44,17 +47,19 @@ final class FieldRoles {
     private final List<Column> unclaimed = new ArrayList<>();
     private final List<Measure> measures = new ArrayList<>();
     private final Set<Column> doubtful = new HashSet<>();
+    private @Nullable SweepOffsets offsets;
 
     /** The {@code sample} is the first rows. */
-    FieldRoles(Path path, List<Field> fields, Table.Naming naming, Notes notes, byte[] sample, List<String> warnings) {
+    FieldRoles(Path path, List<Field> fields, ReadOptions options, Notes notes, byte[] sample, List<String> warnings) {
         this.path = path;
         this.fields = fields;
-        this.naming = naming.inFull(
-                path,
-                fields.stream()
-                        .map(Field::name)
-                        .filter(name -> !name.equals(Field.PADDING))
-                        .toList());
+        naming = options.columns()
+                .inFull(
+                        path,
+                        fields.stream()
+                                .map(Field::name)
+                                .filter(name -> !name.equals(Field.PADDING))
+                                .toList());
         this.sample = sample;
         this.warnings = warnings;
         aliases = notes.aliasesByField(path);
@@ -62,7 +67,16 @@ final class FieldRoles {
         for (String axis : List.of("x", "y", "z")) {
             findCoordinate(axis);
         }
-        findTime();
+        if (options.role == ReadOptions.Role.SWEEP) {
+            findOffsets();
+        } else {
+            findTime();
+        }
+    }
+
+    @Nullable
+    SweepOffsets offsets() {
+        return offsets;
     }
 
     /** X, Y, Z, and the time if there is one. */
@@ -120,6 +134,14 @@ final class FieldRoles {
         claim(column, unit);
     }
 
+    private void findOffsets() {
+        Column column = SweepOffsets.find(unclaimed);
+        if (column != null) {
+            offsets = SweepOffsets.of(column);
+            claim(column, unitOf(column, Unit.SECOND));
+        }
+    }
+
     private void findTime() {
         List<Column> candidates = AttributeNames.TIME_KEYS.stream()
                 .flatMap(key -> withKey(key).stream())
@@ -134,6 +156,7 @@ final class FieldRoles {
             doubts.add(path + ": the field " + column.name() + " " + doubt + ", so it is kept as " + column.name()
                     + "_raw and not taken for the time. If it is the time on the navigation's clock, give its unit by"
                     + " naming it time_s, time_ms, time_us or time_ns in " + naming.setting() + " " + fieldList()
+                    + ". If it counts from the start of the file's sweep, a scan needs " + Remedy.SWEEP_TIMES.words()
                     + ".");
         }
         warnings.addAll(doubts);
@@ -160,7 +183,9 @@ final class FieldRoles {
         }
         if (step > 0) {
             warnings.add(path + ": the time field " + column.name() + " " + coarse
-                    + ". Such times often count from the scan's start; check that they are on the navigation's clock.");
+                    + ". Such times often count from the scan's start; check that they are on the navigation's"
+                    + " clock, or give "
+                    + Remedy.SWEEP_TIMES.words() + ".");
         }
         if (guessNanoseconds) {
             warnings.add(path + ": the time field " + column.name() + " is read as nanoseconds, going by its size.");
@@ -179,7 +204,7 @@ final class FieldRoles {
 
     private void claim(Column column, Unit unit) {
         measures.add(new Measure(fields.get(column.index()), unit));
-        unclaimed.remove(column);
+        unclaimed.removeIf(other -> other.index() == column.index());
     }
 
     private double[] sampleOf(Field field) {

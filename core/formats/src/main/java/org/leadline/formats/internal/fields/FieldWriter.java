@@ -67,8 +67,8 @@ public final class FieldWriter implements CloudWriter {
         flavour = options.flavour();
         if (flavour == Flavour.PCL && options.frame().axes() == CloudFrame.Axes.GEOGRAPHIC) {
             throw new LeadlineException(
-                    file.target()
-                            + " cannot hold longitudes and latitudes in PCL's 32-bit floats. Write the cloud in a local frame.");
+                    file.target() + " cannot hold longitudes and latitudes in PCL's 32-bit floats. Write the cloud in"
+                            + " a local frame.");
         }
         ValueType placeType = flavour == Flavour.PCL ? ValueType.F32 : ValueType.F64;
         MEASURES.subList(0, 3).forEach(name -> Field.append(fields, name, placeType, false));

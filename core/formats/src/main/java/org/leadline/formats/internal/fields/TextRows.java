@@ -10,7 +10,6 @@ import org.leadline.formats.internal.table.Lines;
 import org.leadline.formats.internal.table.Words;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Text;
-import org.leadline.solver.internal.Block;
 
 /** Rows from lines of text, one point a line. */
 public final class TextRows implements Rows {

@@ -22,6 +22,10 @@ record ProfileColumns(Column range, Column angle) {
     boolean read(Row row, PointBatch batch, ReadOptions options) {
         double distance = row.measure(range);
         double turn = Math.toRadians(row.measure(angle));
+        if (distance == 0 && options.role != ReadOptions.Role.CLOUD) {
+            options.leaveOut(1);
+            return false;
+        }
         if (!(distance > 0) || Double.isNaN(turn)) {
             options.invalidPoint(
                     () -> Double.isNaN(turn) ? row.place(angle) : row.place(range) + " means no return, so its place");

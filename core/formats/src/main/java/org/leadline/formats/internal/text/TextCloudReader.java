@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.cloud.Attribute;
@@ -15,6 +16,7 @@ import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.cloud.RecordLayout;
+import org.leadline.formats.internal.cloud.SweepOffsets;
 import org.leadline.formats.internal.cloud.TableDetails;
 import org.leadline.formats.internal.cloud.ValueType;
 import org.leadline.formats.internal.io.Companions;
@@ -27,6 +29,8 @@ import org.leadline.formats.internal.table.Quantity;
 import org.leadline.formats.internal.table.Row;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.TimeColumn;
+import org.leadline.formats.internal.table.Unit;
+import org.leadline.formats.internal.table.Words;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.PointBatch;
@@ -39,6 +43,7 @@ final class TextCloudReader implements CloudReader {
     private final Table table;
     private final List<Column> required = new ArrayList<>();
     private final List<Column> others = new ArrayList<>();
+    private final @Nullable Column offsets;
     private final @Nullable TimeColumn time;
     private final @Nullable ProfileColumns profile;
     private final CloudHeader header;
@@ -58,12 +63,14 @@ final class TextCloudReader implements CloudReader {
         boolean hasPlace = table.has(Quantity.X) || table.has(Quantity.NORTH) || table.has(Quantity.EASTING);
         profile = !hasPlace && table.has(Quantity.RANGE, Quantity.ANGLE) ? ProfileColumns.of(table) : null;
         Axes axes = profile == null ? findCoordinates() : Axes.UNSPECIFIED;
-        time = TimeColumn.find(table);
+        offsets = options.role == ReadOptions.Role.SWEEP ? findOffsets() : null;
+        time = offsets == null ? TimeColumn.find(table) : null;
         List<Column> timeColumns = time == null ? List.of() : time.columns();
         List<String> warnings = new ArrayList<>();
         for (Column column : table.columns()) {
             boolean isCoordinate = required.stream().anyMatch(coordinate -> coordinate.index() == column.index());
-            if (isCoordinate || timeColumns.contains(column) || column.isSkipped()) {
+            boolean isOffset = offsets != null && offsets.index() == column.index();
+            if (isCoordinate || isOffset || timeColumns.contains(column) || column.isSkipped()) {
                 continue;
             }
             if (table.holdsText(column)) {
@@ -89,7 +96,9 @@ final class TextCloudReader implements CloudReader {
 
         RecordLayout layout = new RecordLayout(attributes.size() * Double.BYTES, attributes);
         TableDetails details = new TableDetails(time == null ? TimeScale.UNKNOWN : time.scale(), required, axes);
-        header = new CloudHeader(file.path(), "text", layout, time != null, details.asRead(frame), details, warnings);
+        boolean hasTime = time != null || offsets != null;
+        CloudHeader.Details known = offsets == null ? details : SweepOffsets.of(offsets);
+        header = new CloudHeader(file.path(), "text", layout, hasTime, details.asRead(frame), known, warnings);
     }
 
     /** Null where no column says that it is above sea level, or another is plainly the third coordinate. */
@@ -99,6 +108,18 @@ final class TextCloudReader implements CloudReader {
                         && column.key().matches("z|h|height"));
         Stream<Quantity> thirds = Stream.of(Quantity.Z, Quantity.HEIGHT, Quantity.UP, Quantity.DOWN, Quantity.DEPTH);
         return saysSoInBrackets || thirds.noneMatch(table::has) ? VerticalColumn.aboveSeaLevel(table) : null;
+    }
+
+    private @Nullable Column findOffsets() {
+        Column column = SweepOffsets.find(table.columns());
+        if (column == null || table.holdsText(table.columns().get(column.index()))) {
+            return null;
+        }
+        Unit unit = column.unit();
+        if (unit == null ? !column.unitText().isEmpty() : !Words.measureAlike(unit, Unit.SECOND)) {
+            throw table.namingError("gives " + column.name() + " in a unit that is not known for it");
+        }
+        return column;
     }
 
     private Axes findCoordinates() {
@@ -184,14 +205,16 @@ final class TextCloudReader implements CloudReader {
     }
 
     private boolean readTime(Row row, PointBatch batch) {
-        if (time == null) {
-            return true;
+        if (offsets != null) {
+            batch.time[batch.size] =
+                    Objects.requireNonNullElse(offsets.unit(), Unit.SECOND).toStandard(row.number(offsets));
+        } else if (time != null) {
+            batch.time[batch.size] = time.seconds(row);
         }
-        batch.time[batch.size] = time.seconds(row);
         if (Double.isFinite(batch.time[batch.size])) {
             return true;
         }
-        Column column = time.columns().get(0);
+        Column column = time != null ? time.columns().get(0) : Objects.requireNonNull(offsets);
         options.invalidPoint(() -> row.place(column));
         return false;
     }

@@ -14,6 +14,7 @@ import org.leadline.formats.internal.acoustic.BeaconTable;
 import org.leadline.formats.internal.acoustic.FixTable;
 import org.leadline.formats.internal.table.Table;
 import org.leadline.formats.internal.table.Unit;
+import org.leadline.formats.internal.time.ClockOffset;
 import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.AcousticFix;
@@ -142,7 +143,13 @@ public final class AlignVehiclesTool extends ToolDefinition {
             String logs = fleet.logs.stream().map(FormationReport::span).collect(Collectors.joining("; "));
             throw new LeadlineException("no fix in " + run.get(run.has(USBL) ? USBL : RANGES)
                     + " has a distance and navigation at both ends." + (times.getCount() == 0 ? " " : fixes + " s; ")
-                    + logs + ". Put them on one clock, or give --gps-week.");
+                    + logs + ". Put them on one clock, or give --gps-week."
+                    + (times.getCount() == 0
+                            ? ""
+                            : ClockOffset.hint(
+                                    times.getMin(),
+                                    times.getMax(),
+                                    fleet.logs.get(0).navigation().timeline())));
         }
         double[] gross = options.usblHeading() ? new double[0] : Aligner.grossBiases(formation);
         for (int end = 0; end < gross.length; end++) {

@@ -10,6 +10,7 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
+import org.leadline.formats.internal.time.ClockOffset;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.methods.internal.calibrate.MountPart;
@@ -86,18 +87,24 @@ public final class CalibratePosesTool extends ToolDefinition {
         if (options.untimed) {
             options.solve.remove(MountPart.TIME);
         }
+        double offset = options.guess.timeOffset();
+        String clocks = options.untimed
+                ? ""
+                : ClockOffset.hint(
+                        camera.track.startTime() + offset, camera.track.endTime() + offset, navigation.timeline());
         PoseCalibration result;
         try {
             result = PoseCalibrator.calibrate(navigation.track(), camera.track, options);
             refuseUnrelated(result, options);
         } catch (LeadlineException e) {
             throw new LeadlineException(
-                    "cannot calibrate " + camera.table.name() + " against " + navigation.name() + ": " + e.getMessage(),
+                    "cannot calibrate " + camera.table.name() + " against " + navigation.name() + ": " + e.getMessage()
+                            + clocks,
                     e);
         }
         if (!options.untimed && result.uncovered() > result.used() + result.outliers()) {
             run.warn("most camera poses are outside the navigation or in its gaps. Check both files' times, and"
-                    + " --max-gap.");
+                    + " --max-gap." + clocks);
         }
 
         PoseReport report = new PoseReport(result, options, camera);

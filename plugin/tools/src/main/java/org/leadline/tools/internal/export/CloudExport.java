@@ -77,9 +77,9 @@ final class CloudExport {
                 report.warn(header.path() + " has 8-bit colour and another cloud 16-bit. The numbers"
                         + " are kept, so its points will look black beside the others.");
             } else if (isTableToLas(header)) {
-                report.warn(
-                        header.path() + " has no colour above 255, and a table does not say whether that is white."
-                                + " The numbers are kept, and may look black in LAS. To have them scaled to 16 bits, export to PLY first.");
+                report.warn(header.path() + " has no colour above 255, and a table does not say whether that is white."
+                        + " The numbers are kept, and may look black in LAS. To have them scaled to 16"
+                        + " bits, export to PLY first.");
             }
         }
     }

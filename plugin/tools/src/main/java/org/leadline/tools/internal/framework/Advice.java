@@ -30,6 +30,7 @@ public final class Advice {
             case GRID_HEADINGS -> "--heading grid";
             case ACCURACY_FILE -> "--nav-accuracy";
             case ACCURACY_SETTING -> "the flag";
+            case SWEEP_TIMES -> "--sweep-times";
             case GPS_WEEK -> "--gps-week";
             case ORIGIN -> "--origin";
             case MAX_GAP -> "--max-gap";

@@ -22,7 +22,8 @@ record CoverageReport(TimeMismatch clocks, long written, Uncovered uncovered) {
         long missed = uncovered.points();
         long total = written + missed;
         if (total == 0) {
-            throw new LeadlineException(clocks.name() + " holds no points. Check that it is the right file.");
+            throw new LeadlineException(
+                    clocks.name() + " holds no points with a return. Check that it is the right file.");
         }
         String share = Text.count(missed, "point") + " of "
                 + Text.count(total, "point").replaceFirst(" .*", "") + " (" + Text.trimmed(100.0 * missed / total, 2)
@@ -36,7 +37,7 @@ record CoverageReport(TimeMismatch clocks, long written, Uncovered uncovered) {
         if (missed > 0) {
             report.say(Text.count(missed, "point") + " without navigation "
                     + (rejects == null ? "left out" : "saved to " + rejects));
-            report.warn(share + ": " + spansInWords() + "." + gapAdvice() + clocks.leapSecondHint()
+            report.warn(share + ": " + spansInWords() + "." + gapAdvice() + clocks.hint()
                     + (rejects == null ? " --rejects FILE saves them." : ""));
         }
     }

@@ -26,6 +26,7 @@ import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
 import org.leadline.tools.internal.input.NavigationFlags;
 import org.leadline.tools.internal.input.Odometry;
+import org.leadline.tools.internal.input.ScanChoices;
 import org.leadline.tools.internal.input.ScanTimes;
 import org.leadline.tools.internal.input.Split;
 import org.leadline.tools.internal.input.TimeMismatch;
@@ -117,12 +118,13 @@ public final class GeoreferenceTool extends ToolDefinition {
             tally = setup.output().write(() -> job.write(setup.targets()));
         } else {
             Site site = inputs.shifts().site();
+            ScanChoices choices = setup.scans().choices();
             var errands = new Errands<>(
                     run.cluster,
                     run.arguments,
                     GeoreferenceTool::new,
                     CloudFlags.SCAN,
-                    (task, split) -> task(task, split, site));
+                    (task, split) -> task(task, split, site, choices));
             tally = SplitGeoreference.write(setup, errands);
         }
         describe(run, setup, tally);
@@ -133,9 +135,11 @@ public final class GeoreferenceTool extends ToolDefinition {
     }
 
     /** A cluster's task is sent its slice of the navigation. */
-    private static Function<Navigation, Georeferencing> task(Run task, @Nullable Split split, @Nullable Site site) {
+    private static Function<Navigation, Georeferencing> task(
+            Run task, @Nullable Split split, @Nullable Site site, ScanChoices choices) {
         Inputs inputs = new Inputs(task.arguments, task.workspace, task.report);
         inputs.shifts().adopt(site);
+        inputs.follow(choices);
         return navigation -> {
             Georeferencing setup = setUp(task, inputs, navigation, mount(task, inputs));
             setup.scans().restrictTo(split);

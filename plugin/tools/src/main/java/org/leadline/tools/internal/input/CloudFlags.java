@@ -23,7 +23,8 @@ public final class CloudFlags {
             "builtin",
             "pdal");
     /** What says how to read {@link #SCAN}. */
-    public static final List<Option<?>> SCAN_OPTIONS = List.of(SCAN_COLUMNS, TimeFlags.SCAN_TIME, DROP_INVALID);
+    public static final List<Option<?>> SCAN_OPTIONS =
+            List.of(SCAN_COLUMNS, TimeFlags.SCAN_TIME, TimeFlags.SWEEP_TIMES, DROP_INVALID);
 
     private CloudFlags() {}
 

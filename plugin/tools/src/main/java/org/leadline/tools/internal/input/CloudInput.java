@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudHeader;
 import org.leadline.formats.internal.cloud.CloudReader;
 import org.leadline.formats.internal.cloud.ReadOptions;
+import org.leadline.formats.internal.cloud.TimeDetails;
 import org.leadline.formats.internal.table.Table;
+import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
@@ -34,6 +37,8 @@ public final class CloudInput implements PointStream {
     private final List<CloudHeader> headers = new ArrayList<>();
     private final Map<Path, PdalCloud> readByPdal;
     private @Nullable Split split;
+    private ScanChoices choices;
+    private SweepStarts starts = SweepStarts.NONE;
     private long dropped;
 
     /** Opens every file once, so that a bad one is found before any work is done. */
@@ -42,7 +47,9 @@ public final class CloudInput implements PointStream {
             Map<Path, PdalCloud> readByPdal,
             Table.Naming columns,
             boolean dropsInvalid,
+            ReadOptions.Role role,
             Report report) {
+        choices = new ScanChoices(role, Map.of(), false);
         this.readByPdal = readByPdal;
         this.columns = columns;
         this.dropsInvalid = dropsInvalid;
@@ -53,6 +60,22 @@ public final class CloudInput implements PointStream {
                 reader.header().warnings().forEach(report::warn);
             }
         }
+    }
+
+    /** Reads the scans so from now on. */
+    CloudInput following(ScanChoices settled, SweepStarts sweeps) {
+        choices = settled;
+        starts = sweeps;
+        return this;
+    }
+
+    public ScanChoices choices() {
+        return choices;
+    }
+
+    /** What is known of the times that a cloud's points are given. */
+    TimeScale timeScale(CloudHeader header) {
+        return choices.role() == ReadOptions.Role.SWEEP ? starts.scale() : TimeDetails.of(header);
     }
 
     /** For a cluster's task, which reads only these chunks of its one cloud. */
@@ -83,14 +106,21 @@ public final class CloudInput implements PointStream {
 
     /** The first batch of a cloud that holds any. */
     public PointBatch firstPoints(CloudHeader header) {
+        PointBatch[] first = {new PointBatch(0, 0)};
+        readWhile(header, batch -> {
+            first[0] = batch;
+            return batch.size == 0;
+        });
+        return first[0];
+    }
+
+    /** Hands over one cloud's batches, on the calling thread, for as long as more are wanted. */
+    void readWhile(CloudHeader header, Predicate<PointBatch> wantsMore) {
         try (CloudReader reader = open(header.path(), options())) {
-            for (CloudReader.Chunk chunk = reader.next(); chunk != null; chunk = reader.next()) {
-                PointBatch batch = chunk.decode();
-                if (batch.size > 0) {
-                    return batch;
-                }
+            CloudReader.Chunk chunk = reader.next();
+            while (chunk != null && wantsMore.test(chunk.decode())) {
+                chunk = reader.next();
             }
-            return new PointBatch(0, 0);
         }
     }
 
@@ -187,18 +217,23 @@ public final class CloudInput implements PointStream {
     /** Records what a whole pass left out. */
     public void countDropped(long points) {
         dropped = points;
+        String empty = choices.role() == ReadOptions.Role.CLOUD ? "" : " with no return";
+        String invalid = dropsInvalid ? " with a coordinate or time that is not a number" : "";
         if (dropped > 0) {
-            report.warn(name() + ": " + Text.count(dropped, "point")
-                    + " with a coordinate or time that is not a number left out.");
+            report.warn(name() + ": " + Text.count(dropped, "point") + empty
+                    + (empty.isEmpty() || invalid.isEmpty() ? "" : " or") + invalid + " left out.");
         }
     }
 
     private CloudReader open(Path file, ReadOptions options) {
         PdalCloud cloud = readByPdal.get(file);
-        return cloud == null ? Formats.openCloud(file, options) : cloud.open(options);
+        CloudReader reader = cloud == null ? Formats.openCloud(file, options) : cloud.open(options);
+        return options.role == ReadOptions.Role.CLOUD
+                ? reader
+                : new ScanReader(reader, options, choices, starts.of(file));
     }
 
     private ReadOptions options() {
-        return new ReadOptions(columns, dropsInvalid);
+        return new ReadOptions(columns, dropsInvalid, choices.role());
     }
 }

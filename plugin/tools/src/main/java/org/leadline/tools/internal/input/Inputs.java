@@ -11,7 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.MountFile;
-import org.leadline.formats.internal.cloud.CloudHeader;
+import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.nav.Chain;
 import org.leadline.formats.internal.nav.Convention;
 import org.leadline.formats.internal.nav.Navigation;
@@ -39,6 +39,7 @@ public final class Inputs {
     private final Arguments arguments;
     private final Workspace workspace;
     private final Report report;
+    private final Scans scanner;
     private final DatumShifts shifts;
     private final NavigationCrs navigationCrs;
     private final Set<String> assumptions = new LinkedHashSet<>();
@@ -51,6 +52,7 @@ public final class Inputs {
         this.arguments = arguments;
         this.workspace = workspace;
         this.report = report;
+        scanner = new Scans(arguments, workspace, naming(), report);
         navigationCrs = NavigationCrs.of(arguments.orElse(NavigationFlags.NAV_CRS, 0));
         shifts = new DatumShifts(
                 arguments.orElse(NavigationFlags.DATUM_SHIFT, DatumShifts.Wanted.BY_SITE),
@@ -225,6 +227,10 @@ public final class Inputs {
     }
 
     public CloudInput clouds(List<Path> files, Option<List<String>> columns) {
+        return clouds(files, columns, ReadOptions.Role.CLOUD);
+    }
+
+    private CloudInput clouds(List<Path> files, Option<List<String>> columns, ReadOptions.Role role) {
         Map<Path, PdalCloud> readByPdal = new HashMap<>();
         Pdal pdal = usesPdal() ? pdal() : null;
         for (Path file : files) {
@@ -237,12 +243,17 @@ public final class Inputs {
                 readByPdal.put(file, cloud);
             }
         }
-        return new CloudInput(files, readByPdal, naming(columns), arguments.get(CloudFlags.DROP_INVALID), report);
+        return new CloudInput(files, readByPdal, naming(columns), arguments.get(CloudFlags.DROP_INVALID), role, report);
     }
 
     /** Those of {@link CloudFlags#SCAN}, which must have times. */
     public CloudInput scans() {
         return scans(scanFiles());
+    }
+
+    /** For a cluster's task: reads the scans as was chosen for all of them. */
+    public void follow(ScanChoices choices) {
+        scanner.follow(choices);
     }
 
     /** Those of a further scanner. */
@@ -251,6 +262,7 @@ public final class Inputs {
     }
 
     public ScanTimes times(CloudInput scans, Navigation navigation, Mount mount) {
+        scanner.checkTimes(scans, navigation);
         return new ScanTimes(scans, navigation, mount, arguments.find(TimeFlags.SCAN_TIME), gpsWeek(), report);
     }
 
@@ -259,19 +271,7 @@ public final class Inputs {
     }
 
     private CloudInput scans(List<Path> files) {
-        CloudInput scans = clouds(files, CloudFlags.SCAN_COLUMNS);
-        for (CloudHeader header : scans.headers()) {
-            if (!header.hasTime()) {
-                throw new LeadlineException(header.path() + " (" + header.format() + ") has no time for its points, so"
-                        + " they cannot be matched to the navigation. Export the scan with its times (in LAS, point"
-                        + " format 1, 3 or above), or name its time column or field with --scan-columns.");
-            }
-            if (header.frame().isLocal() || header.frame().epsg() != 0) {
-                report.warn(header.path() + " says that it is already georeferenced ("
-                        + header.frame().describe() + "), but its points are taken to be in the sensor's frame.");
-            }
-        }
-        return scans;
+        return scanner.open(files, role -> clouds(files, CloudFlags.SCAN_COLUMNS, role));
     }
 
     private List<Path> logFiles() {

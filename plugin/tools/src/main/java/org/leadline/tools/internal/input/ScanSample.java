@@ -61,7 +61,7 @@ public final class ScanSample {
         }
         if (sample.covered < sample.total) {
             times.report.warn(Text.count(sample.total - sample.covered, "point") + " without navigation, of "
-                    + sample.total + ", not used." + clocks.leapSecondHint());
+                    + sample.total + ", not used." + clocks.hint());
         }
         sample.thinToLimit();
         return new Labelled(sample.points, Arrays.copyOf(sample.labels, sample.points.size));

@@ -36,8 +36,13 @@ public final class ScanTimes {
         boolean said = false;
         for (CloudHeader header : scans.headers()) {
             double first = scans.firstTime(header);
+            TimeScale own = scans.timeScale(header);
             TimeLink link = TimeLink.between(
-                    scaleOf(header, declared), first, mount.timeOffset(), navigation.timeline(), gpsWeek);
+                    declared == null ? own : own.declared(declared),
+                    first,
+                    mount.timeOffset(),
+                    navigation.timeline(),
+                    gpsWeek);
             links.add(link);
             String conversion = link.describe(header.path().toString(), navigation.name(), first);
             if (!said && !conversion.isEmpty()) {

@@ -8,6 +8,13 @@ import org.leadline.tools.internal.framework.Option;
 public final class TimeFlags {
     static final Option<String> NAV_TIME = scale("nav-time", "The navigation's time scale");
     static final Option<String> SCAN_TIME = scale("scan-time", "The scans' time scale");
+    static final Option<String> SWEEP_TIMES = Option.text(
+                    "sweep-times",
+                    "name|TABLE",
+                    "The points' times count from the start of each file's sweep, which the file's name gives, or a"
+                            + " table with the columns file and time.",
+                    text -> text)
+            .reading(source -> source.equalsIgnoreCase(SweepStarts.FROM_NAME) ? List.of() : List.of(source));
     public static final Option<Long> GPS_WEEK = Option.integer(
             "gps-week",
             0,

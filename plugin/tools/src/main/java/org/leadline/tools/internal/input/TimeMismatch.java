@@ -1,6 +1,7 @@
 package org.leadline.tools.internal.input;
 
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.time.ClockOffset;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.Track;
@@ -26,9 +27,22 @@ public record TimeMismatch(
                 + Text.fixed(track.endTime(), 1) + " s.\n" + cause();
     }
 
-    /** A sentence, with a space before it, if leap seconds would bring all the times inside; else nothing. */
-    public String leapSecondHint() {
-        int leaps = link.from().declared("utc").leapSecondsAt(start);
+    /** Sentences, with a space before them, if a well-known offset would bring the times inside; else nothing. */
+    public String hint() {
+        double first = Math.min(link.apply(start), link.apply(end)) + offset;
+        double last = Math.max(link.apply(start), link.apply(end)) + offset;
+        ClockOffset known = ClockOffset.find(first, last, navigation.timeline());
+        String leap = leapSecondHint();
+        double size = known == null ? 0 : Math.abs(known.seconds());
+        boolean isSaid = !leap.isEmpty() && (size > HOUR / 4 || size == leapSeconds());
+        return known == null || isSaid
+                ? leap
+                : leap + " They " + (leap.isEmpty() ? "are " : "could also be ") + known.cause() + ". If so, add "
+                        + Text.trimmed(known.seconds(), 0) + " to the mount's time_offset_s.";
+    }
+
+    private String leapSecondHint() {
+        int leaps = leapSeconds();
         boolean sensorBehind = fitsWith(leaps);
         if (fitsWith(0) || !(sensorBehind || fitsWith(-leaps))) {
             return "";
@@ -42,12 +56,20 @@ public record TimeMismatch(
         return hint + " If so, pass --" + (sensorBehind ? what : "nav") + "-time utc.";
     }
 
+    private int leapSeconds() {
+        return link.from().declared("utc").leapSecondsAt(start);
+    }
+
     private String cause() {
         if (fitsWith(0)) {
             return "The clocks agree, but the navigation has gaps.";
         }
         if (start == 0 && end == 0) {
-            return "Every time is zero. Export the " + what + " with its times.";
+            return "Every time is zero. Export the " + what + " with its times." + sweepHint();
+        }
+        String unit = ClockOffset.wrongUnit(start, end, navigation.timeline());
+        if (!unit.isEmpty()) {
+            return unit.strip() + sweepHint();
         }
         TimeScale ours = link.from();
         TimeScale theirs = link.to();
@@ -68,24 +90,28 @@ public record TimeMismatch(
                     + (navigation.timeline().distanceTo(inWeek.apply(start) + offset) < HOUR
                             ? " Try --gps-week " + week + "."
                             : " In no --gps-week do they meet. Check that the files are from the same run; name"
-                                    + " times such as 195942.0 \"time (hhmmss)\".");
+                                    + " times such as 195942.0 \"time (hhmmss)\"." + sweepHint());
         }
-        if (!leapSecondHint().isEmpty()) {
-            return leapSecondHint().strip();
+        if (!hint().isEmpty()) {
+            return hint().strip() + sweepHint();
         }
         double apart = navigationStart - link.apply(start);
-        double hours = Math.rint((apart - offset) / HOUR);
-        if (hours != 0 && Math.abs(hours) <= 14 && fitsWith(hours * HOUR)) {
-            return "They are " + Text.count((long) Math.abs(hours), "hour") + " apart, as local time and UTC are. If"
-                    + " so, add " + (long) (hours * HOUR) + " to the mount's time_offset_s.";
-        }
+
         if (ours.count() != theirs.count()
                 || Math.abs(Math.abs(apart) - TimeScale.UNIX_AT_GPS_EPOCH) < TimeScale.DAY_SECONDS) {
             return looks + " Check that the files are from the same run, and declare their scales with --" + what
-                    + "-time and --nav-time.";
+                    + "-time and --nav-time." + sweepHint();
         }
         return "Check that the files are from the same run, and the mount's time_offset_s (" + Text.trimmed(offset, 3)
-                + " s); " + Text.trimmed(apart, 3) + " s would make them start together.";
+                + " s); " + Text.trimmed(apart, 3) + " s would make them start together." + sweepHint();
+    }
+
+    private String sweepHint() {
+        boolean isAtZero = Math.min(Math.abs(start), Math.abs(end)) <= (end - start) / 2;
+        return isAtZero && what.equals("scan")
+                ? " If its times count from the start of each file's sweep, pass --sweep-times name or"
+                        + " --sweep-times TABLE."
+                : "";
     }
 
     private boolean fitsWith(double shift) {

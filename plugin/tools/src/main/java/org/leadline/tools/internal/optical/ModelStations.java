@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.camera.ImageTimes;
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.time.ClockOffset;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.Timeline;
@@ -132,7 +133,8 @@ final class ModelStations {
                 : Text.count(times.length, "image") + " of it have times, from " + Text.fixed(times[0], 1) + " to "
                         + Text.fixed(times[times.length - 1], 1) + " s, and " + first.navigation.name() + " runs from "
                         + Text.fixed(track.startTime(), 1) + " to " + Text.fixed(track.endTime(), 1)
-                        + " s. Check the clocks.";
+                        + " s. Check the clocks."
+                        + ClockOffset.hint(times[0], times[times.length - 1], first.navigation.timeline());
     }
 
     private double navigationTime(Vehicle vehicle, String image) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.camera.CornerTable;
 import org.leadline.formats.internal.camera.Shot;
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.time.ClockOffset;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.LeadlineException;
@@ -76,7 +77,11 @@ final class PhotoPlaces {
             throw new LeadlineException("no image's time is covered by " + navigation.name() + ", which runs from "
                     + Text.trimmed(navigation.track().startTime(), 3) + " to "
                     + Text.trimmed(navigation.track().endTime(), 3) + " s; the first image is at "
-                    + Text.trimmed(link.apply(first), 3) + " s. Check --image-times, --nav-time and --max-gap.");
+                    + Text.trimmed(link.apply(first), 3) + " s. Check --image-times, --nav-time and --max-gap."
+                    + ClockOffset.hint(
+                            link.apply(first) + mount.timeOffset(),
+                            Collections.max(times.values()) + mount.timeOffset(),
+                            navigation.timeline()));
         }
     }
 
