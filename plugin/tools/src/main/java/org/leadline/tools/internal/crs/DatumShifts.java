@@ -3,7 +3,7 @@ package org.leadline.tools.internal.crs;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -49,7 +49,7 @@ public final class DatumShifts {
     private final Report report;
     private final Set<ShiftNote> told = new LinkedHashSet<>();
     private final List<Supplier<List<Crs>>> others = new ArrayList<>();
-    private @Nullable Supplier<Geodetic> locator;
+    private final List<Supplier<Optional<Geodetic>>> locators = new ArrayList<>();
     private @Nullable Site site;
     private boolean isChecked;
     private boolean advisesNavigationCrs;
@@ -62,9 +62,9 @@ public final class DatumShifts {
         this.report = report;
     }
 
-    /** Says where the data start, which is asked only if it matters. The first to say so decides. */
-    public synchronized void locate(Supplier<Geodetic> start) {
-        locator = locator == null ? start : locator;
+    /** Says where the data start, which is asked only if it matters. The first that knows decides. */
+    public synchronized void locate(Supplier<Optional<Geodetic>> start) {
+        locators.add(start);
     }
 
     /** The site, if any shift has needed it. */
@@ -205,7 +205,11 @@ public final class DatumShifts {
 
     synchronized Site located() {
         if (site == null) {
-            site = Site.of(Objects.requireNonNull(locator).get());
+            // Without a point on the Earth there is nothing to shift, and any site will do.
+            site = Site.of(locators.stream()
+                    .flatMap(start -> start.get().stream())
+                    .findFirst()
+                    .orElse(new Geodetic(0, 0, 0)));
         }
         return site;
     }
@@ -318,7 +322,7 @@ public final class DatumShifts {
 
             private synchronized ShiftedGrid grid(Supplier<Geodetic> start) {
                 if (made == null) {
-                    locate(start);
+                    locate(() -> Optional.of(start.get()));
                     made = maker.get();
                 }
                 return made;

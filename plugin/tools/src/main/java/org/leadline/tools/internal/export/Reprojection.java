@@ -1,5 +1,7 @@
 package org.leadline.tools.internal.export;
 
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -79,15 +81,11 @@ final class Reprojection {
         return shifts.between(Crs.of(epsg), to.origin() == null ? Crs.of(to) : Crs.of(WGS84));
     }
 
-    private Geodetic start() {
-        for (int source = 0; source < clouds.headers().size(); source++) {
-            Geodetic first = startOf(source);
-            if (first != null) {
-                return first;
-            }
-        }
-        throw new LeadlineException(clouds.name()
-                + " has no point on the Earth, by which to choose a datum shift. Check that it is the right file.");
+    private Optional<Geodetic> start() {
+        return IntStream.range(0, clouds.headers().size())
+                .mapToObj(this::startOf)
+                .filter(Objects::nonNull)
+                .findFirst();
     }
 
     private @Nullable Geodetic startOf(int source) {

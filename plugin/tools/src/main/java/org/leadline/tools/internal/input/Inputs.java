@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -160,7 +161,7 @@ public final class Inputs {
         Geodetic origin = navigation.origin();
         if (origin != null) {
             Vector3 start = navigation.track().pose(0).translation();
-            shifts.locate(() -> Geodetic.ofEcef(origin.ecefFromNed().apply(start)));
+            shifts.locate(() -> Optional.of(Geodetic.ofEcef(origin.ecefFromNed().apply(start))));
             shifts.check();
         }
         if (navigation.kind() == PositionKind.GEODETIC) {

@@ -11,6 +11,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
+import org.apache.commons.lang3.SerializationUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.leadline.geometry.Geodetic;
@@ -19,10 +22,32 @@ import org.leadline.testing.Csv;
 import org.leadline.tools.Monitor;
 import org.leadline.tools.Result;
 import org.leadline.tools.Tools;
+import org.leadline.tools.internal.framework.Cluster;
 
 /** The coordinates are those of PROJ 9.1's cs2cs and cct, without grids. */
 class DatumShiftsTest {
     private static final String MADRID = "-3.7,40.4,100";
+
+    /** Runs each task by itself, as another machine would. */
+    private static final class Machines implements Monitor, Cluster {
+        private final Path folder;
+
+        Machines(Path folder) {
+            this.folder = folder;
+        }
+
+        @Override
+        public long splitPoints() {
+            return 1;
+        }
+
+        @Override
+        public <T> void run(String name, int count, IntFunction<Task<T>> tasks, ObjIntConsumer<T> results) {
+            for (int i = 0; i < count; i++) {
+                results.accept(SerializationUtils.roundtrip(tasks.apply(i)).run(folder, () -> false), i);
+            }
+        }
+    }
 
     @TempDir
     Path folder;
@@ -94,6 +119,21 @@ class DatumShiftsTest {
     void aSurveyThatLeavesTheAreaOfItsShiftHasNoSeam() {
         assertThat(codes(export(4326, MADRID + "\n-3.6,40.4,0\n2,47,0", "crs", 4230)))
                 .containsExactly("EPSG:1633");
+    }
+
+    @Test
+    void aClustersTasksTakeTheShiftOfTheWholeRun() {
+        // The second file lies where France's shift would be chosen.
+        export(32630, "440600,4472400,100", "out", "a.las");
+        export(32630, "697000,4986000,100", "out", "b.las");
+        Map<String, Object> values =
+                Map.of("cloud", List.of("a.las", "b.las"), "crs", 23030, "tiles", "tiles", "tile-size", 1000);
+        Result whole = Tools.named("export").run(values, folder, Monitor.NONE);
+        Map<String, Object> again = new HashMap<>(values);
+        again.put("tiles", "split");
+        Result split = Tools.named("export").run(again, folder, new Machines(folder));
+        assertThat(split.figures().get("max")).isEqualTo(whole.figures().get("max"));
+        assertThat(codes(split)).containsExactly("EPSG:1633");
     }
 
     @Test

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -39,7 +40,7 @@ class FastCrsTest {
         PointBatch exact = points(seed);
 
         DatumShifts shifts = new DatumShifts(Wanted.BY_SITE, epsg, 0, new Report((task, done) -> {}, warning -> {}));
-        shifts.locate(() -> (Geodetic) SITES.get(site)[1]);
+        shifts.locate(() -> Optional.of((Geodetic) SITES.get(site)[1]));
         new FastCrs(shifts, warning -> {}).fromLocal(ecefFromLocal, fast);
         exact.transform(ecefFromLocal);
         shifts.ecefToOutput().move().accept(exact);
@@ -79,7 +80,7 @@ class FastCrsTest {
         List<Object> results = new ArrayList<>();
         Geodetic site = new Geodetic(45, -3, 0);
         DatumShifts shifts = new DatumShifts(wanted, 27700, 0, new Report((task, done) -> {}, results::add));
-        shifts.locate(() -> site);
+        shifts.locate(() -> Optional.of(site));
         FastCrs crs = new FastCrs(shifts, results::add);
         assertThat(results).hasSize(2);
         PointBatch batch = points(1);
