@@ -91,6 +91,15 @@ class CloudFilesTest {
     }
 
     @Test
+    void aPcdIsNotLeftToPdal() throws IOException {
+        write("in.csv", "x,y,z,sigma_vertical\n1,2,3,0.02\n");
+        export("in.csv", "out.pcd");
+        Tools.named("export")
+                .run(Map.of("cloud", "out.pcd", "reader", "pdal", "out", "back.csv"), folder, Monitor.NONE);
+        assertThat(Csv.numbers(folder.resolve("back.csv"))[0]).containsExactly(1, 2, 3, 0.02);
+    }
+
+    @Test
     void flavoursSuitPclAndCloudCompare() throws IOException {
         write("in.csv", "time,x,y,z,intensity,sigma_vertical\n1,1.5,2.25,3,5,0.02\n");
         export("in.csv", "direct.csv");

@@ -125,7 +125,10 @@ public final class PdalCloud implements AutoCloseable {
             int kept = 0;
             for (int at = 0; at < rows.length; at += length) {
                 long number = ++done;
-                if (omit != null && omit.get(rows, at) != 0) {
+                boolean isEmpty = omit != null && omit.get(rows, at) != 0;
+                if (isEmpty && options.role != ReadOptions.Role.CLOUD) {
+                    options.leaveOut(1);
+                } else if (isEmpty) {
                     options.invalidPoint(() -> path + ", point " + number + ": it is marked as invalid, so its place");
                 } else {
                     System.arraycopy(rows, at, rows, kept++ * length, length);

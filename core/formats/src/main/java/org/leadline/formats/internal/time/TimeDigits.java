@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
@@ -28,6 +29,8 @@ public final class TimeDigits {
     private static final double NOISE = 1e-6;
     private static final int MOST_RAYS = 100_000;
     private static final double CELLS_PER_RADIAN = 5000;
+    // In radians: twice what a beam travels that goes once around.
+    private static final double LONGEST_LINE = 4 * Math.PI;
     private static final int MOST_RETURNS = 5;
     private static final int FEWEST_POINTS_A_STEP = 5;
     private static final int POINTS_OF_NO_LINE = 10_000;
@@ -44,6 +47,7 @@ public final class TimeDigits {
     private int run;
     private int repeats;
     private int reversals;
+    private double travel;
     private Vector3 lastDirection = Vector3.ZERO;
     private Vector3 lastTurn = Vector3.ZERO;
 
@@ -81,6 +85,7 @@ public final class TimeDigits {
         if (seen == null) {
             Vector3 turn = direction.minus(lastDirection);
             reversals += turn.dot(lastTurn) < 0 ? 1 : 0;
+            travel += turn.norm();
             lastDirection = direction;
             lastTurn = turn;
         }
@@ -102,29 +107,41 @@ public final class TimeDigits {
                 return new Loss(inSteps(floatStep) + ", as after a 32-bit float", floatStep > COARSEST_USABLE_FLOAT);
             }
         }
-        boolean isRound = isPowerOf(10) || isPowerOf(2);
-        if (step < FINEST_SUSPECT_STEP || !isRound || points < (long) FEWEST_POINTS_A_STEP * times.size()) {
+        double grid = isPowerOf(10) || isPowerOf(2) ? step : commonStep();
+        if (grid < FINEST_SUSPECT_STEP || points < (long) FEWEST_POINTS_A_STEP * times.size()) {
             return null;
         }
-        boolean isScattered = reversals > rays / 3;
+        boolean isScattered = reversals > rays / 3 || hasTravelledFar();
         // Only a large count of seconds runs out of digits before it reaches whole seconds.
         boolean isLarge = Math.abs(times.last()) >= 1e5;
-        boolean isFatal = severalLines || (isLarge && step >= (isScattered ? 10 : 32));
-        String problem = inSteps(step) + ", with " + Text.count(points / times.size(), "point")
-                + " to each, that are no single line";
-        return isFatal || (isLarge && isScattered && step >= 1) ? new Loss(problem, isFatal) : null;
+        boolean isFatal = severalLines || (isLarge && grid >= (isScattered ? 10 : 32));
+        String problem = inSteps(grid) + ", with " + Text.count(points / times.size(), "point") + " to each";
+        return isFatal || (isLarge && isScattered && grid >= 1) ? new Loss(problem, isFatal) : null;
+    }
+
+    /** For times that are several steps apart, as those of short passes are; zero if they have fractions. */
+    private double commonStep() {
+        return DoubleStream.of(Math.max(1, Math.ulp(times.last().floatValue())), 1000, 100, 10, 1)
+                .filter(grid -> times.stream().allMatch(time -> time % grid == 0))
+                .max()
+                .orElse(0);
+    }
+
+    private boolean hasTravelledFar() {
+        return travel > LONGEST_LINE * times.size();
     }
 
     private @Nullable Loss ofOneTime(double time, boolean severalLines) {
         double floatStep = Math.ulp((float) time);
         String problem = "are all " + Text.trimmed(time, 6) + ", which may be in steps of ";
         if (Math.abs(time) >= 1e6 && time % 100 == 0) {
-            return severalLines || points >= POINTS_OF_NO_SWEEP ? new Loss(problem + "100 s or more", true) : null;
+            boolean isFatal = severalLines || points >= POINTS_OF_NO_SWEEP;
+            return isFatal || hasTravelledFar() ? new Loss(problem + "100 s or more", isFatal) : null;
         }
         return floatStep > 1 && (float) time == time && points >= FEWEST_POINTS_A_STEP
                 ? new Loss(
                         problem + Text.trimmed(floatStep, 0) + " s, as after a 32-bit float",
-                        severalLines || points >= POINTS_OF_NO_LINE)
+                        severalLines || hasTravelledFar() || points >= POINTS_OF_NO_LINE)
                 : null;
     }
 

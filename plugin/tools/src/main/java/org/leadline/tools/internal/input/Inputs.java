@@ -233,7 +233,7 @@ public final class Inputs {
 
     private CloudInput clouds(List<Path> files, Option<List<String>> columns, ReadOptions.Role role) {
         Map<Path, PdalCloud> readByPdal = new HashMap<>();
-        Pdal pdal = usesPdal() ? pdal() : null;
+        Pdal pdal = usesPdal() && !files.stream().allMatch(PdalCloud::isMisread) ? pdal() : null;
         for (Path file : files) {
             if (pdal == null) {
                 refusePdalInput(file);
