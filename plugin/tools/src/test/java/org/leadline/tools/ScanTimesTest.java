@@ -264,6 +264,15 @@ class ScanTimesTest {
     }
 
     @Test
+    void aCameraOnLocalTimeIsNamed() {
+        navigate(UNIX, 20);
+        write("camera.csv", "time,x,y,z,qx,qy,qz,qw", 20, i -> (UNIX + 7200 + i) + "," + i + ",0,1,0,0,0,1");
+        Map<String, String> values = Map.of("nav", "nav.csv", "camera", "camera.csv", "out", "found.json");
+        assertThatThrownBy(() -> Tools.named("calibrate-poses").run(values, folder, Monitor.NONE))
+                .hasMessageContainingAll("2 hours apart", "-7200 s");
+    }
+
+    @Test
     void millisecondsAndEpochsAreNamed() {
         navigate(400_000, 4);
         survey.with("scan.csv", "time,x,y,z", "400001000,1,2,3", "400002000,1,2,3");
@@ -293,8 +302,10 @@ class ScanTimesTest {
     @Test
     void aScanOfNothingButZerosTracesTheSensor() {
         survey.with("scan.csv", "time,x,y,z", "1,0,0,0", "2,0,0,0");
-        assertThat(survey.georeference().warnings()).anyMatch(warning -> warning.contains("every point is at 0,0,0"));
+        assertThat(survey.georeference().warnings()).isEmpty();
         assertThat(column(0)).containsExactly(2, 4);
+        write("scan.csv", "time,x,y,z", 40, i -> i / 10.0 + ",0,0,0");
+        assertThat(survey.georeference().warnings()).anyMatch(warning -> warning.contains("every point is at 0,0,0"));
         assertThatThrownBy(() -> survey.georeference("drop-invalid", true))
                 .hasMessageContaining("no points with a return");
     }

@@ -16,6 +16,9 @@ import org.leadline.tools.internal.report.Report;
 
 /** Opens clouds as scans: with a time for every point, and without the rays that had no return. */
 final class Scans {
+    // A scanner that saw nothing has more empty rays than this in one line.
+    private static final int MOST_TYPED_POINTS = 20;
+
     private final Arguments arguments;
     private final Report report;
     private final Table.Naming naming;
@@ -75,11 +78,16 @@ final class Scans {
         // Nothing but zeros is how one asks where the sensor itself was.
         boolean isProbe = !arguments.get(CloudFlags.DROP_INVALID) && !holdsPoints(scans);
         scans.following(new ScanChoices(role, units, isProbe), starts);
-        if (isProbe && holdsPoints(scans)) {
-            report.warn(scans.name() + ": every point is at 0,0,0, and is taken for the sensor's own place. If they are"
-                    + " rays with no return, the scanner saw nothing.");
-        } else if (isProbe) {
-            scans.following(new ScanChoices(role, units, false), starts);
+        long zeros = !isProbe
+                ? 0
+                : scans.headers().stream()
+                        .mapToLong(header -> scans.firstPoints(header).size)
+                        .sum();
+        String reading = scans.name() + ": every point is at 0,0,0, and is taken for the sensor's own place.";
+        if (zeros > MOST_TYPED_POINTS) {
+            report.warn(reading + " If they are rays with no return, the scanner saw nothing.");
+        } else if (zeros > 0) {
+            report.say(reading);
         }
         return scans;
     }
