@@ -101,7 +101,7 @@ class GeoreferenceReferenceTest {
         RawLas utm = RawLas.read(georeference(set, "scan.las", "nav.csv", "utm.las", Map.of("crs", "EPSG:32633")));
         assertThat(worstDistance("fjord, NED", ned.points(), truth, 0)).isLessThan(0.0003);
         assertThat(worstDistance("fjord, UTM", utm.points(), truth, 3)).isLessThan(0.0003);
-        assertThat(ned.headerText()).contains("71.09190695285989", "AXIS[\"Down\",DOWN]");
+        assertThat(ned.headerText()).contains("71.09190695285989", "AXIS[\"Down\", DOWN]");
         assertThat(utm.headerText()).contains("PROJCS[\"WGS 84 / UTM zone 33N\"", "AUTHORITY[\"EPSG\",\"32633\"]]");
     }
 
