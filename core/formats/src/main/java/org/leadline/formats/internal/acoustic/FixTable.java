@@ -115,7 +115,7 @@ public final class FixTable {
                     AcousticFix.Kind.USBL,
                     row -> new Measurement(NamedColumns.vector(row, axes), sigma(row, null, null)));
         }
-        if (NamedColumns.find(table, "bearing", "azimuth") != null) {
+        if (NamedColumns.findAfterPrefix(table, "bearing", "azimuth") != null) {
             return readPolar();
         }
         if (!table.has(Quantity.LATITUDE) && !table.has(Quantity.NORTH)) {

@@ -39,7 +39,7 @@ public final class CheckpointTable {
             table.assumeIfUnnamed(List.of("x", "y", "z"));
             table.assumeIfUnnamed(List.of("name", "x", "y", "z"));
             Function<Row, Vector3> place = places(table, frame);
-            Column name = NamedColumns.find(table, "name", "id", "point", "label");
+            Column name = NamedColumns.find(table, "name", "id", "point", "label", "pointname", "pointid");
             List<Column> seen = NamedColumns.seen(table, "x", "y", "z");
             List<Entry> entries = new ArrayList<>();
             table.forEachRow(row -> entries.add(new Entry(

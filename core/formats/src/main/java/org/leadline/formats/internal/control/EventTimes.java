@@ -17,7 +17,7 @@ public final class EventTimes {
     private @Nullable TimeLink link;
 
     public EventTimes(Table table, Timeline timeline, @Nullable Long gpsWeek) {
-        TimeColumn found = TimeColumn.find(table, TimeColumn.Pace.SAMPLES);
+        TimeColumn found = TimeColumn.during(table, timeline);
         if (found == null) {
             throw table.namingError("has no time column");
         }

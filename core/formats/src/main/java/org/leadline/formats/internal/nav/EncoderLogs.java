@@ -96,8 +96,8 @@ final class EncoderLogs {
 
     private Column column(String name, Unit.Dimension dimension) {
         List<Column> found = table.columns().stream()
-                .filter(column ->
-                        column.name().equalsIgnoreCase(name) || column.key().equals(Column.keyOf(name)))
+                .filter(column -> column.name().equalsIgnoreCase(name)
+                        || column.writtenKey().equals(Column.keyOf(name)))
                 .toList();
         if (found.size() != 1) {
             throw table.namingError("needs one column called " + name + ", and has " + found.size());

@@ -51,6 +51,11 @@ public record Column(
         return new Column(index, name, key, unitText, known);
     }
 
+    /** The key of the whole name, even where a part of it has given the column a role. Empty if it has made way. */
+    public String writtenKey() {
+        return key.isEmpty() ? "" : named(index, name, "").key;
+    }
+
     /** The same column, to be found by another name; by none if that is empty. */
     Column keyed(String other) {
         return new Column(index, name, other, unitText, unit);

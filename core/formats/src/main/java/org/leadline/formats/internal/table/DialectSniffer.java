@@ -17,8 +17,6 @@ final class DialectSniffer {
     static final int MAX_LINES_ABOVE = 1000;
     static final List<Byte> DELIMITERS = List.of((byte) '\t', (byte) ';', (byte) ',', (byte) '|', Cells.BLANKS);
 
-    private static final List<String> NAME_KEYS = List.of("", "name", "id", "point", "label", "beacon", "image");
-
     private record Line(long number, boolean comment, String text, List<String> cells, int values, int words) {
         int width() {
             return cells.size();
@@ -204,7 +202,7 @@ final class DialectSniffer {
         boolean text = usual.stream().anyMatch(row -> RowShape.words(row.cells().subList(0, 1)) > 0);
         boolean called = labelled
                 && !header.names().isEmpty()
-                && NAME_KEYS.contains(Column.keyOf(header.names().get(0)));
+                && !Table.isKnownName(header.names().get(0));
         int skipped = text || called ? 1 : 0;
         IntStream values =
                 usual.stream().mapToInt(row -> RowShape.values(row.cells().subList(skipped, usualWidth)));

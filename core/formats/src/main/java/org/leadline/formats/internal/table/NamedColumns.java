@@ -7,8 +7,8 @@ import org.leadline.geometry.Vector3;
 
 /** Columns that are no {@link Quantity}, by their usual names without case or punctuation. */
 public final class NamedColumns {
-    private static final List<String> NAME_KEYS =
-            List.of(("name id point label beacon from to source target src dst vehicle image imagename imagefile file"
+    private static final List<String> NAME_KEYS = List.of(
+            ("name id point pointid pointname label beacon from to source target src dst vehicle image imagename imagefile file"
                             + " filename photo path frame")
                     .split(" ", -1));
 

@@ -72,6 +72,11 @@ record PrefixedName(Column column, Quantity quantity, List<String> source, Trust
                 .filter(word -> !word.isEmpty() && !SOURCES.contains(word))
                 .toList();
         if (unknown.isEmpty()) {
+            // What a receiver calls its heading is often its course over the ground.
+            if (quantity == Quantity.HEADING
+                    && source.stream().anyMatch(word -> word.matches("(gps|gnss|rtk|usbl)\\d*"))) {
+                return Trust.LIKELY;
+            }
             return source.stream().allMatch(word -> word.matches("\\d+")) && !source.isEmpty()
                     ? Trust.POSSIBLE
                     : Trust.SURE;

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import org.leadline.geometry.internal.Text;
 public final class Table {
     private static final int COLUMNS_TO_LIST = 30;
     private static final int CANDIDATES_TO_LIST = 8;
+    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand )?totals?|sum|mean|average|rmse?):?");
 
     private final Path path;
     private final Lines lines;
@@ -329,6 +331,7 @@ public final class Table {
     public void forEachRow(Consumer<Row> action) {
         // Photos and vehicles are matched by name, and checkpoints are reported by it.
         List<Column> names = columns.stream().filter(NamedColumns::holdsNames).toList();
+        boolean mayHaveSummaries = !names.isEmpty() && names.get(0).index() == 0;
         boolean warned = false;
         for (Row row = nextBlock(); row != null; row = nextBlock()) {
             while (row.next()) {
@@ -338,7 +341,14 @@ public final class Table {
                         naming.warnings().accept(codePageWarning(row.place(names.get(i))));
                     }
                 }
-                action.accept(row);
+                if (mayHaveSummaries
+                        && SUMMARY.matcher(row.text(columns.get(0))).matches()) {
+                    naming.warnings()
+                            .accept(row.place(columns.get(0)) + " is taken for a summary of the other rows,"
+                                    + " and left out. If it is data, give it another name.");
+                } else {
+                    action.accept(row);
+                }
             }
         }
     }

@@ -12,8 +12,9 @@ import org.leadline.geometry.LeadlineException;
 
 /** The zone of a table's clock: from the user's name for the time, the header, a column of zones, or the title. */
 final class TableZone {
-    private static final Pattern IN_TITLE = Pattern.compile(
-            "(?i)(?:time ?zone|\\btimes? (?:(?:are|is) )?(?:given )?in\\b|\\btimes? *(?=[(\\[]))(.{0,40})");
+    private static final Pattern IN_TITLE =
+            Pattern.compile("(?i)(?:time ?zone|\\btimes? (?:(?:are|is) )?(?:given )?in\\b"
+                    + "|\\btimes? *(?=[(\\[]))[ \\t:,;=]*([^,;)\\]\\n]{0,40})");
 
     private final @Nullable Zone zone;
     private final @Nullable Column zones;
@@ -38,7 +39,11 @@ final class TableZone {
         if (!showsClock && named != null && !named.isUtc() && table.largestInFirstRows(time) > 1e9) {
             table.warn(table.path() + ": " + time.name() + " holds a count since an epoch, which has no time zone, so"
                     + " \"" + named.text() + "\" is not applied. If it does count local time, convert it to UTC.");
-        } else if (!showsClock && named != null && named.id() != null && !named.isUtc()) {
+        } else if (!showsClock
+                && named != null
+                && named.id() != null
+                && !named.isUtc()
+                && !table.firstCells(time).stream().allMatch(Numbers::isMissing)) {
             throw new LeadlineException(table.path() + " gives " + time.name() + " in \"" + named.text() + "\", but as"
                     + " plain seconds. If they count from midnight, call the column \"time_of_day (" + named.text()
                     + ")\".");

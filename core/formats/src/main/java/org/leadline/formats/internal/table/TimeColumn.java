@@ -13,6 +13,7 @@ import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.formats.internal.time.TimeScale.Clock;
 import org.leadline.formats.internal.time.TimeScale.Count;
 import org.leadline.formats.internal.time.TimeScale.Evidence;
+import org.leadline.formats.internal.time.Timeline;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
 
@@ -56,7 +57,7 @@ public final class TimeColumn {
     private final TableZone zone;
     private final TimeScale scale;
 
-    private TimeColumn(Table table, Column time, Pace pace) {
+    private TimeColumn(Table table, Column time, Pace pace, @Nullable Timeline navigation) {
         this.time = time;
         List<String> cells = table.firstCells(time);
         String words = (table.description(time) + " " + time.unitText()).toLowerCase(Locale.ROOT);
@@ -64,7 +65,7 @@ public final class TimeColumn {
                 .mapToDouble(table::number)
                 .filter(Double::isFinite)
                 .toArray();
-        spelling = spelling(table, time, words, numbers, pace);
+        spelling = spelling(table, time, words, numbers, pace, navigation);
         boolean ofDay = spelling != Spelling.SERIAL_DATE
                 && (spelling != Spelling.SECONDS || words.matches(".*(sod|of.?day).*"));
         date = cells.stream().anyMatch(Stamps::hasDate) ? time : ofDay ? table.find(Quantity.DATE) : null;
@@ -96,6 +97,15 @@ public final class TimeColumn {
 
     /** The table's time, or null where it has none. */
     public static @Nullable TimeColumn find(Table table, Pace pace) {
+        return find(table, pace, null);
+    }
+
+    /** The time of events that belong to a navigation, whose dates can prove that numbers are serial dates. */
+    public static @Nullable TimeColumn during(Table table, Timeline navigation) {
+        return find(table, Pace.SAMPLES, navigation);
+    }
+
+    private static @Nullable TimeColumn find(Table table, Pace pace, @Nullable Timeline navigation) {
         Column time = table.find(Quantity.TIME);
         Column date = time == null ? table.find(Quantity.DATE) : null;
         List<String> cells = date == null ? List.of() : table.firstCells(date);
@@ -104,10 +114,11 @@ public final class TimeColumn {
                         || (SerialDates.couldBe(table.number(cell)) && table.number(cell) % 1 > 0))) {
             time = date;
         }
-        return time == null ? null : new TimeColumn(table, time, pace);
+        return time == null ? null : new TimeColumn(table, time, pace, navigation);
     }
 
-    private static Spelling spelling(Table table, Column time, String words, double[] numbers, Pace pace) {
+    private static Spelling spelling(
+            Table table, Column time, String words, double[] numbers, Pace pace, @Nullable Timeline navigation) {
         if (table.firstCells(time).stream().anyMatch(Stamps::hasClock)) {
             return Spelling.CLOCK;
         }
@@ -118,7 +129,8 @@ public final class TimeColumn {
             return Spelling.SECONDS;
         }
         if (SerialDates.couldBe(numbers)) {
-            if (words.matches(".*(date|serial|excel).*")) {
+            if (words.matches(".*(date|serial|excel).*")
+                    || (navigation != null && SerialDates.meets(numbers[0], navigation))) {
                 return Spelling.SERIAL_DATE;
             }
             if (isTooFastForSeconds(SerialDates.step(numbers), pace)) {

@@ -28,6 +28,16 @@ public final class SerialDates {
         return Instant.ofEpochSecond(Math.round(toUnix(days))).toString();
     }
 
+    /** Whether a number, read as a date, falls within a day of a navigation that has dates. */
+    public static boolean meets(double days, Timeline navigation) {
+        if (!couldBe(days) || navigation.start() <= 2 * TimeScale.WEEK_SECONDS) {
+            return false;
+        }
+        TimeScale dates = new TimeScale(TimeScale.Count.UNIX, TimeScale.Clock.UTC, TimeScale.Evidence.CONTENT);
+        TimeLink link = TimeLink.between(dates, toUnix(days), 0, navigation, null);
+        return navigation.distanceTo(link.apply(toUnix(days))) < TimeScale.DAY_SECONDS;
+    }
+
     /** The median step between the numbers that differ; NaN where none do. */
     public static double step(double... numbers) {
         double[] sorted = Arrays.stream(numbers).distinct().sorted().toArray();

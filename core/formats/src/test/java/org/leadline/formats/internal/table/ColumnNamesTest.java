@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.cloud.CloudReader;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.cloud.ReadOptions;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.table.TimeColumn.Pace;
@@ -68,8 +69,8 @@ class ColumnNamesTest extends TableFixture {
                         navigation(file("time,gps.lat,gps.lon,ins.latitude,ins.longitude,depth\n1,58,8,59,9,3\n")))
                 .hasMessageContainingAll("gps.lat and ins.latitude", "--columns latitude=gps.lat");
         assertThatThrownBy(() -> navigation(
-                        file("time,lat,lon,depth,imu.roll,imu.pitch,imu.yaw,gps.heading\n1,58,8,3,9,9,9,9\n")))
-                .hasMessageContainingAll("imu.yaw", "gps.heading");
+                        file("time,lat,lon,depth,imu.roll,imu.pitch,imu.yaw,ins.heading\n1,58,8,3,9,9,9,9\n")))
+                .hasMessageContainingAll("imu.yaw", "ins.heading");
         assertThatThrownBy(() -> navigation(file("time,target.lat,target.lon,depth\n1,58,8,3\n")))
                 .hasMessageContaining("likeliest columns are target.lat (latitude), target.lon (longitude)");
         assertThatThrownBy(() -> navigation(file("time,lat,lon,water_depth\n1,58,8,3\n")))
@@ -100,6 +101,14 @@ class ColumnNamesTest extends TableFixture {
         Path path = file("time,lat,lon,height,p,Keel (ft)\n1,58,8,99,10,20\n");
         assertThat(navigation(path, pairs.split(" (?=depth)")).origin().height())
                 .isCloseTo(height, within(1e-12));
+    }
+
+    @Test
+    void aHeightAboveSeaLevelCanBeChosenAndSetAside() {
+        Path path = file("time,lat,lon,depth,height_msl,p\n1,58,8,5,20,10\n");
+        assertThat(navigation(path, "height_msl=p").origin().height()).isEqualTo(10);
+        assertThat(navigation(path, "altitude=p").origin().height()).isEqualTo(10);
+        assertThat(navigation(path, "height=height_msl").heights()).isEqualTo(Heights.SEA_LEVEL);
     }
 
     @Test

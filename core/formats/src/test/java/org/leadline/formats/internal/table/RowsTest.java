@@ -62,6 +62,13 @@ class RowsTest extends TableFixture {
     }
 
     @Test
+    void aSummaryIsNoCheckpoint() {
+        assertThat(rows(file("Point ID,x,y,z\n#1,1,2,3\n2,3,2,3\nMean,2,2,3\n")))
+                .containsExactly("#1|1|2|3", "2|3|2|3");
+        assertThat(warnings).singleElement().asString().contains("line 4", "summary");
+    }
+
+    @Test
     void aRowWithMoreWordsThanNumbersIsNoHeader() {
         assertThat(times(file("time,tide,flag,a,b\n1,2,ok,p,q\n2,2,ok,p,q\n"), Pace.TIDES))
                 .containsExactly(1.0, 2.0);

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leadline.formats.internal.control.ControlTable;
+import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.table.TimeColumn.Pace;
 
 class TimeColumnTest extends TableFixture {
@@ -78,6 +81,17 @@ class TimeColumnTest extends TableFixture {
                 .hasMessageContaining("part of a time");
         assertThatThrownBy(() -> times(file("time,x\n45356.41667,1\n45356.41668,1\n"), Pace.SAMPLES))
                 .hasMessageContaining("serial date");
+    }
+
+    @Test
+    void aNavigationsDatesProveThoseOfAControlPoint() {
+        Navigation navigation =
+                navigation(file("time,north,east,down\n2024-03-05 10:00:00,0,0,0\n2024-03-05 10:00:01,0,0,0\n"));
+        Path control = file("time,north,east,down\n45356.4166724537,1,2,3\n");
+        assertThat(ControlTable.read(control, naming(), List.of(navigation), null)
+                        .get(0)
+                        .time())
+                .isEqualTo(TEN + 0.5);
     }
 
     @Test

@@ -155,7 +155,8 @@ public final class Option<T> {
 
     /** Names between commas. */
     public static Option<List<String>> names(String name, String description) {
-        return text(name, "NAME,...", description, Option::split);
+        return text(
+                name, "NAME,...", description + " ROLE=COLUMN chooses one and keeps the other names.", Option::split);
     }
 
     /** For a parser: so many numbers between commas. */
