@@ -1,6 +1,7 @@
 package org.leadline.tools;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -94,6 +95,15 @@ class TablesTest {
         assertThat(survey.georeference().warnings())
                 .anyMatch(warning -> warning.contains("scan.csv, line 3: passed over"))
                 .anyMatch(warning -> warning.contains("nav.csv may be cut short in its last row: line 3"));
+    }
+
+    @Test
+    void aScansSerialDatesAreNamedAndThenRead() {
+        survey.with("nav.csv", Survey.NED_HEADER, "2024-03-05 10:00:00,0,0,0,0,0,0", "2024-03-05 10:00:01,1,0,0,0,0,0")
+                .with("scan.csv", "time,x,y,z", "45356.4166724537,10,0,0");
+        assertThatThrownBy(survey::georeference).hasMessageContainingAll("serial dates", "time (serial)");
+        assertThat(survey.firstPoint("scan-columns", "time (serial)=time"))
+                .containsExactly(new double[] {10.5, 0, 0}, within(1e-6));
     }
 
     @Test

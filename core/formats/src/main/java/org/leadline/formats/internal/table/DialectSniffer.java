@@ -141,7 +141,7 @@ final class DialectSniffer {
         Line units = null;
         for (int i = lines.indexOf(firstUsual) - 1; i >= 0; i--) {
             Line line = lines.get(i);
-            if (i > 0 && units == null && isUnitRow(line)) {
+            if (i > 0 && units == null && isUnitRow(line) && !isNameAlone(i)) {
                 units = line;
             } else if (line.words() > line.values() && !line.isDecoration() && !isLabelledRow(i)) {
                 Dialect.Header header = header(line, units, filled);
@@ -172,6 +172,13 @@ final class DialectSniffer {
         return dialect(Dialect.Header.NONE, filled, first, null);
     }
 
+    /** A point called M or S that lacks its numbers is no row of units. */
+    private boolean isNameAlone(int index) {
+        return labelled
+                && withoutEmptyEnd(lines.get(index).cells()).size() == 1
+                && !Table.isKnownName(lines.get(index - 1).cells().get(0));
+    }
+
     /** A row that lacks its numbers is mostly words, but names no column as a line above it does. */
     private boolean isLabelledRow(int index) {
         return (labelled || lines.get(index).values() > 0)
@@ -188,10 +195,15 @@ final class DialectSniffer {
         // With no header to mark the start, even a row with one value left in it may be the first.
         Predicate<Line> isLikeRow = line -> shape.isResembledBy(line.cells(), usualWidth)
                 || (header.names().isEmpty() && line.width() > 1 && line.values() > 0 && line.words() <= shape.words());
+        // Comments above a header often hold numbers, but seldom a whole row with a name.
+        Predicate<Line> mayBeData = line -> !line.comment()
+                || (shape.startsWithName()
+                        && line.width() == usualWidth
+                        && !line.text().startsWith(" "));
         List<Long> rowsAbove = above.stream()
-                .filter(line -> !line.comment()
-                        && (line.equals(doubtfulHeader)
-                                || (!header.lines().contains(line.cells()) && isLikeRow.test(line))))
+                .filter(mayBeData)
+                .filter(line ->
+                        line.equals(doubtfulHeader) || (!header.lines().contains(line.cells()) && isLikeRow.test(line)))
                 .map(Line::number)
                 .toList();
         return new Dialect(delimiter, hasDecimalCommas(), header, width, first.number(), preamble, shape, rowsAbove);

@@ -58,7 +58,10 @@ final class Omissions {
         }
         List<String> texts = cells.texts();
         List<String> names = dialect.header().names();
-        if (dialect.shape().isResembledBy(texts, dialect.width())) {
+        boolean nameAlone = dialect.shape().startsWithName()
+                && texts.size() == dialect.width()
+                && texts.get(0).matches("\\S*\\d\\S*");
+        if (nameAlone || dialect.shape().isResembledBy(texts, dialect.width())) {
             commented.add(line);
         } else if (!texts.equals(names) && texts.size() == names.size() && texts.containsAll(names)) {
             otherHeaders.add(line);

@@ -14,6 +14,7 @@ import org.leadline.formats.internal.time.TimeScale.Clock;
 import org.leadline.formats.internal.time.TimeScale.Count;
 import org.leadline.formats.internal.time.TimeScale.Evidence;
 import org.leadline.formats.internal.time.Timeline;
+import org.leadline.formats.internal.time.Zone;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.Remedy;
 
@@ -121,6 +122,13 @@ public final class TimeColumn {
             Table table, Column time, String words, double[] numbers, Pace pace, @Nullable Timeline navigation) {
         if (table.firstCells(time).stream().anyMatch(Stamps::hasClock)) {
             return Spelling.CLOCK;
+        }
+        for (String cell : table.firstCells(time)) {
+            Zone zone = Stamps.hasDate(cell) ? Zone.in(cell) : null;
+            if (zone != null && !zone.isUtc()) {
+                throw new LeadlineException(table.path() + ", column " + time.name() + ": \"" + cell
+                        + "\" names its zone." + " Write the offset from UTC in its place, as in 10:00+01:00.");
+            }
         }
         if (words.contains("hhmm")) {
             return words.contains("hhmmss") ? Spelling.PACKED : Spelling.PACKED_MINUTES;

@@ -62,6 +62,15 @@ class RowsTest extends TableFixture {
     }
 
     @Test
+    void aNameWithNoNumbersOrAboveTheHeaderIsNotLost() {
+        assertThat(rows(file("#0,1,2,3\n" + HEADER + "M,,,\n#1,,,\n# a remark,,,\nB,1,2,3\n")))
+                .containsExactly("M|||", "B|1|2|3");
+        assertThat(warnings).hasSize(2);
+        assertThat(warnings.get(0)).contains("line 1:");
+        assertThat(warnings.get(1)).contains("line 4:");
+    }
+
+    @Test
     void aSummaryIsNoCheckpoint() {
         assertThat(rows(file("Point ID,x,y,z\n#1,1,2,3\n2,3,2,3\nMean,2,2,3\n")))
                 .containsExactly("#1|1|2|3", "2|3|2|3");

@@ -68,6 +68,12 @@ class TimeColumnTest extends TableFixture {
     }
 
     @Test
+    void aZonesNameInACellIsRefusedAsSuch() {
+        assertThatThrownBy(() -> times(file("time,tide\n2024-03-05 11:00 CET,1\n"), Pace.TIDES))
+                .hasMessageContaining("offset from UTC");
+    }
+
+    @Test
     void anHourThatARegionShowsTwiceIsRefused() {
         assertThatThrownBy(() -> times(file("time (Europe/Oslo),tide\n2024-10-27 02:30,1\n"), Pace.TIDES))
                 .hasMessageContainingAll("line 2", "Europe/Oslo");

@@ -2,6 +2,7 @@ package org.leadline.tools.internal.input;
 
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.time.ClockOffset;
+import org.leadline.formats.internal.time.SerialDates;
 import org.leadline.formats.internal.time.TimeLink;
 import org.leadline.formats.internal.time.TimeScale;
 import org.leadline.geometry.Track;
@@ -76,6 +77,11 @@ public record TimeMismatch(
         double navigationStart = navigation.track().startTime();
         String looks = "The " + what + " looks like " + ours.describe() + " and the navigation like "
                 + theirs.describe() + ".";
+        if (SerialDates.meets(start, navigation.timeline())) {
+            return "The " + what + "'s times look like a spreadsheet's serial dates, from "
+                    + SerialDates.describe(start)
+                    + ". Call their column \"time (serial)\", or save it formatted as yyyy-mm-dd hh:mm:ss.000.";
+        }
         if (navigationStart > SERIAL_OF_2000
                 && navigationStart < 2 * SERIAL_OF_2000
                 && navigation.track().medianInterval() < 2e-5) {
