@@ -114,12 +114,15 @@ record ShiftChoice(Geodetic site, List<Integer> wanted) {
         return covering.stream()
                 .filter(shift -> !EpsgShifts.isSuperseded(shift, covering))
                 .sorted(order)
-                // The box around an offshore area takes in much land.
-                .reduce((best, next) -> next.accuracy() < best.accuracy()
-                                && !next.areaWithin(area).isOffshore()
-                        ? next
-                        : best)
+                .reduce((best, next) -> replaces(next, best, area) ? next : best)
                 .orElse(null);
+    }
+
+    /** A more accurate one does, or one as accurate for a part of the area; but the box of an offshore one takes in land. */
+    private static boolean replaces(DatumShift next, DatumShift best, AreaOfUse whole) {
+        AreaOfUse area = next.areaWithin(whole);
+        boolean isMoreLocal = next.accuracy() == best.accuracy() && area.isWithin(best.areaWithin(whole));
+        return (next.accuracy() < best.accuracy() || isMoreLocal) && !area.isOffshore();
     }
 
     private boolean movesAlike(DatumShift one, DatumShift other) {

@@ -116,6 +116,11 @@ class DatumShiftsTest {
     }
 
     @Test
+    void ofTwoShiftsThatAreAsAccurateTheMoreLocalIsTaken() {
+        assertThat(codes(export(4326, "150.8,-29.74,0", "crs", 4202))).containsExactly("EPSG:1666");
+    }
+
+    @Test
     void aSurveyThatLeavesTheAreaOfItsShiftHasNoSeam() {
         assertThat(codes(export(4326, MADRID + "\n-3.6,40.4,0\n2,47,0", "crs", 4230)))
                 .containsExactly("EPSG:1633");
