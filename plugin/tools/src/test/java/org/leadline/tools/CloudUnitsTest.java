@@ -223,6 +223,64 @@ class CloudUnitsTest {
     }
 
     @Test
+    void aGridThatCountsWestNamesItsAxesSo() throws IOException {
+        Files.write(folder.resolve("p.csv"), List.of("lon,lat,height", "29.5,-26,10"));
+        export("p.csv", "lo.csv", "cloud-crs", "4326", "crs", "EPSG:2053", "name-axes", true);
+        assertThat(Files.readAllLines(folder.resolve("lo.csv")).get(0)).isEqualTo("westing,southing,height");
+        assertThat(firstRow("lo.csv", "crs", "EPSG:4326")).containsExactly(new double[] {29.5, -26, 10}, within(1e-8));
+        assertThatThrownBy(() -> firstRow("lo.csv", "cloud-crs", "5513"))
+                .hasMessageContaining("southing and then westing");
+        assertThatThrownBy(() -> firstRow("lo.csv", "cloud-crs", "32735"))
+                .hasMessageContaining("easting and then northing");
+    }
+
+    @Test
+    void degreesAreNotTakenForGrads() throws IOException {
+        Files.write(folder.resolve("p.csv"), List.of("lon_deg,lat_deg,height", "0,50,10"));
+        assertThatThrownBy(() -> firstRow("p.csv", "cloud-crs", "4807")).hasMessageContaining("grads");
+        Files.write(folder.resolve("p.csv"), List.of("lon,lat,height", "0,50,10"));
+        assertThat(firstRow("p.csv", "cloud-crs", "4807", "crs", "EPSG:4326")[1])
+                .isCloseTo(45, within(1e-3));
+        Files.write(
+                folder.resolve("n.csv"),
+                List.of("time,lat_deg,lon_deg,height,roll,pitch,heading", "1,48,0,0,0,0,90", "2,48,0,0,0,0,90"));
+        Files.write(folder.resolve("s.csv"), List.of("time,x,y,z", "1.5,0,0,1"));
+        Files.writeString(folder.resolve("m.json"), "{\"translation_m\":[0,0,0],\"rotation_rpy_deg\":[0,0,0]}");
+        assertThatThrownBy(() -> run(
+                        "georeference",
+                        "scan",
+                        "s.csv",
+                        "nav",
+                        "n.csv",
+                        "mount",
+                        "m.json",
+                        "nav-crs",
+                        "EPSG:4807",
+                        "out",
+                        "o.csv"))
+                .hasMessageContaining("grads");
+    }
+
+    @Test
+    void aDeclaredDatumOverrulesTheFilesAloud() throws IOException {
+        las("3072=32618 4096=5703", UTM);
+        assertThat(export("in.las", "a.csv", "cloud-crs", "32618+5714").warnings())
+                .anyMatch(line -> line.contains("No height is converted"));
+        assertThat(export("in.las", "a.csv", "cloud-crs", "32618+6360").warnings())
+                .noneMatch(line -> line.contains("No height is converted"));
+    }
+
+    @Test
+    void aDeliveryWarnsOfTilesFromTwoExports() throws IOException {
+        export(las("3072=32618", UTM), "tiles", "tile-format", "las");
+        assertThat(run("deliver", "files", "tiles", "out", "one").warnings())
+                .noneMatch(line -> line.contains("several formats"));
+        export("in.las", "tiles");
+        assertThat(run("deliver", "files", "tiles", "out", "two").warnings())
+                .anyMatch(line -> line.contains("several formats"));
+    }
+
+    @Test
     void sizesAreMetresOnTheGround() throws IOException {
         las("3072=2222 4099=9002", lattice(new double[] {700_000, 400_000, 0}));
         assertThat(figure(export("in.las", "a.las", "thin", 3.048), "points")).isEqualTo(16);

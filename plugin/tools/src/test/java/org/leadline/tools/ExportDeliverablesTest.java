@@ -192,6 +192,9 @@ class ExportDeliverablesTest {
                 "grid.gtx",
                 "grid.tif");
         checkSeparation("grid.tif");
+        call("gdal_translate", "-a_srs", "EPSG:4326+6360", "grid.gtx", "feet.tif");
+        assertThatThrownBy(() -> export("in.csv", "b.csv", "datum", "CD", "separation", "feet.tif"))
+                .hasMessageContaining("its unit is US survey foot");
     }
 
     @Test
@@ -205,8 +208,7 @@ class ExportDeliverablesTest {
         // From 111 m to 334 m north of the origin.
         write(
                 "area.geojson",
-                "{\"type\": \"Feature\", \"properties\": null, \"geometry\": {\"type\": \"Polygon\","
-                        + " \"coordinates\":",
+                "{\"type\": \"Feature\", \"properties\": null, \"geometry\": {\"type\": \"Polygon\", \"coordinates\":",
                 "[[[14.99, 54.001], [15.01, 54.001], [15.01, 54.003], [14.99, 54.003], [14.99, 54.001]]]}}");
         export("in.csv", "a.csv", "clip", "area.geojson");
         assertThat(column("a.csv", 0)).containsExactly(200);

@@ -13,6 +13,9 @@ public interface MapGrid {
     /** The length of the unit of eastings and northings; one where there are none. */
     double metresPerUnit();
 
+    /** False where latitudes and longitudes are in another unit, such as grads. */
+    boolean countsDegrees();
+
     Geodetic toWgs84(Vector3 point);
 
     /** The true azimuth, in radians, in which the northing grows at a place. */

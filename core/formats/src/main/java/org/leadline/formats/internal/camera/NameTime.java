@@ -15,12 +15,15 @@ public final class NameTime {
     // Unix or GPS time since 2001, whole or in thousandths down to nanoseconds; or seconds and nanoseconds.
     private static final Pattern COUNTED =
             Pattern.compile("(?<![\\d.])([12]\\d{9})(?:(\\d{3}|\\d{6}|\\d{9})|[_-](\\d{9}|\\d{6}))?(?!\\d|\\.\\d)");
+    // Behind a minus, digits are as often a frame's number, so there a zone needs its word or a colon.
+    private static final Pattern ZONE = Pattern.compile(
+            "(?i)(?:\\+|[-_ ]?(?:utc|gmt)[-+]|-(?=\\d\\d:))(?<hours>0?\\d|1[0-4])(?:[-_:]?(?<minutes>00|30|45))?(?!\\d)");
     private static final Pattern DECIMAL = Pattern.compile("(?<![\\d.])\\d{1,10}\\.\\d{1,9}(?![\\d.])");
     private static final Pattern LAST_NUMBER = Pattern.compile("(?<!\\d)(\\d{1,10})\\D*+$");
 
     private NameTime() {}
 
-    /** A date and time (as UTC), a count of Unix time, or seconds with decimals; NaN for anything else. */
+    /** A date and time (as UTC unless a zone follows), a count of Unix time, or seconds with decimals; NaN for anything else. */
     public static double of(String name) {
         String stem = stem(name);
         double dated = dated(stem);
@@ -60,11 +63,21 @@ public final class NameTime {
                 .toArray();
         try {
             return LocalDateTime.of(parts[0], parts[1], parts[2], parts[3], parts[4], parts[5])
-                            .toEpochSecond(ZoneOffset.UTC)
+                            .toEpochSecond(zoneIn(text.substring(date.end())))
                     + fraction(date.group(7), date.group(8));
         } catch (DateTimeException notADate) {
             return Double.NaN;
         }
+    }
+
+    private static ZoneOffset zoneIn(String behindTime) {
+        Matcher zone = ZONE.matcher(behindTime);
+        if (!zone.lookingAt()) {
+            return ZoneOffset.UTC;
+        }
+        int minutes = 60 * Integer.parseInt(zone.group("hours"))
+                + (zone.group("minutes") == null ? 0 : Integer.parseInt(zone.group("minutes")));
+        return ZoneOffset.ofTotalSeconds(minutes * (behindTime.charAt(zone.start("hours") - 1) == '-' ? -60 : 60));
     }
 
     private static double fraction(@Nullable String digits, @Nullable String otherDigits) {

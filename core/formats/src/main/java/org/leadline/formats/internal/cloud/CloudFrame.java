@@ -149,7 +149,9 @@ public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String 
     /** For people: the axes, and the origin or the CRS. */
     public String describe() {
         boolean isMetric = metresPerUnit() == 1 && heights.metresPerUnit() == 1;
-        String plan = axes == Axes.GEOGRAPHIC ? "degree" : Lengths.nameOf(metresPerUnit());
+        String plan = axes == Axes.GEOGRAPHIC
+                ? FrameWkt.hasOtherAngles(wkt) ? "the CRS's angles" : "degree"
+                : Lengths.nameOf(metresPerUnit());
         String units = " (X and Y: " + plan + "; Z: "
                 + (heights.unit() > 0 ? Lengths.nameOf(heights.unit()) : "not stated") + ")";
         return describeAxes()
@@ -171,7 +173,7 @@ public record CloudFrame(Axes axes, @Nullable Geodetic origin, int epsg, String 
             case UNSPECIFIED -> "x, y, z in a frame that is not stated";
             case NED -> "north, east, down" + from;
             case ENU -> "east, north, up" + from;
-            case PROJECTED -> "easting, northing, " + vertical() + crs;
+            case PROJECTED -> String.join(", ", FrameWkt.mapAxes(wkt)) + ", " + vertical() + crs;
             case GEOGRAPHIC -> "longitude, latitude, " + vertical() + crs;
             case GEOCENTRIC -> "Earth-centred X, Y, Z" + crs;
         };

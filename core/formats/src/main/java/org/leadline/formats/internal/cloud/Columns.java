@@ -13,11 +13,13 @@ public enum Columns {
     DEPTHS;
 
     /** The names, in the order of X, Y and Z. */
-    public List<String> of(Axes axes) {
+    public List<String> of(CloudFrame frame) {
+        Axes axes = frame.axes();
+        List<String> map = FrameWkt.mapAxes(frame.wkt());
         return switch (this == PLAIN && axes != Axes.NED ? Axes.UNSPECIFIED : axes) {
             case NED -> List.of("north", "east", "down");
             case ENU -> List.of("east", "north", this == DEPTHS ? "depth" : "up");
-            case PROJECTED -> List.of("easting", "northing", this == DEPTHS ? "depth" : "height");
+            case PROJECTED -> List.of(map.get(0), map.get(1), this == DEPTHS ? "depth" : "height");
             case GEOGRAPHIC -> List.of("longitude", "latitude", this == DEPTHS ? "depth" : "height");
             case GEOCENTRIC, UNSPECIFIED -> List.of("x", "y", "z");
         };

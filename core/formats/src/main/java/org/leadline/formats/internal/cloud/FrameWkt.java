@@ -1,5 +1,6 @@
 package org.leadline.formats.internal.cloud;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -57,6 +58,22 @@ final class FrameWkt {
     /** In metres; zero for any CRS but a projected one. */
     static double mapUnit(String wkt) {
         return WktNode.parse(wkt).find(PROJECTED).map(WktNode::unit).orElse(0.0);
+    }
+
+    /** What X and Y are called on a map. A polar one has axes that point south too, but none that points west. */
+    static List<String> mapAxes(String wkt) {
+        List<String> ways = WktNode.parse(wkt).find(PROJECTED).stream()
+                .flatMap(map -> map.all("AXIS").limit(2))
+                .map(axis -> axis.value(1).toLowerCase(Locale.ROOT) + "ing")
+                .toList();
+        return ways.size() == 2 && ways.contains("westing") ? ways : List.of("easting", "northing");
+    }
+
+    /** Whether it is geographic, in another unit than the degree. */
+    static boolean hasOtherAngles(String wkt) {
+        WktNode root = WktNode.parse(wkt);
+        double unit = root.find(GEODETIC).map(WktNode::unit).orElse(0.0);
+        return root.find(PROJECTED).isEmpty() && unit > 0 && Math.abs(Math.toDegrees(unit) - 1) > 1e-6;
     }
 
     /** Other programs drop Leadline's record from a copy and keep the WKT, whose name tells the frame. */

@@ -66,7 +66,7 @@ public record Heights(Zero zero, String datum, int epsg, double unit, Direction 
     /** A vertical CRS's name without its direction and unit, as NAVD88 of "NAVD88 depth (ftUS)". */
     public static String datumOf(String name) {
         return name.replaceFirst(
-                "(?i)([ _](height|depth))?([ _]?\\((m|ft|ftUS|US ?ft|(US survey )?f(oo|ee)t)\\))?$", "");
+                "(?i)([ _](height|depth))?([ _]?\\((m|ft|ftUS|ftIntl|US ?ft|(US survey )?f(oo|ee)t)\\))?$", "");
     }
 
     /** The same reference, counted in this unit and direction. */

@@ -59,6 +59,9 @@ public final class NavigationLog {
 
     public boolean timed = true;
 
+    /** Whether the latitudes and longitudes have no unit of their own, and so are in that of their CRS. */
+    public boolean placesAreBare;
+
     @Nullable
     public RowNotes notes;
 

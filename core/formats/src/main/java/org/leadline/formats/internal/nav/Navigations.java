@@ -80,6 +80,7 @@ public final class Navigations {
         NavigationLog first = logs.get(0);
         NavigationLog merged = new NavigationLog(logs.stream().anyMatch(NavigationLog::hasSigmas));
         merged.scale = first.scale;
+        merged.placesAreBare = logs.stream().allMatch(log -> log.placesAreBare || log.kind == null);
         for (NavigationLog log : logs) {
             if (merged.kind != null && log.kind != null && log.kind != merged.kind) {
                 throw new LeadlineException(log.name() + " gives its positions in another form than " + merged.name()

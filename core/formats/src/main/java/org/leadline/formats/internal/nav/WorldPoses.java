@@ -94,6 +94,10 @@ final class WorldPoses {
                     + (crs.isProjected() ? "easting and northing" : "latitude and longitude") + " columns for "
                     + Remedy.NAVIGATION_CRS.words() + " to describe. Leave it out, or name the columns with "
                     + options.columns.setting() + ".");
+        } else if (crs != null && !crs.countsDegrees() && !log.placesAreBare) {
+            throw new LeadlineException(log.name() + " gives the unit of its latitudes and longitudes, and "
+                    + Remedy.NAVIGATION_CRS.words() + " has another, such as grads. Give the CRS that is in degrees;"
+                    + " or, if the numbers are in this one's unit, name the columns lat and lon with no unit.");
         } else if (Boolean.TRUE.equals(options.gridHeading)) {
             throw new LeadlineException(log.name() + " is not projected, so it has no grid north. Leave out "
                     + Remedy.GRID_HEADINGS.words() + ".");

@@ -95,6 +95,8 @@ final class PoseTableReader {
 
     /** Whatever takes all the rows to decide, or a whole row to convert. */
     private void settle(NavigationLog log) {
+        log.placesAreBare =
+                sources.stream().anyMatch(source -> source.slot() == NavigationLog.PLAN && source.lacksAngleUnit());
         AngleUnits.settle(log, sources, options);
         LengthUnits.warnOfBareOnes(table, sources, log.kind == PositionKind.PROJECTED ? options.crs : null, options);
         if (rotationVectors) {

@@ -37,7 +37,7 @@ record PrefixedName(Column column, Quantity quantity, List<String> source, Trust
             + " covariance err error accuracy rms bias offset delta diff home origin ref reference target desired des"
             + " goal setpoint sp cmd command demand waypoint wp next wind current water seabed seafloor bottom terrain"
             + " dvl altimeter sonar rangefinder gimbal mount servo thruster normal seen min max start end elapsed boot"
-            + " flight exposure ship vessel base");
+            + " flight exposure ship vessel base geoid geoidal undulation");
     // Too common as words of other names.
     private static final Set<String> WEAK = setOf("head long seconds utc unix hell sod tow px py pz tx ty tz");
 

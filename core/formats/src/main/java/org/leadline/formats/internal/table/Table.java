@@ -231,6 +231,12 @@ public final class Table {
         Unit unit = column.unit();
         boolean understood = unit == null ? !column.hasUnknownUnit() : unit.dimension() == quantity.dimension();
         if (!understood && quantity.dimension() != Unit.Dimension.NONE) {
+            if (quantity == Quantity.TIME && column.unitText().matches("(?i).*\\b(tai|ptp)\\b.*")) {
+                throw error(
+                        "gives time in TAI, which is 37 s ahead of UTC since 2017 and is not converted. Put every input on"
+                                + " one clock, then name the column without it",
+                        "time_s=" + (column.index() + 1));
+            }
             String usual =
                     switch (quantity.dimension()) {
                         case LENGTH -> "_m=";

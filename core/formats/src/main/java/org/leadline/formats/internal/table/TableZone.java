@@ -12,9 +12,11 @@ import org.leadline.geometry.LeadlineException;
 
 /** The zone of a table's clock: from the user's name for the time, the header, a column of zones, or the title. */
 final class TableZone {
-    private static final Pattern IN_TITLE =
-            Pattern.compile("(?i)(?:time ?zone|\\btimes? (?:(?:are|is) )?(?:given )?in\\b"
-                    + "|\\btimes? *(?=[(\\[]))[ \\t:,;=]*([^,;)\\]\\n]{0,40})");
+    private static final Pattern IN_TITLE = Pattern.compile("(?i)(?:(?<bare>time ?zone|\\b(?:utc|gmt)["
+            + " _]offset)|\\b(?:times|timestamps|clock)\\b|\\btime (?:is|in|given)\\b|\\btime *(?=[(\\[])|\\b(?=local"
+            + " times?\\b))[ \\t:,;=]*(?<zone>[^,;)\\]\\n]{0,40})");
+    private static final Pattern PLAIN_STATEMENT =
+            Pattern.compile("(?i)(?:(?:are|is|given|in|local|times?) *|[ (\\[])*");
 
     private final @Nullable Zone zone;
     private final @Nullable Column zones;
@@ -30,7 +32,7 @@ final class TableZone {
                 .findFirst()
                 .orElse(null);
         boolean open = showsClock && !table.firstCells(time).stream().allMatch(Stamps::hasZone);
-        zones = open && named == null ? NamedColumns.find(table, "timezone", "tz", "utcoffset") : null;
+        zones = open && named == null ? zoneColumn(table) : null;
         zone = open && named == null && zones == null ? ofTitle(table, time) : showsClock ? named : null;
         if (open && zone != null && (zone.id() == null || (zone.needsDate() && !dated))) {
             throw new LeadlineException(table.path() + " gives its times in \"" + zone.text() + "\", which leaves their"
@@ -77,13 +79,33 @@ final class TableZone {
         return local - offset;
     }
 
+    /** A column called zone is more often a map's, so its cells must show that it is a clock's. */
+    private static @Nullable Column zoneColumn(Table table) {
+        Column plain = NamedColumns.find(table, "timezone", "tz", "utcoffset");
+        Column vague = NamedColumns.find(table, "zone");
+        return plain == null
+                        && vague != null
+                        && table.firstCells(vague).stream()
+                                .anyMatch(
+                                        cell -> cell.length() > 1 && Zone.in(cell) != null && !cell.matches("[-+]\\d+"))
+                ? vague
+                : plain;
+    }
+
     private static @Nullable Zone ofTitle(Table table, Column time) {
         Matcher phrase = IN_TITLE.matcher(table.preamble());
         while (phrase.find()) {
-            Zone said = Zone.in(phrase.group(1));
+            String words = phrase.group("zone");
+            Zone said = Zone.in(words);
             // Tide tables write "zone -0100" for an hour ahead of UTC, so a bare offset proves nothing.
-            boolean bare = phrase.group().matches("(?i)time ?zone[\\W\\s]*[-+]\\d.*");
-            if (said != null && said.id() != null && !bare) {
+            boolean bare = phrase.group("bare") != null && words.matches("\\W*[-+]\\d.*");
+            // Other words may turn the sense, as in "times were converted from UTC+1".
+            boolean plain = said != null
+                    && (phrase.group("bare") != null
+                            || PLAIN_STATEMENT
+                                    .matcher(words.substring(0, Math.max(0, words.indexOf(said.text()))))
+                                    .matches());
+            if (said != null && said.id() != null && !bare && (plain || said.isUtc())) {
                 if (!said.isUtc()) {
                     table.warn(table.path() + ": times are taken to be in " + said.text() + ", as its title says.");
                 }

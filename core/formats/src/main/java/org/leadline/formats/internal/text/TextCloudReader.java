@@ -148,6 +148,9 @@ final class TextCloudReader implements CloudReader {
             if (take(Quantity.LONGITUDE, Quantity.LATITUDE, Quantity.HEIGHT)) {
                 return Axes.GEOGRAPHIC;
             }
+            if (takeWestward()) {
+                return Axes.PROJECTED;
+            }
             depths = true;
             if (take(Quantity.EAST, Quantity.NORTH, Quantity.DEPTH)) {
                 return Axes.ENU;
@@ -159,8 +162,28 @@ final class TextCloudReader implements CloudReader {
                 return Axes.GEOGRAPHIC;
             }
         }
+        if (!table.has(Quantity.X)
+                && (table.has(Quantity.EASTING, Quantity.NORTHING)
+                        || table.has(Quantity.LONGITUDE, Quantity.LATITUDE)
+                        || table.has(Quantity.NORTH, Quantity.EAST))) {
+            throw table.namingError("has no height or depth column to go with its positions");
+        }
         Stream.of(Quantity.X, Quantity.Y, Quantity.Z).map(table::require).forEach(required::add);
         return Axes.UNSPECIFIED;
+    }
+
+    /** A grid that counts west has its axes in either order, so they are taken as they stand and checked against the CRS. */
+    private boolean takeWestward() {
+        List<Column> plan = table.columns().stream()
+                .filter(column -> column.key().matches("(west|south|north)ing"))
+                .toList();
+        if (plan.size() != 2 || plan.stream().noneMatch(column -> column.key().equals("westing"))) {
+            return false;
+        }
+        depths = !table.has(Quantity.HEIGHT);
+        required.addAll(plan);
+        required.add(table.require(depths && table.has(Quantity.DEPTH) ? Quantity.DEPTH : Quantity.HEIGHT));
+        return true;
     }
 
     private boolean take(Quantity... coordinates) {

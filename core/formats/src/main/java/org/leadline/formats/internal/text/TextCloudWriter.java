@@ -43,7 +43,7 @@ final class TextCloudWriter implements CloudWriter {
     private final List<List<@Nullable Attribute>> attributesBySource = new ArrayList<>();
 
     TextCloudWriter(Outputs outputs, Path path, List<CloudHeader> sources, CloudFrame frame, Columns naming) {
-        negated = naming.of(frame.axes()).contains("depth");
+        negated = naming.of(frame).contains("depth");
         file = outputs.create(path);
         delimiter = InputFile.extension(path).equals("xyz") ? ' ' : ',';
         gzipped = Gzip.isNamedBy(path);
@@ -56,7 +56,7 @@ final class TextCloudWriter implements CloudWriter {
             names.forEach(name -> attributes.add(source.layout().find(name)));
             attributesBySource.add(attributes);
         }
-        List<String> columns = new ArrayList<>(naming.of(frame.axes()));
+        List<String> columns = new ArrayList<>(naming.of(frame));
         if (hasTime) {
             columns.add("time");
         }

@@ -42,6 +42,13 @@ class TimeColumnTest extends TableFixture {
                 "time,tide~(UTC+1),(m)~2024-03-05 11:00,1~2024-03-05 11:30,1",
                 "time,tide~UTC+1,m~2024-03-05 11:00,1~2024-03-05 11:30,1",
                 "time,tide,timezone~2024-03-05 11:00,1,UTC+1~2024-03-05 12:30,1,+02:00",
+                "# Dive 12, all times UTC+1~time,tide~2024-03-05 11:00,1~2024-03-05 11:30,1",
+                "# All times are local (UTC+1)~time,tide~2024-03-05 11:00,1~2024-03-05 11:30,1",
+                "Station Bergen, all times GMT+1~time,tide~2024-03-05 11:00,1~2024-03-05 11:30,1",
+                "# Local time = UTC+1~time,tide~2024-03-05 10:00,1~2024-03-05 10:30,1",
+                "# Times were converted from UTC+1~time,tide~2024-03-05 10:00,1~2024-03-05 10:30,1",
+                "time,zone,tide~2024-03-05 11:00,UTC+1,1~2024-03-05 11:30,UTC+1,1",
+                "time,zone,tide~2024-03-05 10:00,32N,1~2024-03-05 10:30,32N,1",
                 "Time zone: UTC+1~time,tide~2024-03-05 11:00,1~2024-03-05 11:30,1",
                 "# Time (UTC+1),tide~time,tide~2024-03-05 11:00,1~2024-03-05 11:30,1"
             })

@@ -69,9 +69,12 @@ public final class DeliverTool extends ToolDefinition {
         run.workspace.checkOutputs(names.map(out::resolve).toList());
         List<Path> others = given.supersedeEarlier();
         if (!others.isEmpty()) {
-            run.warn(out + " also holds " + Text.count(others.size(), "file")
-                    + " that this delivery does not list, such as " + out.relativize(others.get(0))
-                    + ". Remove what the client should not get.");
+            run.warn(out + " also holds " + Text.count(others.size(), "file") + " that this delivery does not list,"
+                    + " such as " + out.relativize(others.get(0)) + ". Remove what the client should not get.");
+        }
+        if (!given.rivalTiles().isEmpty()) {
+            run.warn("the delivery holds one tile in several formats, as " + String.join(" and ", given.rivalTiles())
+                    + ". Remove those of an earlier export, unless the client is to get both.");
         }
         Map<String, String> sums = new LinkedHashMap<>();
         List<Map<String, Object>> described = new ArrayList<>();

@@ -12,13 +12,16 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leadline.formats.internal.Formats;
 import org.leadline.formats.internal.io.Companions;
 import org.leadline.formats.internal.io.FileErrors;
 import org.leadline.geometry.LeadlineException;
+import org.leadline.products.internal.filter.Tiling;
 import org.leadline.tools.internal.framework.Checksums;
 import org.leadline.tools.internal.framework.FilePatterns;
 import org.leadline.tools.internal.framework.Workspace;
@@ -32,6 +35,8 @@ final class DeliveryFiles {
     /** What Leadline keeps hidden while it works. */
     private static final Pattern SCRATCH =
             Pattern.compile("\\..+\\.(\\d+-\\d+\\.part|journal|pictures)|\\.leadline-.*");
+
+    private static final Pattern TILE = Pattern.compile("((?:.*/)?" + Tiling.NAME + ")(?:\\.[a-z]+)+");
 
     /** By their names in the delivery. */
     final Map<String, Path> byName = new TreeMap<>();
@@ -54,6 +59,21 @@ final class DeliveryFiles {
                 }
             }
         }
+    }
+
+    /** Tiles of one name in two formats come from two exports, and one of them may be out of date. */
+    List<String> rivalTiles() {
+        Map<String, List<String>> byTile = new TreeMap<>();
+        for (Map.Entry<String, Path> file : byName.entrySet()) {
+            Matcher tile = TILE.matcher(file.getKey());
+            if (tile.matches() && Formats.hasCloudName(file.getValue())) {
+                byTile.computeIfAbsent(tile.group(1), name -> new ArrayList<>()).add(file.getKey());
+            }
+        }
+        return byTile.values().stream()
+                .filter(names -> names.size() > 1)
+                .findFirst()
+                .orElse(List.of());
     }
 
     /** What a folder gives to a delivery, which may itself lie in that folder. */

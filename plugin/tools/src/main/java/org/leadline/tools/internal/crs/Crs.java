@@ -36,10 +36,9 @@ public final class Crs {
         this.epsg = epsg;
         if (!(whole instanceof ProjectedCRS || whole instanceof GeographicCRS || whole instanceof GeocentricCRS)) {
             CoordinateReferenceSystem horizontal = CRS.getHorizontalCRS(whole);
-            throw new LeadlineException(
-                    title(whole, epsg) + " has a vertical datum or no place on the Earth. Only export reduces"
-                            + " heights, with --datum. Name a projected, geographic or geocentric CRS"
-                            + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
+            throw new LeadlineException(title(whole, epsg) + " has a vertical datum or no place on the Earth. Only"
+                    + " export reduces heights, with --datum. Name a projected, geographic or geocentric CRS"
+                    + (horizontal == null ? "" : ", such as " + CRS.toSRS(horizontal)) + ".");
         }
         system = (SingleCRS) whole;
         datum = Datum.of(system, epsg != 0 || !system.getIdentifiers().isEmpty(), wkt);
@@ -135,6 +134,10 @@ public final class Crs {
 
     boolean isGeocentric() {
         return system instanceof GeocentricCRS;
+    }
+
+    boolean countsDegrees() {
+        return projection.countsDegrees();
     }
 
     double metresPerUnit() {

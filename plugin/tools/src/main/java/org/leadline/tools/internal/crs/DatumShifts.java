@@ -311,6 +311,11 @@ public final class DatumShifts {
             }
 
             @Override
+            public boolean countsDegrees() {
+                return crs.countsDegrees();
+            }
+
+            @Override
             public Geodetic toWgs84(Vector3 point) {
                 return grid(() -> crs.roughly(point)).toWgs84(point);
             }

@@ -130,6 +130,10 @@ final class Projection {
         return step.toArray()[axis] * (directions.get(axis).equals(direction) ? 1 : -1);
     }
 
+    boolean countsDegrees() {
+        return isProjected() || isGeocentric || degreesPerUnit() == 1;
+    }
+
     private double degreesPerUnit() {
         double degrees = Math.toDegrees(unit);
         return Math.abs(degrees - 1) < 1e-12 ? 1 : degrees;

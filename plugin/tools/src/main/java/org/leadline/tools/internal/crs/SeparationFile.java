@@ -14,17 +14,22 @@ import org.geotools.api.metadata.spatial.PixelOrientation;
 import org.geotools.api.referencing.crs.CoordinateReferenceSystem;
 import org.geotools.api.referencing.crs.GeographicCRS;
 import org.geotools.coverage.grid.GridCoverage2D;
+import org.geotools.coverage.grid.io.imageio.geotiff.GeoTiffIIOMetadataDecoder;
 import org.geotools.gce.geotiff.GeoTiffReader;
 import org.geotools.referencing.crs.DefaultGeographicCRS;
 import org.geotools.util.factory.Hints;
+import org.leadline.formats.internal.cloud.Heights;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.io.TiffFile;
+import org.leadline.formats.internal.wkt.Lengths;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.products.internal.datum.SeparationGrid;
 
 /** A separation grid from a GeoTIFF or GTX file, with its CRS. {@code release} closes the file. */
 public record SeparationFile(SeparationGrid grid, CoordinateReferenceSystem system, Runnable release) {
     private static final String GDAL_METADATA_TAG = "42112";
+    private static final int VERTICAL_CRS_KEY = 4096;
+    private static final int VERTICAL_UNIT_KEY = 4099;
     private static final Pattern UNIT = Pattern.compile("role=\"unittype\">([^<]*)<");
 
     public static SeparationFile read(Path path) {
@@ -38,6 +43,23 @@ public record SeparationFile(SeparationGrid grid, CoordinateReferenceSystem syst
                             + "). Give a .gtx, or a GeoTIFF of floats in metres with a CRS.",
                     e);
         }
+    }
+
+    /** How the GeoTIFF keys say that the values count; empty for metres upwards, or where they do not say. */
+    private static String otherThanMetresUp(GeoTiffIIOMetadataDecoder keys) {
+        int unitCode = codeOf(keys, VERTICAL_UNIT_KEY);
+        int systemCode = codeOf(keys, VERTICAL_CRS_KEY);
+        Heights heights = Frames.heightsOfCode(systemCode).orElse(Heights.UNSTATED);
+        double unit = unitCode == 0 ? heights.metresPerUnit() : Lengths.ofCode(unitCode);
+        if (unit != 1) {
+            return "its unit is " + (unit == 0 ? "EPSG:" + unitCode : Lengths.nameOf(unit));
+        }
+        return heights.isDown() ? "it holds depths, in EPSG:" + systemCode + ", and a separation is positive up" : "";
+    }
+
+    private static int codeOf(GeoTiffIIOMetadataDecoder keys, int key) {
+        String code = keys.getGeoKey(key);
+        return code != null && code.matches("\\d{1,5}") ? Integer.parseInt(code) : 0;
     }
 
     private static SeparationFile readGeoTiff(Path path) throws IOException, NoninvertibleTransformException {
@@ -61,6 +83,11 @@ public record SeparationFile(SeparationGrid grid, CoordinateReferenceSystem syst
         if (unit.find() && !unit.group(1).matches("(?i)|m|met(re|er)s?")) {
             release.run();
             throw new IOException("its unit is " + unit.group(1));
+        }
+        String otherCount = otherThanMetresUp(reader.getMetadata());
+        if (!otherCount.isEmpty()) {
+            release.run();
+            throw new IOException(otherCount);
         }
         float noData =
                 reader.getMetadata().hasNoData() ? (float) reader.getMetadata().getNoData() : Float.NaN;

@@ -39,6 +39,11 @@ final class ShiftedGrid implements MapGrid {
     }
 
     @Override
+    public boolean countsDegrees() {
+        return projection.countsDegrees();
+    }
+
+    @Override
     public Geodetic toWgs84(Vector3 point) {
         if (isEcef) {
             return Geodetic.ofEcef(point);

@@ -276,7 +276,7 @@ public final class ExportTool extends ToolDefinition {
         if (isText) {
             String positive = columns.positive(frame.axes());
             String third = positive.isEmpty() ? ", with no axis known to be vertical" : "; the third is positive ";
-            run.say("The columns are " + String.join(", ", columns.of(frame.axes())) + third + positive);
+            run.say("The columns are " + String.join(", ", columns.of(frame)) + third + positive);
         }
     }
 }

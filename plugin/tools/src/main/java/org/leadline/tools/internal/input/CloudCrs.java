@@ -42,7 +42,12 @@ public record CloudCrs(int epsg, int vertical) {
     /** A file's frame as it stands, or the declared one. */
     public static CloudFrame frameOf(Arguments arguments, CloudHeader header, Consumer<String> warnings) {
         CloudFrame frame = arguments.has(OPTION) ? arguments.get(OPTION).inPlaceOf(header, warnings) : header.frame();
-        return header.details() instanceof TableDetails table ? table.asRead(Frames.complete(frame)) : frame;
+        if (!(header.details() instanceof TableDetails table)) {
+            return frame;
+        }
+        CloudFrame whole = Frames.complete(frame);
+        table.requireFit(whole, header.path());
+        return table.asRead(whole);
     }
 
     /** Files on a map in feet often leave the unit of Z open. Most mean feet, and those of earlier releases metres. */
@@ -54,6 +59,11 @@ public record CloudCrs(int epsg, int vertical) {
                     + " CRS, as in " + OPTION.flag() + " EPSG:" + (frame.epsg() == 0 ? "n" : frame.epsg())
                     + "+6360 for NAVD88 in US feet.");
         }
+    }
+
+    /** A datum has a code for each unit and direction. */
+    private static boolean onOneDatum(Heights one, Heights other) {
+        return one.countsFromSameAs(other) || Heights.datumOf(one.datum()).equals(Heights.datumOf(other.datum()));
     }
 
     private CloudFrame inPlaceOf(CloudHeader header, Consumer<String> warnings) {
@@ -79,6 +89,11 @@ public record CloudCrs(int epsg, int vertical) {
         if (own.epsg() != 0 && own.epsg() != declared.epsg()) {
             warnings.accept(header.path() + " says that it is in EPSG:" + own.epsg() + ", and is taken to be in EPSG:"
                     + declared.epsg() + ".");
+        }
+        if (own.heights().isStated() && heights.isStated() && !onOneDatum(own.heights(), heights)) {
+            warnings.accept(
+                    header.path() + " says that Z counts from " + own.heights().describe()
+                            + ", and it is taken to count from " + heights.describe() + ". No height is converted.");
         }
         CloudFrame frame = declared.with(heights.orElse(own.heights()));
         // Keys may give a unit with no CRS, or override that of this one.
