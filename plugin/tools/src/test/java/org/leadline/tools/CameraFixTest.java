@@ -56,7 +56,9 @@ class CameraFixTest {
     @Test
     void aMistakeIsFoundThoughTheClocksDiffer() {
         write("w-first,inverse", true);
-        assertThatThrownBy(() -> calibrate("")).hasMessageEndingWith("--camera-fix w-first,inverse.");
+        assertThatThrownBy(() -> calibrate(""))
+                .hasMessageContaining("Pass --camera-fix w-first,inverse. ")
+                .hasMessageEndingWith("18 s added to the sensor's times would fit.");
     }
 
     @Test
