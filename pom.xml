@@ -115,6 +115,15 @@
           <groupId>org.jacoco</groupId>
           <artifactId>jacoco-maven-plugin</artifactId>
           <version>0.8.16</version>
+          <configuration>
+            <!-- The innermost loops. Threads that share their probes run at less than half the speed. -->
+            <excludes>
+              <exclude>**/Vector3*</exclude>
+              <exclude>**/KdTree*</exclude>
+              <exclude>**/refine/LineMatches*</exclude>
+              <exclude>**/refine/Placement*</exclude>
+            </excludes>
+          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>
