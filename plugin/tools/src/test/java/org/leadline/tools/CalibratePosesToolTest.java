@@ -64,7 +64,7 @@ class CalibratePosesToolTest {
         assertThat(String.join("\n", result.summary()))
                 .contains("0.7000, -0.2000, 0.4500 m", "0.0000 s (not solved for)");
         assertThat(Files.readString(folder.resolve("mount.json")))
-                .contains("null]", "[\"translation_z\"]")
+                .contains("0.05]", "[\"translation_z\"]")
                 .doesNotContain("NaN");
     }
 

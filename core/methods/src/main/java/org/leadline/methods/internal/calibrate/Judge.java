@@ -1,7 +1,6 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.leadline.geometry.internal.MountEstimate;
@@ -22,9 +21,9 @@ public final class Judge {
 
     /** Starts with what every calibration has: its sigmas, and what it left undetermined. */
     public Judge(MountEstimate estimate) {
-        double metres = largest(estimate.sigmaTranslation().toArray());
-        double degrees = Math.toDegrees(largest(estimate.sigmaRotation().toArray()));
-        double seconds = largest(estimate.sigmaTimeOffset());
+        double metres = estimate.largestSigma(0, MountEstimate.TURN);
+        double degrees = Math.toDegrees(estimate.largestSigma(MountEstimate.TURN, MountEstimate.TIME));
+        double seconds = estimate.largestSigma(MountEstimate.TIME, MountEstimate.SCALE);
         String leverArm = "the lever arm is known only to " + Text.fixed(1000 * metres, 0) + " mm";
         weigh(metres, FAIR_METRES, POOR_METRES, leverArm);
         weigh(degrees, FAIR_DEGREES, POOR_DEGREES, "the rotation is known only to " + Text.fixed(degrees, 2) + " deg");
@@ -56,9 +55,5 @@ public final class Judge {
         return new Verdict(
                 !poor.isEmpty() ? Verdict.Grade.POOR : fair.isEmpty() ? Verdict.Grade.GOOD : Verdict.Grade.FAIR,
                 Stream.concat(poor.stream(), fair.stream()).toList());
-    }
-
-    private static double largest(double... sigmas) {
-        return Arrays.stream(sigmas).filter(sigma -> !Double.isNaN(sigma)).max().orElse(0);
     }
 }

@@ -1,7 +1,6 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;
@@ -43,8 +42,7 @@ final class PoseFindings {
         double moved = Vectors.shift(
                         scaled.alignment().bodyFromCamera(), estimate.mount().bodyFromSensor())
                 .norm();
-        DoubleStream sigmas = Arrays.stream(estimate.sigmaTranslation().toArray());
-        double sigma = sigmas.filter(value -> value > 0).max().orElse(0);
+        double sigma = estimate.largestSigma(0, MountEstimate.TURN);
         if (Math.abs(error) > Math.max(LEAST_SCALE_ERROR, FAIR_SIGMAS * uncertainty.sigmaOfScale())
                 && moved > 2 * sigma) {
             judge.note(

@@ -91,7 +91,7 @@ class PoseCalibratorTest {
                 PoseCalibration result = run.calibrate();
 
                 assertThat(result.estimate().undetermined()).containsExactly("translation_z");
-                assertThat(result.estimate().sigmaTranslation().z()).isNaN();
+                assertThat(result.estimate().sigmaTranslation().z()).isEqualTo(MountEstimate.GUESS_METRES);
                 assertThat(run.errors(result))
                         .containsExactly(new double[] {0, 0, 0.5 - 0.18, 0, 0, 0, 0}, within(0.01));
             }

@@ -1,5 +1,6 @@
 package org.leadline.methods.internal.planes;
 
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.function.DoubleFunction;
@@ -96,6 +97,7 @@ final class Room {
             ratios[3 + axis] /= estimate.sigmaRotation().toArray()[axis];
         }
         ratios[6] /= estimate.sigmaTimeOffset();
+        Arrays.setAll(ratios, i -> estimate.isUndetermined(i) ? Double.NaN : ratios[i]);
         return ratios;
     }
 

@@ -12,7 +12,6 @@ import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
-import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.methods.internal.planes.Plane;
@@ -156,10 +155,7 @@ public final class CalibratePlanesTool extends ToolDefinition {
 
     /** Warns of what is undetermined in its own words, since here the other sigmas do not take the guess as exact. */
     private static void sayMount(Run run, MountEstimate estimate) {
-        Vector3 lever = estimate.sigmaTranslation();
-        MountEstimate figures = new MountEstimate(
-                estimate.mount(), lever, estimate.sigmaRotation(), estimate.sigmaTimeOffset(), List.of());
-        MountReport.addTo(run.report, figures, run.get(MountSolving.SOLVE), true);
+        MountReport.addNumbers(run.report, estimate, run.get(MountSolving.SOLVE));
         if (!estimate.undetermined().isEmpty()) {
             run.warn("the scans do not determine " + String.join(", ", estimate.undetermined())
                     + ": held at the first guess. The other sigmas allow for its being 5 cm, 3 deg or 50 ms out."

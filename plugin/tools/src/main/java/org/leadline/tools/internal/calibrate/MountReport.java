@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
 import org.leadline.geometry.Pose;
@@ -25,18 +26,14 @@ final class MountReport {
 
     private MountReport() {}
 
-    static void addTo(Report report, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess) {
+    static void addNumbers(Report report, MountEstimate estimate, Set<MountPart> solved) {
         report.show(() -> MountPictures.of(estimate));
         Pose bodyFromSensor = estimate.mount().bodyFromSensor();
         report.say("world point = worldFromBody(sensor time + time offset) * bodyFromSensor * sensor point");
         report.say("Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll)");
         double[] angles = bodyFromSensor.rotation().rollPitchYawDegrees().toArray();
-        String along =
-                sigmas("mm along", 1, estimate.sigmaTranslation().times(1000).toArray());
-        String about = sigmas(
-                "deg about body",
-                3,
-                estimate.sigmaRotation().times(180 / Math.PI).toArray());
+        String along = sigmas("mm along", 1, shown(estimate, 0, 3, 1000));
+        String about = sigmas("deg about body", 3, shown(estimate, 3, 6, 180 / Math.PI));
         report.say("  translation x, y, z   "
                 + Figures.fixed(4, bodyFromSensor.translation().toArray()) + " m"
                 + (solved.contains(MountPart.TRANSLATION) ? along : NOT_SOLVED));
@@ -44,7 +41,7 @@ final class MountReport {
                 + (solved.contains(MountPart.ROTATION) ? about : NOT_SOLVED));
         report.say("  time offset           "
                 + Figures.fixed(4, estimate.mount().timeOffset()) + " s"
-                + (solved.contains(MountPart.TIME) ? sigmas("ms", 1, 1000 * estimate.sigmaTimeOffset()) : NOT_SOLVED));
+                + (solved.contains(MountPart.TIME) ? sigmas("ms", 1, shown(estimate, 6, 7, 1000)) : NOT_SOLVED));
         double offset = estimate.mount().timeOffset();
         if (solved.contains(MountPart.TIME) && Math.abs(Math.abs(offset) - LEAP_SECONDS) < LONGEST_LATENCY) {
             report.warn("the time offset is about 18 s, the leap seconds between GPS time and UTC: the "
@@ -53,12 +50,22 @@ final class MountReport {
                             : "sensor seems to be in GPS time and the navigation in UTC")
                     + ". The mount includes them, so use it only with data that are stamped the same way.");
         }
+    }
+
+    static void addTo(Report report, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess) {
+        addNumbers(report, estimate, solved);
         List<String> undetermined = estimate.undetermined();
         if (!undetermined.isEmpty()) {
             report.warn("the motion does not determine " + String.join(", ", undetermined) + ": held at "
                     + (hasGuess ? "the first guess" : "zero, for want of a --mount") + ", which the other sigmas take"
                     + " as exact. " + manoeuvre(undetermined));
         }
+    }
+
+    private static double[] shown(MountEstimate estimate, int first, int end, double unit) {
+        return IntStream.range(first, end)
+                .mapToDouble(i -> estimate.isUndetermined(i) ? Double.NaN : unit * estimate.sigma(i))
+                .toArray();
     }
 
     /** Writes a mount's file, and says so. */

@@ -26,14 +26,18 @@ public final class MountPictures {
         for (int axis = 0; axis < 3; axis++) {
             String name = "Lever arm "
                     + List.of("x, forward", "y, starboard", "z, down").get(axis);
-            rows.add(row(name, lever[axis], estimate.sigmaTranslation().toArray()[axis], "m"));
+            rows.add(row(name, lever[axis], sigma(estimate, axis), "m"));
         }
         for (int axis = 0; axis < 3; axis++) {
-            double sigma = Math.toDegrees(estimate.sigmaRotation().toArray()[axis]);
+            double sigma = Math.toDegrees(sigma(estimate, MountEstimate.TURN + axis));
             rows.add(row(List.of("Roll", "Pitch", "Yaw").get(axis), angles[axis], sigma, "deg"));
         }
-        rows.add(row("Time offset", estimate.mount().timeOffset(), estimate.sigmaTimeOffset(), "s"));
+        rows.add(row("Time offset", estimate.mount().timeOffset(), sigma(estimate, MountEstimate.TIME), "s"));
         return List.of(Picture.table("The mount", rows), Picture.axes("Origin, axes and signs", CONVENTIONS));
+    }
+
+    private static double sigma(MountEstimate estimate, int component) {
+        return estimate.isUndetermined(component) ? Double.NaN : estimate.sigma(component);
     }
 
     private static List<String> row(String name, double value, double sigma, String unit) {
