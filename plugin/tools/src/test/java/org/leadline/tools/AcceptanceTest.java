@@ -36,6 +36,36 @@ class AcceptanceTest {
     }
 
     @Test
+    void theRangeScaleAndItsSigmaReachThePoints() throws IOException {
+        write("nav.csv", "time,north,east,down,roll_deg,pitch_deg,yaw_deg\n1,0,0,0,0,0,0\n2,0,0,0,0,0,0");
+        write("scan.csv", "time,x,y,z\n1.5,0,3,10");
+        write("mount.json", """
+                {"translation_m": [0, 1, 1], "rotation_rpy_deg": [0, 0, 0], "range_scale": 0.9, "estimate":
+                  {"sigma_range_scale": 0.004, "sigma_translation_m": [0, 0, 0.1], "range_scale_correlations": [0, 0, -1]}}""");
+
+        run(
+                "georeference",
+                "scan",
+                "scan.csv",
+                "nav",
+                "nav.csv",
+                "mount",
+                "mount.json",
+                "out",
+                "cloud.csv",
+                "uncertainty",
+                "true");
+
+        List<String> lines = Files.readAllLines(folder.resolve("cloud.csv"));
+        List<String> names = List.of(lines.get(0).split(","));
+        Map.of("east", 3.7, "down", 10.0, "sigma_horizontal", 0.012, "sigma_vertical", 0.06)
+                .forEach((name, value) -> assertThat(
+                                Double.parseDouble(lines.get(1).split(",")[names.indexOf(name)]))
+                        .as(name)
+                        .isCloseTo(value, within(1e-6)));
+    }
+
+    @Test
     void sigmasReachThePointsAndDecideWhichMeetAnOrder() throws IOException {
         write(
                 "nav.csv",

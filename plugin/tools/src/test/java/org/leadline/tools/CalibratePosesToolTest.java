@@ -210,7 +210,7 @@ class CalibratePosesToolTest {
             Csv.write(folder.resolve("camera.csv"), camera.toString());
             assertThat(calibrate(Map.of("overwrite", true)).warnings())
                     .anyMatch(warning ->
-                            warning.contains("does not determine translation_x, translation_y, translation_z"));
+                            warning.contains("do not determine translation_x, translation_y, translation_z"));
         }
     }
 

@@ -3,6 +3,7 @@ package org.leadline.geometry.internal;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 
 /**
@@ -80,6 +81,33 @@ public record MountEstimate(Mount mount, Mount guess, double[][] covariance, Lis
 
     public double sigmaRangeScale() {
         return sigma(SCALE);
+    }
+
+    /** Of the mount's own roll, pitch and yaw. */
+    public EulerSigmas sigmaAngles() {
+        return EulerSigmas.of(mount.bodyFromSensor().rotation(), covariance, TURN);
+    }
+
+    /** The turn about the body's axes from the guess to the mount, whose roll, pitch and yaw a patch test gives. */
+    public Rotation correction() {
+        return mount.bodyFromSensor()
+                .rotation()
+                .compose(guess.bodyFromSensor().rotation().inverse());
+    }
+
+    public Vector3 sigmaCorrection() {
+        return EulerSigmas.of(correction(), covariance, TURN).rollPitchYaw();
+    }
+
+    /** How much later than guessed the navigation stamps an instant, against the sensor. */
+    public double latency() {
+        return mount.timeOffset() - guess.timeOffset();
+    }
+
+    /** Zero where either component has no sigma. */
+    public double correlation(int first, int second) {
+        double product = sigma(first) * sigma(second);
+        return product > 0 ? covariance[first][second] / product : 0;
     }
 
     public boolean isUndetermined(int component) {

@@ -172,7 +172,9 @@ public final class Json {
             case START_OBJECT -> toMap();
             case START_ARRAY -> items.stream().map(Json::toPlain).toList();
             case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT ->
-                text.matches("-?\\d{1,18}") ? (Object) Long.parseLong(text) : (Object) number();
+                text.matches("-?\\d{1,18}")
+                        ? (Object) Long.parseLong(text)
+                        : (Object) (text.equals("NaN") ? Double.NaN : number());
             case VALUE_TRUE, VALUE_FALSE -> kind == JsonToken.VALUE_TRUE;
             case VALUE_NULL -> Double.NaN;
             default -> text;

@@ -5,7 +5,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.PointBatch;
 
-/** {@code world point = worldFromBody(sensor time + offset) * bodyFromSensor * sensor point}. Safe on many threads. */
+/** Places points by the equation of a {@link Mount}. Safe on many threads. */
 public final class Georeferencer {
     private final Track track;
     private final Mount mount;
@@ -25,7 +25,7 @@ public final class Georeferencer {
      * @param poseTimes the sensor time of each point's pose; the batch's own times, unless scans are taken as rigid
      */
     public Uncovered apply(PointBatch batch, double[] poseTimes, @Nullable PointBatch rejects) {
-        SensorPoseCursor cursor = new SensorPoseCursor(track, mount.bodyFromSensor());
+        SensorPoseCursor cursor = new SensorPoseCursor(track, mount);
         Uncovered uncovered = new Uncovered();
         int count = batch.size;
         batch.size = 0;

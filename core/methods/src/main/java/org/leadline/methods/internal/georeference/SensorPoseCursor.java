@@ -1,5 +1,6 @@
 package org.leadline.methods.internal.georeference;
 
+import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
@@ -9,7 +10,7 @@ import org.leadline.geometry.Vector3;
  *
  * <p>SLERP turns about one axis k by an angle a that grows with time, so by Rodrigues' formula the matrix is
  * {@code start + sin(a) * R0 K M + (1 - cos(a)) * R0 K K M + fraction * travel}, with K the cross product by k and M
- * the mount. Only the three coefficients change from point to point.
+ * the mount with its range scale. Only the three coefficients change from point to point.
  */
 final class SensorPoseCursor {
     // Below this angle the series that are used here are exact to a double's last digit.
@@ -29,12 +30,14 @@ final class SensorPoseCursor {
     private double endTime = Double.NaN;
     private double perSecond;
 
-    SensorPoseCursor(Track track, Pose bodyFromSensor) {
+    SensorPoseCursor(Track track, Mount mount) {
         this.track = track;
+        Pose bodyFromSensor = mount.bodyFromSensor();
+        double scale = mount.rangeScale();
         mountColumns = new Vector3[] {
-            bodyFromSensor.rotation().apply(new Vector3(1, 0, 0)),
-            bodyFromSensor.rotation().apply(new Vector3(0, 1, 0)),
-            bodyFromSensor.rotation().apply(new Vector3(0, 0, 1)),
+            bodyFromSensor.rotation().apply(new Vector3(scale, 0, 0)),
+            bodyFromSensor.rotation().apply(new Vector3(0, scale, 0)),
+            bodyFromSensor.rotation().apply(new Vector3(0, 0, scale)),
             bodyFromSensor.translation()
         };
     }

@@ -10,10 +10,10 @@ import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Svd;
-import org.leadline.methods.internal.passes.MountChange;
 
 /**
  * Carries the errors of the navigation, the mount and the scanner to each point, to first order and as independent of
@@ -29,8 +29,12 @@ public final class Uncertainty {
     private final double rangeSigma;
     private final double beamSigma;
 
-    /** An error of one sigma, which shifts the scanner and turns it about itself. */
-    private record Motion(Vector3 shift, Vector3 turn) {}
+    /** An error of one sigma, which shifts the scanner, turns it about itself and stretches its rays. */
+    private record Motion(Vector3 shift, Vector3 turn, double stretch) {
+        Motion(Vector3 shift, Vector3 turn) {
+            this(shift, turn, 0);
+        }
+    }
 
     /** Takes a point's index, the root of the sum of its two horizontal variances, and its vertical sigma. */
     @FunctionalInterface
@@ -41,7 +45,7 @@ public final class Uncertainty {
     /**
      * With the scanner's noise in metres along a ray, and in radians across it each way.
      *
-     * @param mountCovariance of the seven numbers of a {@link MountChange}
+     * @param mountCovariance as a {@link MountEstimate} has it
      */
     public Uncertainty(Track track, Mount mount, double[][] mountCovariance, double rangeSigma, double beamSigma) {
         this.track = track;
@@ -49,7 +53,7 @@ public final class Uncertainty {
         this.rangeSigma = rangeSigma;
         this.beamSigma = beamSigma;
         Svd parts = Svd.of(new DMatrixRMaj(mountCovariance));
-        for (int i = 0; i < MountChange.SIZE; i++) {
+        for (int i = 0; i < MountEstimate.SIZE; i++) {
             double sigma = Math.sqrt(parts.values()[i]);
             if (sigma > 0) {
                 mountErrors.add(Arrays.stream(parts.right(i))
@@ -78,7 +82,8 @@ public final class Uncertainty {
                     worldFromBody.rotation().compose(mount.bodyFromSensor().rotation());
             List<Motion> errors = errors(time, worldFromBody);
             for (int i = start; i < end; i++) {
-                add(i, worldFromSensor.apply(new Vector3(batch.x[i], batch.y[i], batch.z[i])), errors, sink);
+                Vector3 point = new Vector3(batch.x[i], batch.y[i], batch.z[i]).times(mount.rangeScale());
+                add(i, worldFromSensor.apply(point), errors, sink);
             }
         }
     }
@@ -91,7 +96,7 @@ public final class Uncertainty {
         double vertical = along * steepness + across * (1 - steepness);
         double horizontal = along + 2 * across - vertical;
         for (Motion error : errors) {
-            Vector3 moved = error.shift.plus(error.turn.cross(ray));
+            Vector3 moved = error.shift.plus(error.turn.cross(ray)).plus(ray.times(error.stretch));
             horizontal += moved.x() * moved.x() + moved.y() * moved.y();
             vertical += moved.z() * moved.z();
         }
@@ -118,10 +123,11 @@ public final class Uncertainty {
         }
         Motion rate = mountErrors.isEmpty() ? new Motion(Vector3.ZERO, Vector3.ZERO) : rate(time, lever);
         for (double[] error : mountErrors) {
-            double delay = error[MountChange.TIME];
+            double delay = error[MountEstimate.TIME];
             errors.add(new Motion(
                     attitude.apply(Vector3.of(error, 0)).plus(rate.shift.times(delay)),
-                    attitude.apply(Vector3.of(error, MountChange.TURN)).plus(rate.turn.times(delay))));
+                    attitude.apply(Vector3.of(error, MountEstimate.TURN)).plus(rate.turn.times(delay)),
+                    error[MountEstimate.SCALE] / mount.rangeScale()));
         }
         return errors;
     }

@@ -28,7 +28,7 @@ class GeoreferencerTest {
             builder.add(time, pose);
         }
         Track track = builder.build();
-        Mount mount = new Mount(new Pose(Rotation.exp(vector(random, 2)), vector(random, 1)), 0.25);
+        Mount mount = new Mount(new Pose(Rotation.exp(vector(random, 2)), vector(random, 1)), 0.25, 0.98);
         PointBatch batch = new PointBatch(100, 1);
         Vector3[] points = new Vector3[100];
         for (int i = 0; i < points.length; i++) {
@@ -47,7 +47,7 @@ class GeoreferencerTest {
         for (int i = 0; i < batch.size; i++) {
             Vector3 expected = track.at(batch.time[i] + 0.25)
                     .compose(mount.bodyFromSensor())
-                    .apply(points[batch.records[i]]);
+                    .apply(points[batch.records[i]].times(0.98));
             assertThat(new Vector3(batch.x[i], batch.y[i], batch.z[i])
                             .minus(expected)
                             .norm())

@@ -40,10 +40,11 @@ class UncertaintyTest {
                 .add(0.5, new Pose(attitude.apply(0.5), velocity.times(0.5)), sigma)
                 .build();
         Pose mount = new Pose(Rotation.exp(upTo.apply(2)), upTo.apply(2));
-        RealMatrix root = MatrixUtils.createRealMatrix(7, 7);
-        IntStream.range(0, 49)
+        RealMatrix root = MatrixUtils.createRealMatrix(8, 8);
+        IntStream.range(0, 64)
                 .forEach(e -> root.setEntry(
-                        e / 7, e % 7, random.nextGaussian(0, e / 7 < 3 ? 0.005 : 0.001) * (e / 7 == 6 ? 3 : 1)));
+                        e / 8, e % 8, random.nextGaussian(0, e / 8 < 3 ? 0.005 : 0.001) * (e / 8 >= 6 ? 3 : 1)));
+        double scale = random.nextDouble(0.75, 1.3);
         Vector3 point = upTo.apply(10);
         PointBatch batch = new PointBatch(1, 0);
         batch.size = 1;
@@ -54,7 +55,7 @@ class UncertaintyTest {
 
         new Uncertainty(
                         track,
-                        new Mount(mount, 0),
+                        new Mount(mount, 0, scale),
                         root.multiplyTransposed(root).getData(),
                         0.02,
                         0.002)
@@ -66,11 +67,12 @@ class UncertaintyTest {
         double[] squares = new double[2];
         for (int draw = 0; draw < DRAWS; draw++) {
             double[] change = root.operate(
-                    DoubleStream.generate(random::nextGaussian).limit(7).toArray());
+                    DoubleStream.generate(random::nextGaussian).limit(8).toArray());
             Pose pose = track.at(change[6]);
             Vector3 turned = pose.rotation().rollPitchYaw().plus(noise(random, sigma.rollPitchYaw()));
             Vector3 ray = Rotation.exp(noise(random, new Vector3(0.002, 0.002, 0.002)))
-                    .apply(point.plus(point.normalized().times(random.nextGaussian(0, 0.02))));
+                    .apply(point.times(scale + change[7])
+                            .plus(point.normalized().times(random.nextGaussian(0, 0.02))));
             Vector3 inBody = Rotation.exp(Vector3.of(change, 3))
                     .compose(mount.rotation())
                     .apply(ray)
@@ -80,7 +82,7 @@ class UncertaintyTest {
                     .apply(inBody)
                     .plus(pose.translation())
                     .plus(noise(random, sigma.position()))
-                    .minus(track.at(0).apply(mount.apply(point)));
+                    .minus(track.at(0).apply(mount.apply(point.times(scale))));
             squares[0] += residual.x() * residual.x() + residual.y() * residual.y();
             squares[1] += residual.z() * residual.z();
         }

@@ -153,14 +153,9 @@ public final class CalibratePlanesTool extends ToolDefinition {
         return figures;
     }
 
-    /** Warns of what is undetermined in its own words, since here the other sigmas do not take the guess as exact. */
     private static void sayMount(Run run, MountEstimate estimate) {
-        MountReport.addNumbers(run.report, estimate, run.get(MountSolving.SOLVE));
-        if (!estimate.undetermined().isEmpty()) {
-            run.warn("the scans do not determine " + String.join(", ", estimate.undetermined())
-                    + ": held at the first guess. The other sigmas allow for its being 5 cm, 3 deg or 50 ms out."
-                    + " Turn the scanner back and forth about two axes, in sight of surfaces that face three ways.");
-        }
+        String advice = "Turn the scanner back and forth about two axes, in sight of surfaces that face three ways.";
+        MountReport.addTo(run.report, estimate, run.get(MountSolving.SOLVE), true, advice);
     }
 
     private static void sayThickness(Run run, PlaneCalibration result, List<String> labels) {

@@ -1,13 +1,16 @@
 package org.leadline.tools.internal.calibrate;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leadline.formats.internal.io.JsonText;
 import org.leadline.formats.internal.io.OutputFile;
-import org.leadline.geometry.Pose;
+import org.leadline.geometry.Mount;
+import org.leadline.geometry.internal.EulerSigmas;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
@@ -26,22 +29,17 @@ final class MountReport {
 
     private MountReport() {}
 
-    static void addNumbers(Report report, MountEstimate estimate, Set<MountPart> solved) {
-        report.show(() -> MountPictures.of(estimate));
-        Pose bodyFromSensor = estimate.mount().bodyFromSensor();
-        report.say("world point = worldFromBody(sensor time + time offset) * bodyFromSensor * sensor point");
-        report.say("Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll)");
-        double[] angles = bodyFromSensor.rotation().rollPitchYawDegrees().toArray();
-        String along = sigmas("mm along", 1, shown(estimate, 0, 3, 1000));
-        String about = sigmas("deg about body", 3, shown(estimate, 3, 6, 180 / Math.PI));
-        report.say("  translation x, y, z   "
-                + Figures.fixed(4, bodyFromSensor.translation().toArray()) + " m"
-                + (solved.contains(MountPart.TRANSLATION) ? along : NOT_SOLVED));
-        report.say("  roll, pitch, yaw      " + Figures.fixed(3, angles) + " deg"
-                + (solved.contains(MountPart.ROTATION) ? about : NOT_SOLVED));
-        report.say("  time offset           "
-                + Figures.fixed(4, estimate.mount().timeOffset()) + " s"
-                + (solved.contains(MountPart.TIME) ? sigmas("ms", 1, shown(estimate, 6, 7, 1000)) : NOT_SOLVED));
+    static void addTo(Report report, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess) {
+        addTo(report, estimate, solved, hasGuess, manoeuvre(estimate.undetermined()));
+    }
+
+    /** With its own advice, in sentences, on how to show what is undetermined. */
+    static void addTo(Report report, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess, String advice) {
+        report.show(() -> MountPictures.of(estimate, hasGuess));
+        sayMount(report, estimate, solved);
+        if (hasGuess) {
+            sayPatchTest(report, estimate, solved);
+        }
         double offset = estimate.mount().timeOffset();
         if (solved.contains(MountPart.TIME) && Math.abs(Math.abs(offset) - LEAP_SECONDS) < LONGEST_LATENCY) {
             report.warn("the time offset is about 18 s, the leap seconds between GPS time and UTC: the "
@@ -50,22 +48,69 @@ final class MountReport {
                             : "sensor seems to be in GPS time and the navigation in UTC")
                     + ". The mount includes them, so use it only with data that are stamped the same way.");
         }
-    }
-
-    static void addTo(Report report, MountEstimate estimate, Set<MountPart> solved, boolean hasGuess) {
-        addNumbers(report, estimate, solved);
         List<String> undetermined = estimate.undetermined();
         if (!undetermined.isEmpty()) {
-            report.warn("the motion does not determine " + String.join(", ", undetermined) + ": held at "
-                    + (hasGuess ? "the first guess" : "zero, for want of a --mount") + ", which the other sigmas take"
-                    + " as exact. " + manoeuvre(undetermined));
+            boolean one = undetermined.size() == 1;
+            report.warn(("the data do not determine " + String.join(", ", undetermined)
+                            + (one ? ": it keeps " : ": they keep ")
+                            + (hasGuess
+                                    ? "the first guess and its sigma"
+                                    : "zero, for want of a --mount, and a guess's sigma")
+                            + ", and the other sigmas allow for that. " + advice)
+                    .strip());
         }
     }
 
-    private static double[] shown(MountEstimate estimate, int first, int end, double unit) {
-        return IntStream.range(first, end)
-                .mapToDouble(i -> estimate.isUndetermined(i) ? Double.NaN : unit * estimate.sigma(i))
-                .toArray();
+    private static void sayMount(Report report, MountEstimate estimate, Set<MountPart> solved) {
+        Mount mount = estimate.mount();
+        report.say("world point = worldFromBody(sensor time + time offset) * bodyFromSensor * sensor point");
+        report.say(
+                "Body axes x, y, z are forward, right, down; R = Rz(yaw) Ry(pitch) Rx(roll); true range = measured range * range scale");
+        String along = sigmas(1, estimate.sigmaTranslation().times(1000).toArray()) + " mm along x, y, z";
+        report.say("  translation x, y, z   "
+                + Figures.fixed(4, mount.bodyFromSensor().translation().toArray()) + " m"
+                + (solved.contains(MountPart.TRANSLATION)
+                        ? bracketed(along, estimate, 0, MountEstimate.TURN)
+                        : NOT_SOLVED));
+        EulerSigmas angles = estimate.sigmaAngles();
+        boolean turned = solved.contains(MountPart.ROTATION);
+        report.say("  roll, pitch, yaw      "
+                + Figures.fixed(
+                        3,
+                        mount.bodyFromSensor().rotation().rollPitchYawDegrees().toArray()) + " deg"
+                + (turned ? " (" + degrees(angles.rollPitchYaw().toArray()) + ")" : NOT_SOLVED));
+        if (turned) {
+            String about = degrees(estimate.sigmaRotation().toArray()) + " about body x, y, z";
+            report.say("    as turns           " + bracketed(about, estimate, MountEstimate.TURN, MountEstimate.TIME));
+            String shared = MountPictures.sharedAngle(estimate);
+            if (!shared.isEmpty()) {
+                report.say("    " + shared + "          (" + degrees(angles.together())
+                        + "; at this pitch the two turn about nearly the same axis)");
+            }
+        }
+        report.say("  time offset           " + Figures.fixed(4, mount.timeOffset()) + " s"
+                + (solved.contains(MountPart.TIME) ? ofTime(estimate) : NOT_SOLVED));
+        String ofScale =
+                bracketed(sigmas(5, estimate.sigmaRangeScale()), estimate, MountEstimate.SCALE, MountEstimate.SIZE);
+        report.say("  range scale           " + Figures.fixed(5, mount.rangeScale())
+                + (estimate.sigmaRangeScale() > 0 ? ofScale : NOT_SOLVED));
+    }
+
+    private static void sayPatchTest(Report report, MountEstimate estimate, Set<MountPart> solved) {
+        if (solved.contains(MountPart.ROTATION) || solved.contains(MountPart.TIME)) {
+            report.say("Patch-test corrections to the first guess, about the body's axes:");
+        }
+        if (solved.contains(MountPart.ROTATION)) {
+            report.say("  roll, pitch, heading  "
+                    + Figures.fixed(
+                            3, estimate.correction().rollPitchYawDegrees().toArray()) + " deg ("
+                    + degrees(estimate.sigmaCorrection().toArray())
+                    + "); + is starboard down, bow up, bow to starboard");
+        }
+        if (solved.contains(MountPart.TIME)) {
+            report.say("  latency               " + Figures.fixed(1, 1000 * estimate.latency()) + " ms"
+                    + ofTime(estimate) + "; + is navigation stamped late");
+        }
     }
 
     /** Writes a mount's file, and says so. */
@@ -107,31 +152,40 @@ final class MountReport {
                 case "rotation_y" -> advice.add("Move ahead or vertically, or yaw, to show rotation_y.");
                 case "rotation_z" -> advice.add("Move back and forth, or pitch, to show rotation_z.");
                 case "time_offset" -> advice.add("Vary the speed and the rate of turn to show time_offset.");
+                case "range_scale" ->
+                    advice.add("Scan the same relief from the side and from above to show range_scale.");
                 default -> {}
             }
         }
         return String.join(" ", advice);
     }
 
-    /** Of one value or of three axes, such as " (sigma 0.4, 0.03 mm along x, y; z undetermined)". */
-    static String sigmas(String unit, int decimals, double... sigmas) {
-        List<String> figures = new ArrayList<>();
-        List<String> known = new ArrayList<>();
-        List<String> unknown = new ArrayList<>();
-        for (int axis = 0; axis < sigmas.length; axis++) {
-            if (Double.isNaN(sigmas[axis])) {
-                unknown.add(AXES.get(axis));
-            } else {
-                known.add(AXES.get(axis));
-                figures.add(Text.fixed(sigmas[axis], decimalsToShow(sigmas[axis], decimals)));
-            }
-        }
-        if (known.isEmpty()) {
-            return " (undetermined)";
-        }
-        return " (sigma " + String.join(", ", figures) + " " + unit
-                + (sigmas.length > 1 ? " " + String.join(", ", known) : "")
-                + (unknown.isEmpty() ? "" : "; " + String.join(", ", unknown) + " undetermined") + ")";
+    private static String ofTime(MountEstimate estimate) {
+        return bracketed(
+                sigmas(1, 1000 * estimate.sigmaTimeOffset()) + " ms",
+                estimate,
+                MountEstimate.TIME,
+                MountEstimate.SCALE);
+    }
+
+    /** Of one component or of three axes, such as " (sigma 0.4, 0.03, 50.0 mm along x, y, z; z undetermined)". */
+    private static String bracketed(String sigmas, MountEstimate estimate, int first, int end) {
+        List<String> unknown = IntStream.range(first, end)
+                .filter(estimate::isUndetermined)
+                .mapToObj(i -> AXES.get(i - first))
+                .toList();
+        String which = unknown.size() == end - first ? "" : String.join(", ", unknown) + " ";
+        return " (" + sigmas + (unknown.isEmpty() ? "" : "; " + which + "undetermined") + ")";
+    }
+
+    private static String degrees(double... radians) {
+        return sigmas(3, Arrays.stream(radians).map(Math::toDegrees).toArray()) + " deg";
+    }
+
+    private static String sigmas(int decimals, double... sigmas) {
+        return Arrays.stream(sigmas)
+                .mapToObj(sigma -> Text.fixed(sigma, decimalsToShow(sigma, decimals)))
+                .collect(Collectors.joining(", ", "sigma ", ""));
     }
 
     /** A sigma that printed as zero would claim an exact value. */

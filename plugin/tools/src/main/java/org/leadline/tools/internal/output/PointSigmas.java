@@ -14,6 +14,7 @@ import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.methods.internal.georeference.Uncertainty;
 import org.leadline.methods.internal.passes.Samples;
@@ -63,7 +64,7 @@ public final class PointSigmas {
         }
         Track track = navigation.track();
         double[][] covariance = mountFile == null
-                ? new double[MountFile.COMPONENTS][MountFile.COMPONENTS]
+                ? new double[MountEstimate.SIZE][MountEstimate.SIZE]
                 : MountFile.readCovariance(mountFile);
         List<String> missing = new ArrayList<>();
         long unknown = Arrays.stream(Samples.draw(track.size(), 1000))
@@ -75,18 +76,20 @@ public final class PointSigmas {
             missing.add(
                     navigation.name() + (track.hasSigmas() ? " lacks some of its sigmas" : " has no sigma columns"));
         }
-        IntStream components = IntStream.range(0, covariance.length);
+        // The range scale is not asked for: a scanner whose maker calibrated it has none.
+        IntStream components = IntStream.range(0, MountEstimate.SCALE);
         long held = components.filter(i -> covariance[i][i] == 0).count();
         if (held > 0) {
             missing.add(Objects.toString(mountFile, "the scans' mount")
-                    + (held == covariance.length
+                    + (held == MountEstimate.SCALE
                             ? " has no sigmas"
                             : " has no sigma for " + held + " of its 7 values"));
         }
         if (!arguments.has(RANGE)) {
             missing.add("no " + RANGE.flag() + " is given");
         }
-        if (!track.hasSigmas() && held == covariance.length && !arguments.has(RANGE) && !arguments.has(BEAM)) {
+        boolean exactMount = held == MountEstimate.SCALE && covariance[MountEstimate.SCALE][MountEstimate.SCALE] == 0;
+        if (!track.hasSigmas() && exactMount && !arguments.has(RANGE) && !arguments.has(BEAM)) {
             throw new LeadlineException("there is no uncertainty to carry to the points: " + String.join(", ", missing)
                     + ". Give at least one of them.");
         }

@@ -128,7 +128,7 @@ public final class Previews {
     private static Vector3 place(
             Track track, BiFunction<Double, Pose, Pose> correction, Mount mount, double sensorTime, Vector3 point) {
         double time = sensorTime + mount.timeOffset();
-        Vector3 inBody = mount.bodyFromSensor().apply(point);
+        Vector3 inBody = mount.bodyFromSensor().apply(point.times(mount.rangeScale()));
         return track.covers(time)
                 ? correction.apply(time, track.at(time)).apply(inBody)
                 : new Vector3(Double.NaN, 0, 0);
