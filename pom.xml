@@ -12,6 +12,7 @@
   <modules>
     <module>core/geometry</module>
     <module>core/solver</module>
+    <module>core/adjust</module>
     <module>core/formats</module>
     <module>core/methods</module>
     <module>core/products</module>

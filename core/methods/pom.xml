@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.leadline</groupId>
-      <artifactId>leadline-solver</artifactId>
+      <artifactId>leadline-adjust</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

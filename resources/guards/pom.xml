@@ -31,6 +31,11 @@
     </dependency>
     <dependency>
       <groupId>org.leadline</groupId>
+      <artifactId>leadline-adjust</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.leadline</groupId>
       <artifactId>leadline-formats</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -168,7 +168,8 @@ class DistributionIT {
         Csv.write(elsewhere.resolve("mount.json"), "{\"translation_m\": [0.5, 0, 0], \"rotation_rpy_deg\": [0, 0, 0]}");
         String core = list(home.resolve("lib")).stream()
                 .map(Path::toString)
-                .filter(jar -> jar.matches(".*(leadline-(geometry|solver|formats|methods)|jackson-core|ejml)-[^/]*"))
+                .filter(jar ->
+                        jar.matches(".*(leadline-(geometry|solver|adjust|formats|methods)|jackson-core|ejml)-[^/]*"))
                 .collect(Collectors.joining(File.pathSeparator));
         assertThat(run(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", core, "Example.java"))
                 .containsSubsequence("north 0.000, east 3.000, down 6.000", "no navigation at 250.0 s");

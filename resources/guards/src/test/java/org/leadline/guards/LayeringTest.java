@@ -32,7 +32,8 @@ import org.leadline.testing.SharedData;
 class LayeringTest {
     private static final String ROOT = "org.leadline.";
     private static final String FRAMEWORK = ROOT + "tools.internal.framework";
-    private static final String[] CORE = Stream.of("geometry", "solver", "formats", "methods", "products", "vision")
+    private static final String[] CORE = Stream.of(
+                    "geometry", "solver", "adjust", "formats", "methods", "products", "vision")
             .map(module -> ROOT + module + "..")
             .toArray(String[]::new);
     private static final Set<String> FRONTS = Set.of("cli", "geotools", "hortonmachine", "spark");
@@ -42,10 +43,11 @@ class LayeringTest {
             entry("solver", Set.of("geometry")),
             entry("formats", Set.of("geometry")),
             entry("vision", Set.of("geometry")),
-            entry("methods", Set.of("solver", "geometry")),
+            entry("adjust", Set.of("solver", "geometry")),
+            entry("methods", Set.of("adjust", "solver", "geometry")),
             entry("products", Set.of("formats", "geometry")),
             entry("pdal", Set.of("formats", "geometry")),
-            entry("tools", Set.of("methods", "solver", "products", "formats", "pdal", "vision", "geometry")),
+            entry("tools", Set.of("methods", "adjust", "solver", "products", "formats", "pdal", "vision", "geometry")),
             entry("cli", Set.of("tools", "geometry")),
             entry("geotools", Set.of("tools", "geometry")),
             entry("hortonmachine", Set.of("tools", "geometry")),
@@ -108,7 +110,7 @@ class LayeringTest {
     void methodsOpenNoFileAndPrintNothing() {
         noClasses()
                 .that()
-                .resideInAnyPackage(ROOT + "methods..", ROOT + "solver..")
+                .resideInAnyPackage(ROOT + "methods..", ROOT + "adjust..", ROOT + "solver..")
                 .should(ACCESS_STANDARD_STREAMS)
                 .orShould()
                 .dependOnClassesThat(resideInAnyPackage(

@@ -77,6 +77,11 @@ public final class Block {
         held |= 1L << component;
     }
 
+    /** Lets a held component take steps again, in problems that are solved from now on. */
+    public void release(int component) {
+        held &= ~(1L << component);
+    }
+
     /** Holds every component. */
     public void fix() {
         held = (1L << size()) - 1;

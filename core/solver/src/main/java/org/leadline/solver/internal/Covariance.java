@@ -3,6 +3,7 @@ package org.leadline.solver.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,12 @@ public final class Covariance {
             }
         }
         return new Fit(squares, redundancies);
+    }
+
+    /** The covariance of one component with those of any block, for one back-substitution. */
+    public Function<Block, double[]> with(Block block, int component) {
+        double[] column = column(block, component);
+        return other -> part(column, other);
     }
 
     public double variance(Block block, int component) {

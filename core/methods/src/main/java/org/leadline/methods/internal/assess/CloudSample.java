@@ -2,9 +2,9 @@ package org.leadline.methods.internal.assess;
 
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.internal.KdTree;
 import org.leadline.geometry.internal.PointBatch;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** All the points of a small cloud, or a repeatable random choice from a large one, without their records. */
 public final class CloudSample {

@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
+import org.leadline.adjust.internal.quality.Judge;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Remedy;
 import org.leadline.geometry.internal.Text;

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 
 /** What is known and wanted in a calibration from poses. The defaults need no knowledge. */

@@ -1,9 +1,9 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
+import org.leadline.adjust.internal.trajectory.SigmaTrend;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.drift.SigmaTrend;
 
 /** The random walks that the navigation's sigma columns state. */
 final class StatedDrift {

@@ -2,10 +2,10 @@ package org.leadline.methods.internal.formation;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.trajectory.Instant;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.drift.Instant;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 

@@ -4,11 +4,11 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.drift.Knots;
 
 /** Finds where a correction changes far faster between two fixes than it does elsewhere. */
 final class Jumps {

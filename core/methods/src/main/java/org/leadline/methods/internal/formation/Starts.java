@@ -11,11 +11,11 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.passes.Samples;
 
 /**
  * Places each vehicle and beacon roughly, outwards from what is anchored, before anything is solved. A vehicle stays

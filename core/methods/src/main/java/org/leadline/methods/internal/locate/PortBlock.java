@@ -3,11 +3,11 @@ package org.leadline.methods.internal.locate;
 import java.util.List;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import org.leadline.adjust.internal.parameter.Prior;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.camera.Pixel;
 import org.leadline.geometry.internal.camera.Port;
 import org.leadline.geometry.internal.camera.Projection;
-import org.leadline.methods.internal.drift.Prior;
 import org.leadline.solver.internal.Block;
 
 /** A port as an unknown, with a component for each {@link PortPart}. The glass stays as given. */

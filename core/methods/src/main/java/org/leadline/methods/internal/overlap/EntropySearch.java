@@ -2,7 +2,7 @@ package org.leadline.methods.internal.overlap;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import org.leadline.methods.internal.passes.Passes;
+import org.leadline.adjust.internal.passes.Passes;
 import org.leadline.methods.internal.passes.Powell;
 
 /** The measure of Elseberg, Borrmann and Nuechter (2013, section 3), minimised by Powell's method. */

@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.quality.Judge;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.calibrate.Judge;
 import org.leadline.methods.internal.passes.MountChange;
 
 /** The sigmas and the verdicts of a finished calibration. */

@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.passes.Passes;
+import org.leadline.adjust.internal.passes.Patch;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.passes.Passes;
-import org.leadline.methods.internal.passes.Patch;
-import org.leadline.methods.internal.passes.Samples;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** Pairs points with the planes of other passes, at given values of the unknowns. */
 final class Matcher {

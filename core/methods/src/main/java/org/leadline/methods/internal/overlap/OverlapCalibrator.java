@@ -5,17 +5,17 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import org.leadline.adjust.internal.passes.Revisits;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.Subsample;
+import org.leadline.adjust.internal.passes.WorldPoints;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.passes.PassDistance;
-import org.leadline.methods.internal.passes.Revisits;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Scanner;
-import org.leadline.methods.internal.passes.Subsample;
-import org.leadline.methods.internal.passes.WorldPoints;
 import org.leadline.solver.internal.Loss;
 
 /** Finds the mounts, and a track's unknowns, that make overlapping passes agree. */

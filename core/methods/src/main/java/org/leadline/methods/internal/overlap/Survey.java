@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
@@ -13,9 +15,7 @@ import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.georeference.Georeferencer;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Scanner;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** The points of all scanners, numbered one scanner after another, which it can place for any values of the unknowns. */
 final class Survey {

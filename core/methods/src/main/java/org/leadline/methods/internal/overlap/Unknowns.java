@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.AdjustableTrack;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.passes.MountChange;
 
 /**

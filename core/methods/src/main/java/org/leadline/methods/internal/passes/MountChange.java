@@ -2,12 +2,12 @@ package org.leadline.methods.internal.passes;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.MountPart;
 
 /** A mount's change from its guess as seven numbers: a shift and a turn in body axes, and a time offset. */
 public final class MountChange {

@@ -2,6 +2,10 @@ package org.leadline.methods.internal.passes;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.passes.Passes;
+import org.leadline.adjust.internal.passes.Patch;
+import org.leadline.adjust.internal.passes.Revisits;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**

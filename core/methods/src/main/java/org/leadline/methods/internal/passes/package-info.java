@@ -1,3 +1,3 @@
-/** Finds the surface that another pass saw under a point. */
+/** The distance between passes, and what the baselines from scans share. */
 @org.jspecify.annotations.NullMarked
 package org.leadline.methods.internal.passes;

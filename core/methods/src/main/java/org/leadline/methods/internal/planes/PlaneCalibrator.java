@@ -9,6 +9,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.quality.Judge;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -19,8 +21,6 @@ import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Scatter;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.methods.internal.calibrate.Judge;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.passes.MountChange;
 
 /** Finds the mount that makes flat surfaces thinnest: it segments and solves in turn, from coarse to fine. */

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.passes.MountChange;
 
 /** A mount's seven numbers: shifts along the body's axes, turns about them, and the time offset. */

@@ -1,12 +1,12 @@
 package org.leadline.methods.internal.refine;
 
 import java.util.List;
+import org.leadline.adjust.internal.trajectory.Instant;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.drift.Instant;
-import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;

@@ -14,13 +14,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.CholeskyDecomposition_F64;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.geometry.internal.numeric.Svd;
-import org.leadline.methods.internal.drift.Knots;
-import org.leadline.methods.internal.passes.Samples;
 
 /**
  * The motions that the scene does not resist, in each window of time. Noise tilts the normals, so that even a bare

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.leadline.methods.internal.passes.Passes;
-import org.leadline.methods.internal.passes.Samples;
-import org.leadline.methods.internal.passes.Subsample;
+import org.leadline.adjust.internal.passes.Passes;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.Subsample;
 
 /**
  * One level of detail: the points whose surfaces are looked for, and the points that look for them. Points whose

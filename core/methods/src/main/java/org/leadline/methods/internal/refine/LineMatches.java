@@ -5,9 +5,9 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Entanglement;
 

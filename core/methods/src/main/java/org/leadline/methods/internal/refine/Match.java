@@ -4,12 +4,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.passes.Passes;
+import org.leadline.adjust.internal.passes.Patch;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Extent;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.passes.Passes;
-import org.leadline.methods.internal.passes.Patch;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** A point, and the plane that was seen under it at another time. Its numbers are those of a {@link Placement}. */
 final class Match {

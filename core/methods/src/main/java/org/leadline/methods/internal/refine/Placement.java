@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.passes.WorldPoints;
 import org.leadline.solver.internal.Block;
 
 /** Some of a survey's points in the world, each with the way in which it follows the deformations' blocks. */

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.leadline.adjust.internal.trajectory.DriftModel;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.internal.MountEstimate;
-import org.leadline.methods.internal.drift.DriftModel;
 
 /**
  * What a refinement found. It is to be used only if the misfit is better, or control points ask for it.

@@ -9,15 +9,15 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leadline.adjust.internal.passes.Revisits;
+import org.leadline.adjust.internal.passes.Subsample;
+import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.trajectory.DriftModel;
+import org.leadline.adjust.internal.trajectory.KnotSigmas;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.calibrate.MountPart;
-import org.leadline.methods.internal.drift.DriftModel;
-import org.leadline.methods.internal.drift.KnotSigmas;
-import org.leadline.methods.internal.drift.Knots;
-import org.leadline.methods.internal.passes.Revisits;
-import org.leadline.methods.internal.passes.Subsample;
 import org.leadline.solver.internal.Covariance;
 
 /** Corrects trajectories until the surfaces that were scanned at different times agree, from coarse to fine. */

@@ -6,10 +6,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.passes.Samples;
 
 /** Every vehicle's points, numbered one scan after another, on one clock on which the vehicles follow each other. */
 final class Survey {

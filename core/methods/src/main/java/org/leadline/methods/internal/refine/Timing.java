@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.methods.internal.passes.Revisits;
-import org.leadline.methods.internal.passes.Samples;
-import org.leadline.methods.internal.passes.WorldPoints;
+import org.leadline.adjust.internal.passes.Revisits;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.WorldPoints;
 
 /**
  * The times after which a survey sees a place again.

@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
@@ -19,7 +20,6 @@ import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.numeric.Svd;
-import org.leadline.methods.internal.passes.Samples;
 
 /**
  * The similarity that takes a model to its navigation, whatever a minority of the stations say.

@@ -5,13 +5,13 @@ import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.calibrate.NavigationModel;
 import org.leadline.methods.internal.calibrate.PoseCalibrator;
 

@@ -7,13 +7,13 @@ import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.trajectory.Instant;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
-import org.leadline.methods.internal.drift.Instant;
-import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.JacobianCheck;
 

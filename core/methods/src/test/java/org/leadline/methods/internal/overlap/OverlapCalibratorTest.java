@@ -14,6 +14,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -25,10 +27,8 @@ import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.geometry.internal.Wheels;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.methods.internal.odometry.DvlTrack;
 import org.leadline.methods.internal.odometry.WheelTrack;
-import org.leadline.methods.internal.passes.Samples;
 import org.leadline.methods.internal.passes.Scanner;
 
 class OverlapCalibratorTest {

@@ -10,6 +10,7 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -17,7 +18,6 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.JacobianCheck;
 

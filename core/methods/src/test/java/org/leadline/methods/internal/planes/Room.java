@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
@@ -11,7 +12,6 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
-import org.leadline.methods.internal.calibrate.MountPart;
 
 /** A 270 degree profiler in a box, with its truth. Change the fields, then {@link #survey}. */
 final class Room {

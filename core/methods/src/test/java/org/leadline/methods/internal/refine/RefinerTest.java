@@ -13,6 +13,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -20,8 +22,6 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.methods.internal.calibrate.MountPart;
-import org.leadline.methods.internal.drift.Knots;
 import org.leadline.solver.internal.JacobianCheck;
 
 class RefinerTest {

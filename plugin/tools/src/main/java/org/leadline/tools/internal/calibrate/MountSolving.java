@@ -5,7 +5,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import org.leadline.methods.internal.calibrate.MountPart;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.input.CloudFlags;
 import org.leadline.tools.internal.input.NavigationFlags;

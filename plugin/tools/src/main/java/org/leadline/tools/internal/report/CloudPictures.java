@@ -9,6 +9,9 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.passes.Revisits;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
@@ -18,9 +21,6 @@ import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.passes.PassDistance;
-import org.leadline.methods.internal.passes.Revisits;
-import org.leadline.methods.internal.passes.Samples;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** A cloud, or the same points placed in several ways, in plan, in section and in three dimensions. */
 public final class CloudPictures {

@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.passes.WorldPoints;
 import org.leadline.formats.internal.cloud.CloudFrame;
 import org.leadline.formats.internal.cloud.CloudWriter;
 import org.leadline.formats.internal.nav.Navigation;
@@ -20,8 +22,6 @@ import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.camera.SparseModel;
 import org.leadline.methods.internal.assess.CloudSample;
-import org.leadline.methods.internal.passes.Samples;
-import org.leadline.methods.internal.passes.WorldPoints;
 
 /** Gives a run's report its pictures of clouds. Nothing is sampled unless a report is wanted. */
 public final class Previews {

@@ -9,12 +9,12 @@ import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.passes.Samples;
 
 /** Tracks, and values along them. */
 public final class TrackPictures {

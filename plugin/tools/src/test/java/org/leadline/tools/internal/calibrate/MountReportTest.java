@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.EnumSet;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
-import org.leadline.methods.internal.calibrate.MountPart;
 import org.leadline.tools.internal.report.Report;
 
 class MountReportTest {

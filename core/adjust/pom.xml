@@ -1,0 +1,21 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.leadline</groupId>
+    <artifactId>leadline</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>leadline-adjust</artifactId>
+  <description>The one estimator: parameters, trajectories, observations and their quality</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.leadline</groupId>
+      <artifactId>leadline-solver</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

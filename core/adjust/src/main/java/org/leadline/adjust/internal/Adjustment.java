@@ -1,0 +1,152 @@
+package org.leadline.adjust.internal;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.leadline.adjust.internal.observe.Factors;
+import org.leadline.adjust.internal.observe.Observation;
+import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.parameter.Parameters;
+import org.leadline.adjust.internal.quality.Observability;
+import org.leadline.adjust.internal.quality.Precision;
+import org.leadline.adjust.internal.quality.Quality;
+import org.leadline.adjust.internal.quality.Resampling;
+import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Problem;
+
+/**
+ * Associates, solves, estimates each kind's variance, and repeats. The unknowns live in the observations' sensors and
+ * trajectories, so a preset goes from coarse to fine with one adjustment after another on the same ones.
+ */
+public final class Adjustment {
+    /** A variance from a few dozen residuals is no steadier than this factor. */
+    private static final double SETTLED_VARIANCE = 1.3;
+    /** In sigmas. New correspondences alone move a parameter by up to about this. */
+    private static final double SETTLED_STEP = 0.5;
+    /** A last step of more sigmas than this leaves a result that the sigmas do not cover. */
+    private static final double UNSETTLED_STEP = 2;
+    /** Enough for a Levenberg-Marquardt descent along a curved valley, such as ranges make. */
+    private static final int MOST_ITERATIONS = 60;
+    /** In chi-squared, so that a long survey is solved as well as a short one. */
+    private static final double SETTLED_COST = 0.05;
+
+    private final List<Observation> observations;
+    private final List<Parameters> groups;
+
+    /**
+     * What one round did.
+     *
+     * @param isSolved whether the solver reached its minimum
+     * @param step the largest move of a parameter, in its sigmas
+     * @param reweighing the largest factor by which a variance changed
+     * @param isAssociated whether every observation's correspondences have settled
+     */
+    public record Round(boolean isSolved, double step, double reweighing, boolean isAssociated) {
+        public boolean isSettled() {
+            return isSolved && isAssociated && step < SETTLED_STEP && reweighing < SETTLED_VARIANCE;
+        }
+
+        /** Variances may still creep, as one that tends to zero does, if the result no longer follows them. */
+        public boolean isConverged() {
+            return isSolved && isAssociated && step < UNSETTLED_STEP;
+        }
+    }
+
+    /** The trajectories are among the observations, and come before those that depend on them. */
+    public Adjustment(List<? extends Observation> observations) {
+        this.observations = List.copyOf(observations);
+        groups = observations.stream()
+                .flatMap(each -> each.parameters().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Those that are not fixed. */
+    public List<Parameter> parameters() {
+        return groups.stream()
+                .flatMap(group -> group.all().stream())
+                .filter(each -> each.state() != Parameter.State.FIXED)
+                .toList();
+    }
+
+    /** One round's problem, at the unknowns' present values. */
+    public Factors associate() {
+        // Judging frees the considered parameters.
+        considered().forEach(Parameter::consider);
+        Factors factors = new Factors();
+        groups.forEach(group -> group.addPriorTo(factors.problem()));
+        observations.forEach(observation -> observation.addTo(factors));
+        return factors;
+    }
+
+    /** Solves with the weights as they are, for starts and trials. */
+    public Problem.Summary solve() {
+        return descend(associate().problem());
+    }
+
+    public Round round() {
+        List<Parameter> free = parameters().stream()
+                .filter(each -> each.state() == Parameter.State.ESTIMATED)
+                .toList();
+        double[] before = free.stream().mapToDouble(Parameter::value).toArray();
+        Problem problem = associate().problem();
+        boolean isLinear = observations.stream().allMatch(Observation::isLinear);
+        boolean isSolved = isLinear || descend(problem).converged();
+        Covariance covariance = isLinear ? problem.step() : problem.covariance();
+        double step = IntStream.range(0, before.length)
+                .mapToDouble(i -> Math.abs(free.get(i).value() - before[i])
+                        / Math.sqrt(covariance.variance(
+                                free.get(i).block(), free.get(i).component())))
+                .max()
+                .orElse(0);
+        double reweighing = 1;
+        for (Observation observation : observations) {
+            reweighing = Math.max(reweighing, observation.reweigh(covariance));
+        }
+        return new Round(isSolved, step, reweighing, observations.stream().allMatch(Observation::isSettled));
+    }
+
+    /** Repeats rounds until nothing changes any more, and returns the last. */
+    public Round settle(int mostRounds) {
+        Round last = round();
+        for (int count = 1; count < mostRounds && !last.isSettled(); count++) {
+            last = round();
+        }
+        return last;
+    }
+
+    /** Settles, leaves what the data do not show to its prior, and settles again. The unknowns must not move while the result is in use. */
+    public Quality finish(int mostRounds) {
+        Round last = settle(mostRounds);
+        List<Parameter> unseen = Observability.unseen(precision(associate()));
+        unseen.forEach(Parameter::consider);
+        if (!unseen.isEmpty()) {
+            last = settle(mostRounds);
+        }
+        return judge(last.isConverged());
+    }
+
+    /** The quality of the unknowns as they are, for a preset that has moved them by other means. */
+    public Quality judge(boolean converged) {
+        Factors factors = associate();
+        Precision precision = precision(factors);
+        Resampling.check(factors, precision);
+        return new Quality(
+                precision,
+                converged,
+                observations.stream().flatMap(each -> each.fits().stream()).toList());
+    }
+
+    private Precision precision(Factors factors) {
+        considered().forEach(parameter -> parameter.block().release(parameter.component()));
+        return new Precision(factors.problem().covariance(), parameters());
+    }
+
+    private Stream<Parameter> considered() {
+        return parameters().stream().filter(each -> each.state() == Parameter.State.CONSIDERED);
+    }
+
+    private static Problem.Summary descend(Problem problem) {
+        return problem.solve(MOST_ITERATIONS, SETTLED_COST / problem.size());
+    }
+}

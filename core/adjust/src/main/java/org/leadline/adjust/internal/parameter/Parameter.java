@@ -1,0 +1,128 @@
+package org.leadline.adjust.internal.parameter;
+
+import org.leadline.solver.internal.Block;
+
+/** One number of an adjustment, as a change from what was assumed. Its prior is centred on no change. */
+public final class Parameter {
+    /** A considered parameter is not estimated, but its prior widens the other sigmas. */
+    public enum State {
+        ESTIMATED,
+        CONSIDERED,
+        FIXED
+    }
+
+    /** Beyond so many sigmas a usual prior gives way, as Student's t does: some sensors are far worse than usual. */
+    private static final double TAIL_SIGMAS = 2;
+    /** Data that leave more than this share of its prior's sigma would move a systematic error by noise alone. */
+    private static final double SHOWN_SHARE = 0.9;
+    /** The share of the usual prior that remains where the data are just as good as a tape measure. */
+    private static final double TAPE_SHARE = Math.sqrt(0.5);
+    /** An angle is read off a drawing better than its prior, which must also allow for a careless guess. */
+    private static final double DRAWING_RADIANS = Math.toRadians(1.35);
+
+    private final Quantity quantity;
+    private final String owner;
+    private final Block block;
+    private final int component;
+    private double priorSigma;
+    private boolean hasTails;
+    private State state = State.ESTIMATED;
+
+    Parameter(Quantity quantity, String owner, Block block, int component, Priors priors) {
+        this.quantity = quantity;
+        this.owner = owner;
+        this.block = block;
+        this.component = component;
+        priorSigma = priors.sigma(quantity);
+        hasTails = !priors.isSet(quantity);
+        if (priorSigma == 0) {
+            fix();
+        }
+    }
+
+    public Quantity quantity() {
+        return quantity;
+    }
+
+    /** The name of its sensor or vehicle; empty where there is only one. */
+    public String owner() {
+        return owner;
+    }
+
+    public String words() {
+        return quantity.words() + (owner.isEmpty() ? "" : " (" + owner + ")");
+    }
+
+    public Block block() {
+        return block;
+    }
+
+    public int component() {
+        return component;
+    }
+
+    public State state() {
+        return state;
+    }
+
+    public double value() {
+        return block.value(component);
+    }
+
+    public void set(double value) {
+        double[] step = new double[block.size()];
+        step[component] = value - value();
+        block.add(step);
+    }
+
+    public double priorSigma() {
+        return priorSigma;
+    }
+
+    /** Replaces the prior by one with heavy tails. */
+    public void assume(double sigma) {
+        priorSigma = sigma;
+        hasTails = true;
+    }
+
+    /** Lowers a usual prior to what other knowledge allows. One that was set stays. */
+    public void limitPrior(double sigma) {
+        priorSigma = hasTails ? Math.min(priorSigma, sigma) : priorSigma;
+    }
+
+    /** The prior's sigma as it acts at the present value. */
+    public double actingSigma() {
+        return hasTails ? Math.max(priorSigma, Math.abs(value()) / TAIL_SIGMAS) : priorSigma;
+    }
+
+    /** The largest sigma at which the data count as showing it. */
+    public double shownBelow() {
+        if (!quantity.isOfMount()) {
+            return SHOWN_SHARE * priorSigma;
+        }
+        return quantity.unit() == Unit.DEGREES ? DRAWING_RADIANS : TAPE_SHARE * quantity.usualSigma();
+    }
+
+    /** Whether it has left its prior's core, which only data can make it do. */
+    public boolean isUnusual() {
+        return Math.abs(value()) > TAIL_SIGMAS * priorSigma;
+    }
+
+    public void estimate() {
+        state = State.ESTIMATED;
+        block.release(component);
+    }
+
+    /** Puts it back to what was assumed. */
+    public void consider() {
+        set(0);
+        state = State.CONSIDERED;
+        block.hold(component);
+    }
+
+    /** Takes its present value as exact. */
+    public void fix() {
+        state = State.FIXED;
+        block.hold(component);
+    }
+}

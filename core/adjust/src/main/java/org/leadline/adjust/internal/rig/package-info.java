@@ -1,0 +1,3 @@
+/** Sensors with their mounts, time offsets and intrinsics. */
+@org.jspecify.annotations.NullMarked
+package org.leadline.adjust.internal.rig;

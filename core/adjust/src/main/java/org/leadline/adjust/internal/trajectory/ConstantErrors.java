@@ -1,0 +1,24 @@
+package org.leadline.adjust.internal.trajectory;
+
+import org.leadline.adjust.internal.parameter.Parameters;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+
+/** The errors of a navigation that a few numbers describe from start to end. Corrections are a shift and a turn, as at a knot. */
+public interface ConstantErrors {
+    Parameters parameters();
+
+    /** The whole correction of a logged pose, given the part that wanders. */
+    double[] correction(double time, Pose logged, double[] wander);
+
+    /** Its derivative by each parameter. */
+    double[][] jacobian(double time, Pose logged, double[] wander);
+
+    /** A derivative by the wandering shift, from that by the whole shift. */
+    default Vector3 byWander(Vector3 byShift) {
+        return byShift;
+    }
+
+    /** Called before each round, for errors that must be linearised again. */
+    default void renew() {}
+}

@@ -1,0 +1,260 @@
+package org.leadline.adjust.internal.trajectory;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.leadline.adjust.internal.parameter.Prior;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Loss;
+import org.leadline.solver.internal.Noise;
+import org.leadline.solver.internal.Problem;
+
+/**
+ * How one navigation errs, in six components: what its sigma columns state, and rates of wander that are estimated from
+ * each solution. North and east share a rate, as do the two tilts.
+ */
+public final class DriftModel {
+    /** The rates, in their order. */
+    public enum Rate {
+        HORIZONTAL,
+        VERTICAL,
+        TILT,
+        HEADING
+    }
+
+    private static final int[] RATE_OF = {0, 0, 1, 2, 2, 3};
+    /** After a second, in metres and radians: a small vehicle's dead reckoning, with a pressure sensor and a MEMS compass. */
+    private static final double[] USUAL_WALKS = {0.1, 0.01, 1e-4, 3e-4};
+    /** Seconds. The filters of aided navigation forget an error in about a minute. */
+    private static final double USUAL_MEMORY = 60;
+    /** Of a stated walk. The rate is found by multiplying it, so it must start above zero. */
+    private static final double UNSTATED_SHARE = 0.05;
+    // Tables are rounded to about this, and a smaller sigma would only spoil the normal equations' condition.
+    private static final double LEAST_METRES = 1e-5;
+    private static final double LEAST_RADIANS = 1e-6;
+    // A reset of the navigation is a step far beyond its drift, which must not be smeared over its neighbours.
+    private static final Loss LOSS = new Loss.Huber(5);
+    /** Counted as one more step that fits, so that a rate with no evidence stays as it is. */
+    private static final double LEAST_REDUNDANCY = 1;
+
+    private static final double SPARED = 0.2;
+    /** In one round. A larger change would rest on residuals from weights that were far off. */
+    private static final double MOST_CHANGE = 10;
+
+    private final Track track;
+    private final List<AxisError> axes;
+    private final double[] rates = new double[Rate.values().length];
+    private boolean isStartFree;
+    private boolean isTiltLevelled;
+    /** A growing sigma of the position also covers the constant errors. This much of its variance is left to wander. */
+    private double statedShare = 1;
+
+    /** Starts from walks that reach these sigmas after a second, in metres and radians. */
+    public DriftModel(Track track, double positionWalk, double attitudeWalk) {
+        this.track = track;
+        // Roll and pitch turn with the heading, so either may tilt about both level axes.
+        AxisError tilt = new AxisError(
+                track,
+                sigma -> Math.max(sigma.rollPitchYaw().x(), sigma.rollPitchYaw().y()),
+                LEAST_RADIANS);
+        axes = List.of(
+                new AxisError(track, sigma -> sigma.position().x(), LEAST_METRES),
+                new AxisError(track, sigma -> sigma.position().y(), LEAST_METRES),
+                new AxisError(track, sigma -> sigma.position().z(), LEAST_METRES),
+                tilt,
+                tilt,
+                new AxisError(track, sigma -> sigma.rollPitchYaw().z(), LEAST_RADIANS));
+        for (int c = 0; c < Knots.SIZE; c++) {
+            setRate(c, Math.pow(c < 3 ? positionWalk : attitudeWalk, 2));
+        }
+    }
+
+    /** Starts from what the sigma columns suggest, or else from a small vehicle's dead reckoning. */
+    public static DriftModel usual(Track track) {
+        DriftModel model = new DriftModel(track, 0, 0);
+        Arrays.fill(model.rates, Double.POSITIVE_INFINITY);
+        for (int c = 0; c < Knots.SIZE; c++) {
+            AxisError axis = model.axes.get(c);
+            double variance = Math.pow(model.statedSigma(c), 2);
+            double rate = !axis.isStated()
+                    ? Math.pow(USUAL_WALKS[RATE_OF[c]], 2)
+                    : axis.isBounded()
+                            ? 2 * variance / USUAL_MEMORY
+                            : UNSTATED_SHARE * variance / (track.endTime() - track.startTime());
+            model.setRate(c, Math.min(rate, model.rates[RATE_OF[c]]));
+        }
+        return model;
+    }
+
+    /** Starts each error that has no sigma column from these walks instead. */
+    public void assumeUnstated(double positionWalk, double attitudeWalk) {
+        IntStream.range(0, Knots.SIZE)
+                .filter(c -> !isStated(c))
+                .forEach(c -> setRate(c, Math.pow(c < 3 ? positionWalk : attitudeWalk, 2)));
+    }
+
+    /**
+     * Takes a tilt that has no sigma as gravity keeps it: a Gauss-Markov error in roll and pitch, whose size is
+     * estimated. Its mean over the survey then counts in a mount's sigmas, which a walk from an exact start would hide.
+     */
+    public void levelTilt() {
+        isTiltLevelled = !isStated(3);
+    }
+
+    public Track track() {
+        return track;
+    }
+
+    /** At about the middle of the track; NaN where there is none. */
+    public double statedSigma(int component) {
+        return axes.get(component).sigma(track.size() / 2);
+    }
+
+    /** Disbelieves the first position's stated sigma, where the log turns out to have an origin of its own. */
+    public void freeStart() {
+        isStartFree = true;
+    }
+
+    /** Whether the navigation's sigma bounds a component's error, as GNSS or a depth sensor does. */
+    public boolean isBounded(int component) {
+        return axes.get(component).isBounded();
+    }
+
+    public boolean isStated(int component) {
+        return axes.get(component).isStated();
+    }
+
+    /** The sigma that each rate reaches after a second. */
+    public Map<Rate, Double> walks() {
+        Map<Rate, Double> walks = new EnumMap<>(Rate.class);
+        for (int i = 0; i < rates.length; i++) {
+            walks.put(Rate.values()[i], Math.sqrt(rates[i]));
+        }
+        return walks;
+    }
+
+    /** The variance that the position's error gains in a second, along each axis, at about the middle of the track. */
+    public Vector3 wander() {
+        int from = Math.min(track.size() / 2, track.size() - 2);
+        int to = Math.max(from + 1, track.indexAtOrBefore(track.time(from) + 1));
+        double[] variances = new double[3];
+        Arrays.setAll(variances, c -> step(from, to, c).variance() / (track.time(to) - track.time(from)));
+        return Vector3.of(variances, 0);
+    }
+
+    /**
+     * Adds the first knot's prior and every step, and returns the first step's number.
+     *
+     * @param unstated the first knot's sigma in each component that the navigation has none for; zero holds it
+     */
+    public int addTo(Problem problem, Knots knots, double[] unstated) {
+        Block first = knots.blocks().get(0);
+        double[] sigmas = new double[Knots.SIZE];
+        for (int c = 0; c < Knots.SIZE; c++) {
+            sigmas[c] = isStated(c) && !(isStartFree && c < 2 && !isBounded(c))
+                    ? axes.get(c).sigma(knots.sample(0))
+                    : unstated[c];
+            if (isLevelled(c)) {
+                sigmas[c] = Math.sqrt(rates[RATE_OF[c]] * USUAL_MEMORY / 2);
+            } else if (sigmas[c] == 0) {
+                first.hold(c);
+                sigmas[c] = Double.POSITIVE_INFINITY;
+            }
+        }
+        Prior.addTo(problem, first, sigmas);
+        int firstStep = problem.size();
+        boolean[] reckoned = {
+            !axes.get(0).isBounded(), !axes.get(1).isBounded(), !axes.get(2).isBounded()
+        };
+        Noise unit = Noise.unit(Knots.SIZE);
+        for (int k = 1; k < knots.count(); k++) {
+            double[] kept = new double[Knots.SIZE];
+            double[] weights = new double[Knots.SIZE];
+            for (int c = 0; c < Knots.SIZE; c++) {
+                AxisError.Step step = step(knots, k, c);
+                kept[c] = step.kept();
+                weights[c] = 1 / Math.sqrt(step.variance());
+            }
+            Pose from = track.pose(knots.sample(k - 1));
+            Pose to = track.pose(knots.sample(k));
+            double swing = isLevelled(3) || isBounded(3)
+                    ? Vectors.turn(to.rotation(), from.rotation()).z()
+                    : 0;
+            Block before = knots.blocks().get(k - 1);
+            problem.add(
+                    new StepFactor(
+                            before, knots.blocks().get(k), Vectors.shift(to, from), swing, reckoned, kept, weights),
+                    unit,
+                    LOSS);
+        }
+        return firstStep;
+    }
+
+    /**
+     * Moves each rate towards the likeliest: its steps' squares over their redundancy. One that the solution says
+     * nothing of stays, or falls if {@code sparing}, which leaves that direction to the navigation. Returns the largest
+     * factor by which a rate changed on evidence.
+     */
+    public double reestimate(Covariance covariance, Knots knots, int firstStep, boolean sparing) {
+        double[] squares = new double[rates.length];
+        double[] redundancies = new double[rates.length];
+        double statedSquares = 0;
+        double statedRedundancy = 0;
+        for (int k = 1; k < knots.count(); k++) {
+            Covariance.Fit fit = covariance.fit(firstStep + k - 1);
+            for (int c = 0; c < Knots.SIZE; c++) {
+                AxisError.Step step = step(knots, k, c);
+                squares[RATE_OF[c]] += step.byRate() * fit.squares()[c];
+                redundancies[RATE_OF[c]] += step.byRate() * fit.redundancies()[c];
+                statedSquares += c < 2 ? step.byStated() * fit.squares()[c] : 0;
+                statedRedundancy += c < 2 ? step.byStated() * fit.redundancies()[c] : 0;
+            }
+        }
+        // It rises until the data object, so that where they say nothing the sigmas hold as they are stated.
+        double allowed = statedShare
+                * (statedSquares + LEAST_REDUNDANCY)
+                / Math.max(statedRedundancy, LEAST_REDUNDANCY / MOST_CHANGE);
+        double share = Math.min(1, Math.max(allowed, statedShare / MOST_CHANGE));
+        double largest = Math.max(share / statedShare, statedShare / share);
+        statedShare = share;
+        double[] before = rates.clone();
+        for (int c = 0; c < Knots.SIZE; c++) {
+            int rate = RATE_OF[c];
+            double evidence = Math.max(0, redundancies[rate]) + LEAST_REDUNDANCY;
+            double change = (squares[rate] + (sparing && redundancies[rate] < SPARED ? SPARED : 1) * LEAST_REDUNDANCY)
+                    / evidence;
+            setRate(c, before[rate] * Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, change)));
+            change = (squares[rate] + LEAST_REDUNDANCY) / evidence;
+            largest = Math.max(largest, Math.max(change, 1 / change));
+        }
+        return largest;
+    }
+
+    private AxisError.Step step(Knots knots, int knot, int component) {
+        return step(knots.sample(knot - 1), knots.sample(knot), component);
+    }
+
+    private AxisError.Step step(int from, int to, int component) {
+        double rate = rates[RATE_OF[component]];
+        if (isLevelled(component)) {
+            double kept = Math.exp((track.time(from) - track.time(to)) / USUAL_MEMORY);
+            return new AxisError.Step(kept, rate * USUAL_MEMORY / 2 * (1 - kept * kept), 1, 0);
+        }
+        return axes.get(component).step(from, to, rate, component < 2 ? statedShare : 1);
+    }
+
+    private boolean isLevelled(int component) {
+        return isTiltLevelled && (component == 3 || component == 4);
+    }
+
+    private void setRate(int component, double rate) {
+        rates[RATE_OF[component]] = Math.max(rate, Math.pow(component < 3 ? LEAST_METRES : LEAST_RADIANS, 2));
+    }
+}

@@ -1,0 +1,81 @@
+package org.leadline.adjust.internal.trajectory;
+
+import java.util.List;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Evaluation;
+
+/** A body at one time, whose pose depends on the two knots about it and on the constant errors. */
+public final class Instant {
+    private final Block before;
+    private final Block after;
+    private final ConstantErrors constants;
+    private final double fraction;
+    private final double time;
+    private final Pose logged;
+
+    public Instant(Knots knots, double time, Pose logged) {
+        this(
+                knots,
+                new ReckoningErrors(
+                        "",
+                        new DriftModel(Track.builder().add(time, logged).build(), 0, 0),
+                        ReckoningErrors.none(Priors.USUAL)),
+                time,
+                logged);
+    }
+
+    public Instant(Knots knots, ConstantErrors constants, double time, Pose logged) {
+        this.constants = constants;
+        this.time = time;
+        int interval = knots.interval(time);
+        before = knots.blocks().get(interval);
+        after = knots.blocks().get(interval + 1);
+        fraction = knots.fraction(interval, time);
+        this.logged = logged;
+    }
+
+    public List<Block> blocks() {
+        return List.of(before, after, constants.parameters().block());
+    }
+
+    /** The same correction on another logged pose, such as a slightly later one. */
+    public Pose correct(Pose other) {
+        return Vectors.moved(other, 1, constants.correction(time, logged, Knots.between(before, after, fraction)));
+    }
+
+    /** The corrected {@code worldFromBody}. */
+    public Pose pose() {
+        return correct(logged);
+    }
+
+    /**
+     * Writes one residual's derivatives by its {@link #blocks}, which are the factor's from {@code block} on.
+     *
+     * @param byShift its derivative by a shift of the body along the world's axes
+     * @param byTurn and by a turn about them
+     */
+    public void jacobian(Evaluation out, int block, int row, Vector3 byShift, Vector3 byTurn) {
+        double[] wander = Knots.between(before, after, fraction);
+        Vector3 byRotation = Matrix3.expDerivative(Vector3.of(constants.correction(time, logged, wander), 3))
+                .transposeTimes(byTurn);
+        double[][] byConstants = constants.jacobian(time, logged, wander);
+        for (int c = 0; c < byConstants.length; c++) {
+            out.jacobian(
+                    block + 2,
+                    row,
+                    c,
+                    byShift.dot(Vector3.of(byConstants[c], 0)) + byRotation.dot(Vector3.of(byConstants[c], 3)));
+        }
+        double[] jacobian = Vectors.six(constants.byWander(byShift), byRotation);
+        for (int c = 0; c < Knots.SIZE; c++) {
+            out.jacobian(block, row, c, (1 - fraction) * jacobian[c]);
+            out.jacobian(block + 1, row, c, fraction * jacobian[c]);
+        }
+    }
+}

@@ -1,0 +1,106 @@
+package org.leadline.adjust.internal.trajectory;
+
+import java.util.List;
+import org.leadline.adjust.internal.observe.Factors;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Track;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
+import org.leadline.solver.internal.Block;
+import org.leadline.solver.internal.Covariance;
+
+/** A navigation with its correction, which is as stiff as the navigation is good. Nothing wanders until it is {@link #divide divided}. */
+public final class Trajectory implements Deformation {
+    private final DriftModel drift;
+    private final ConstantErrors constants;
+    private final double[] firstSigmas;
+    private Knots knots;
+    private boolean wanders;
+    private int firstStep;
+
+    /** {@code firstSigmas} are the first pose's, in each component that the navigation has no sigma for; zero holds it. */
+    public Trajectory(DriftModel drift, ConstantErrors constants, double[] firstSigmas) {
+        this.drift = drift;
+        this.constants = constants;
+        this.firstSigmas = firstSigmas.clone();
+        knots = new Knots(drift.track(), new int[] {0, drift.track().size() - 1});
+        knots.blocks().forEach(Block::fix);
+    }
+
+    public DriftModel drift() {
+        return drift;
+    }
+
+    public Knots knots() {
+        return knots;
+    }
+
+    /** Keeps the correction, at knots on these samples of the track: two or more, rising. */
+    public void divide(int[] samples) {
+        replace(knots.movedTo(samples));
+    }
+
+    /** Takes other knots, such as a copy that was set aside before a trial. */
+    public void replace(Knots others) {
+        knots = others;
+        wanders = true;
+    }
+
+    /** The body at a time that the track covers. It is valid until the knots are replaced. */
+    public Instant at(double time) {
+        return new Instant(knots, constants, time, logged().at(time));
+    }
+
+    @Override
+    public Track logged() {
+        return drift.track();
+    }
+
+    @Override
+    public List<Block> blocks() {
+        return knots.blocks();
+    }
+
+    @Override
+    public int block(double time) {
+        return knots.interval(time);
+    }
+
+    @Override
+    public double fraction(int block, double time) {
+        return knots.fraction(block, time);
+    }
+
+    @Override
+    public ConstantErrors constants() {
+        return constants;
+    }
+
+    @Override
+    public Pose apply(double time, Pose logged) {
+        return Vectors.moved(logged, 1, constants.correction(time, logged, knots.at(time)));
+    }
+
+    @Override
+    public Vector3 pivot(int block, Pose corrected) {
+        return corrected.translation();
+    }
+
+    @Override
+    public Vector3 wander() {
+        return wanders ? drift.wander() : Vector3.ZERO;
+    }
+
+    @Override
+    public void addTo(Factors factors) {
+        constants.renew();
+        if (wanders) {
+            firstStep = drift.addTo(factors.problem(), knots, firstSigmas);
+        }
+    }
+
+    @Override
+    public double reweigh(Covariance covariance) {
+        return wanders ? drift.reestimate(covariance, knots, firstStep, false) : 1;
+    }
+}

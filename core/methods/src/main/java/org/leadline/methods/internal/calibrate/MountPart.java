@@ -1,8 +1,0 @@
-package org.leadline.methods.internal.calibrate;
-
-/** What a calibration can be asked to solve for. */
-public enum MountPart {
-    TRANSLATION,
-    ROTATION,
-    TIME
-}
