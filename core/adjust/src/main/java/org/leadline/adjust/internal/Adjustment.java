@@ -12,6 +12,7 @@ import org.leadline.adjust.internal.quality.Precision;
 import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.adjust.internal.quality.Resampling;
 import org.leadline.solver.internal.Covariance;
+import org.leadline.solver.internal.Entanglement;
 import org.leadline.solver.internal.Problem;
 
 /**
@@ -85,9 +86,7 @@ public final class Adjustment {
     }
 
     public Round round() {
-        List<Parameter> free = parameters().stream()
-                .filter(each -> each.state() == Parameter.State.ESTIMATED)
-                .toList();
+        List<Parameter> free = estimated();
         double[] before = free.stream().mapToDouble(Parameter::value).toArray();
         Problem problem = associate().problem();
         boolean isLinear = observations.stream().allMatch(Observation::isLinear);
@@ -115,7 +114,7 @@ public final class Adjustment {
         return last;
     }
 
-    /** Settles, leaves what the data do not show to its prior, and settles again. The unknowns must not move while the result is in use. */
+    /** Settles, leaves what the data do not show to its prior, and settles again.  */
     public Quality finish(int mostRounds) {
         Round last = settle(mostRounds);
         List<Parameter> unseen = Observability.unseen(precision(associate()));
@@ -135,6 +134,21 @@ public final class Adjustment {
                 precision,
                 converged,
                 observations.stream().flatMap(each -> each.fits().stream()).toList());
+    }
+
+    /** One step of the trajectories alone, with measurements that tie too many knots together for the others' method. */
+    public void follow(Entanglement measurements, int mostIterations) {
+        Problem problem = associate().problem();
+        List<Parameter> estimated = estimated();
+        estimated.forEach(Parameter::fix);
+        problem.step(measurements, mostIterations);
+        estimated.forEach(Parameter::estimate);
+    }
+
+    private List<Parameter> estimated() {
+        return parameters().stream()
+                .filter(each -> each.state() == Parameter.State.ESTIMATED)
+                .toList();
     }
 
     private Precision precision(Factors factors) {

@@ -22,26 +22,38 @@ public final class Precision {
     private final Covariance covariance;
     private final List<Parameter> parameters;
     private final List<Function<Block, double[]>> columns;
+    private final DMatrixRMaj free;
     private final int[] considered;
     /** {@code cov(c)^-1 (prior - cov(c)) cov(c)^-1}. */
     private final DMatrixRMaj unlearnt;
 
     private final double[] widening;
 
-    /** {@code parameters} are those that are not fixed. The considered ones must be free in the covariance, for as long as this is used. */
+    /** {@code parameters} are those that are not fixed. The considered ones must be free in the covariance. */
     public Precision(Covariance covariance, List<Parameter> parameters) {
         this.covariance = covariance;
         this.parameters = parameters;
         columns = parameters.stream()
                 .map(each -> covariance.with(each.block(), each.component()))
                 .toList();
+        free = new DMatrixRMaj(parameters.size(), parameters.size());
+        for (int i = 0; i < parameters.size(); i++) {
+            for (int j = 0; j < parameters.size(); j++) {
+                free.set(
+                        i,
+                        j,
+                        columns.get(i)
+                                .apply(parameters.get(j).block())[
+                                parameters.get(j).component()]);
+            }
+        }
         considered = IntStream.range(0, parameters.size())
                 .filter(i -> parameters.get(i).state() == Parameter.State.CONSIDERED)
                 .toArray();
         widening = DoubleStream.generate(() -> 1).limit(parameters.size()).toArray();
         unlearnt = new DMatrixRMaj(considered.length, considered.length);
         if (considered.length > 0) {
-            DMatrixRMaj own = Matrices.part(free(), considered, considered);
+            DMatrixRMaj own = Matrices.part(free, considered, considered);
             DMatrixRMaj inverse = Matrices.inverse(own);
             CommonOps_DDRM.changeSign(own);
             IntStream.range(0, considered.length)
@@ -62,13 +74,7 @@ public final class Precision {
 
     /** Of the parameters, were all of them estimated. */
     public DMatrixRMaj free() {
-        DMatrixRMaj joint = new DMatrixRMaj(parameters.size(), parameters.size());
-        for (int i = 0; i < parameters.size(); i++) {
-            for (int j = 0; j < parameters.size(); j++) {
-                joint.set(i, j, free(i, parameters.get(j)));
-            }
-        }
-        return joint;
+        return free.copy();
     }
 
     /** Zero for what is fixed. */
@@ -78,7 +84,7 @@ public final class Precision {
         if (i < 0 || j < 0) {
             return 0;
         }
-        return widening[i] * widening[j] * (free(i, second) + passedOn(c -> free(c, first), c -> free(c, second)));
+        return widening[i] * widening[j] * (free.get(i, j) + passedOn(c -> free.get(c, i), c -> free.get(c, j)));
     }
 
     public double sigma(Parameter parameter) {
@@ -94,7 +100,7 @@ public final class Precision {
     }
 
     /**
-     * The variance of each component of a block plus a linear function of some parameters.
+     * The variance of each component of a block plus a linear function of some parameters. Ask before the adjustment takes another step.
      *
      * @param jacobian for each of the group's parameters, the derivatives of the block's components
      */
@@ -131,10 +137,6 @@ public final class Precision {
         if (parameter.state() == Parameter.State.ESTIMATED && sigma > now && now > 0) {
             widening[parameters.indexOf(parameter)] *= sigma / now;
         }
-    }
-
-    private double free(int index, Parameter other) {
-        return columns.get(index).apply(other.block())[other.component()];
     }
 
     /** From two numbers' covariances with each parameter. */
