@@ -29,12 +29,12 @@ public record BoardCamera(double rate, double sigmaPosition, double sigmaRotatio
         return poses.build();
     }
 
-    Pose measure(Pose boardFromCamera, Noise noise) {
+    public Pose measure(Pose boardFromCamera, Noise noise) {
         return boardFromCamera.compose(
                 new Pose(Rotation.exp(noise.nextVector(sigmaRotation)), noise.nextVector(sigmaPosition)));
     }
 
-    PoseSigma sigma() {
+    public PoseSigma sigma() {
         return PoseSigma.of(sigmaPosition, sigmaRotation);
     }
 }

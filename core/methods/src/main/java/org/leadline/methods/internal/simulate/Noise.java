@@ -5,10 +5,10 @@ import java.util.SplittableRandom;
 import org.leadline.geometry.Vector3;
 
 /** Random draws. Each sensor has a stream of its own, so that changing one leaves the others' errors as they were. */
-final class Noise {
+public final class Noise {
     private final Random random;
 
-    Noise(long seed, String stream) {
+    public Noise(long seed, String stream) {
         // Random's Gaussians are the same on every JVM, but neighbouring seeds start alike unless they are mixed.
         random = new Random(new SplittableRandom(new SplittableRandom(seed).nextLong() + stream.hashCode()).nextLong());
     }
@@ -18,12 +18,20 @@ final class Noise {
         this(new Noise(seed, stream).nextSeed() + run, stream);
     }
 
-    double next(double sigma) {
+    public double next(double sigma) {
         return sigma * random.nextGaussian();
     }
 
-    Vector3 nextVector(double sigma) {
+    public Vector3 nextVector(double sigma) {
         return new Vector3(next(sigma), next(sigma), next(sigma));
+    }
+
+    public double between(double least, double most) {
+        return least + (most - least) * random.nextDouble();
+    }
+
+    public boolean happens(double chance) {
+        return random.nextDouble() < chance;
     }
 
     /** Uniform between plus and minus the bound on each axis. */

@@ -1,11 +1,13 @@
 package org.leadline.methods.internal.simulate;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 
 /** Something that a ray can hit. */
 @FunctionalInterface
-interface Surface {
+public interface Surface {
     double MISS = Double.POSITIVE_INFINITY;
 
     /** The distance to the first hit along a unit direction, or {@link #MISS}. */
@@ -31,6 +33,32 @@ interface Surface {
     /** A ball, seen from outside. */
     static Surface sphere(Vector3 centre, double radius) {
         return (origin, direction) -> entry(origin.minus(centre), direction, radius);
+    }
+
+    /** A solid ellipsoid with these half axes, seen from outside. */
+    static Surface ellipsoid(Pose worldFromOwn, Vector3 half) {
+        Pose own = worldFromOwn.inverse();
+        UnaryOperator<Vector3> round = v -> new Vector3(v.x() / half.x(), v.y() / half.y(), v.z() / half.z());
+        return (origin, direction) ->
+                entry(round.apply(own.apply(origin)), round.apply(own.rotation().apply(direction)), 1);
+    }
+
+    /** A solid box with these half sides, seen from outside. */
+    static Surface block(Pose worldFromOwn, Vector3 half) {
+        Pose own = worldFromOwn.inverse();
+        double[] sides = half.toArray();
+        return (origin, direction) -> {
+            double[] from = own.apply(origin).toArray();
+            double[] along = own.rotation().apply(direction).toArray();
+            double enters = 0;
+            double leaves = MISS;
+            for (int axis = 0; axis < 3; axis++) {
+                double side = Math.copySign(sides[axis], along[axis]);
+                enters = Math.max(enters, (-side - from[axis]) / along[axis]);
+                leaves = Math.min(leaves, (side - from[axis]) / along[axis]);
+            }
+            return enters <= leaves ? ahead(enters) : MISS;
+        };
     }
 
     /** A solid cylinder with flat ends, seen from outside. */

@@ -3,6 +3,7 @@ package org.leadline.tools.internal.simulate;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ObjIntConsumer;
 import org.leadline.formats.internal.MountFile;
@@ -23,6 +24,9 @@ import org.leadline.methods.internal.simulate.FormationScene;
 import org.leadline.methods.internal.simulate.ProfilerScene;
 import org.leadline.methods.internal.simulate.SeabedScene;
 import org.leadline.methods.internal.simulate.TankScene;
+import org.leadline.methods.internal.simulate.dive.DiveScene;
+import org.leadline.methods.internal.simulate.dive.InsGrade;
+import org.leadline.methods.internal.simulate.dive.SurveyPlan;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -38,14 +42,28 @@ public final class SimulateTool extends ToolDefinition {
             Map.of("room", ProfilerScene.ROOM, "passes", ProfilerScene.PASSES);
 
     private static final Option<String> SCENE = Option.firstOf(
-                    "scene", "What to simulate.", "tank", "photos", "room", "passes", "seabed", "formation", "wall")
+                    "scene",
+                    "What to simulate.",
+                    "tank",
+                    "photos",
+                    "room",
+                    "passes",
+                    "seabed",
+                    "formation",
+                    "wall",
+                    "dive")
             .positional();
     private static final Option<Path> OUT = Option.outputFolder("out", "The folder for the survey and its truth.")
             .required();
     static final Option<Long> SEED =
             Option.integer("seed", 0, 999_999_999_999_999L, "The same seed gives the same errors.", "1");
     private static final Option<Long> POINTS = Option.integer(
-            "points", 1, 10_000_000_000L, "How many points to scan. More make the same sweeps denser.", "700000");
+            "points",
+            1,
+            10_000_000_000L,
+            "How many points to scan. More make the same sweeps denser. The dive scene takes " + DiveScene.USUAL_POINTS
+                    + " unless this is given.",
+            "700000");
     private static final Option<Double> DRIFT =
             Option.number("drift", "", "A factor on the INS's drift: 1 is the scene's own, 0 is none.", "1");
     private static final Option<Long> PHOTOS = Option.integer(
@@ -63,6 +81,18 @@ public final class SimulateTool extends ToolDefinition {
                     "How long the seabed and formation scenes last. Each lane with its turn takes 45 s.")
             .in("s")
             .orElse("180");
+    private static final Option<String> PLAN = Option.firstOf(
+            "plan",
+            "How the dive scene is flown: a lively patch test, level lanes with a cross line, or turning in the corner of a quay.",
+            "patch",
+            "lawnmower",
+            "quay");
+    private static final Option<String> INS = Option.firstOf(
+            "ins",
+            "The grade of the dive scene's INS. navigation is the best; basic is the worst, and logs no sigmas.",
+            "survey",
+            "navigation",
+            "basic");
 
     public SimulateTool() {
         super(
@@ -75,9 +105,10 @@ public final class SimulateTool extends ToolDefinition {
                         + " a bare room, and the passes scene one that is driven in two figures of eight through a"
                         + " hall. In the seabed scene an AUV with drifting navigation mows the lawn with a sweeping"
                         + " scanner. In the formation scene two do so under a ship with a USBL. The wall scene gives"
-                        + " photos of a wall with a box of known size on it, and no scan.",
+                        + " photos of a wall with a box of known size on it, and no scan. The dive scene has every"
+                        + " error of the scanner, the INS and the acoustics at once, each drawn from the seed.",
                 "leadline simulate tank --seed 1 --out survey",
-                List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, CloudOutput.LAS_VERSION));
+                List.of(SCENE, OUT, SEED, POINTS, DRIFT, PHOTOS, SECONDS, PLAN, INS, CloudOutput.LAS_VERSION));
     }
 
     @Override
@@ -96,6 +127,11 @@ public final class SimulateTool extends ToolDefinition {
         if (arguments.has(SECONDS) && !List.of("seabed", "formation").contains(arguments.get(SCENE))) {
             throw new BadRequest(SECONDS.flag() + " belongs to the seabed and formation scenes. Use: simulate seabed.");
         }
+        for (Option<String> option : List.of(PLAN, INS)) {
+            if (arguments.has(option) && !arguments.get(SCENE).equals("dive")) {
+                throw new BadRequest(option.flag() + " belongs to the dive scene. Use: simulate dive.");
+            }
+        }
         if (arguments.has(DRIFT) && PROFILER_SCENES.containsKey(arguments.get(SCENE))) {
             throw new BadRequest(DRIFT.flag() + " belongs to the scenes with an INS. The navigation of the "
                     + arguments.get(SCENE) + " scene is exact: leave it out.");
@@ -111,11 +147,37 @@ public final class SimulateTool extends ToolDefinition {
             writeFormation(run);
         } else if (run.get(SCENE).equals("wall")) {
             writeWall(run);
+        } else if (run.get(SCENE).equals("dive")) {
+            writeDive(run);
         } else if (scene == null) {
             writeTank(run);
         } else {
             writeProfiles(run, scene);
         }
+    }
+
+    private static void writeDive(Run run) {
+        DiveScene scene = new DiveScene(
+                run.get(SEED),
+                SurveyPlan.valueOf(run.get(PLAN).toUpperCase(Locale.ROOT)),
+                InsGrade.valueOf(run.get(INS).toUpperCase(Locale.ROOT)));
+        scene.errors.drift = run.get(DRIFT);
+        DiveFiles files = new DiveFiles(scene, name -> create(run, name));
+        files.writeLogs();
+        Map<String, Object> truth = new LinkedHashMap<>();
+        truth.put("plan", run.get(PLAN));
+        truth.put("ins_grade", run.get(INS));
+        truth.putAll(files.truth());
+        writeTruth(run, truth);
+        ScanFile scan = new ScanFile(run, "scan.las");
+        files.scan(points(run), batch -> scan.accept(batch, 1));
+        finish(run, scan, "two logs, board poses, control points, acoustic fixes", scene.errors.rangeNoise);
+    }
+
+    private static long points(Run run) {
+        return run.get(SCENE).equals("dive")
+                ? run.arguments.orElse(POINTS, (long) DiveScene.USUAL_POINTS)
+                : run.get(POINTS);
     }
 
     private static void writeWall(Run run) {
@@ -250,7 +312,7 @@ public final class SimulateTool extends ToolDefinition {
             }
             writer.encode(0, numbered).run();
             written += points.size;
-            run.report.progress("scanning", (double) written / run.get(POINTS));
+            run.report.progress("scanning", (double) written / points(run));
         }
     }
 }
