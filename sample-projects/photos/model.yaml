@@ -3,6 +3,7 @@ format: 1
 variables:
   seed: 1
   photos: 110
+  points: 700000
   out: out
 manifest: ${out}/manifest.json
 report: ${out}/report.html
@@ -12,6 +13,7 @@ steps:
     with:
       scene: photos
       seed: ${seed}
+      points: ${points}
       photos: ${photos}
       out: ${out}
 

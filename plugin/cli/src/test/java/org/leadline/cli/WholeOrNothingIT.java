@@ -49,11 +49,11 @@ class WholeOrNothingIT {
                 .start();
     }
 
-    // Interpreted, it is still writing when the test gets to stop it.
+    // Without the optimising compiler it writes for about a second, so it is still at it when the test stops it.
     private Process startAndAwaitWriting() throws IOException, InterruptedException {
-        Process process = start("", "-Xint");
+        Process process = start("", "-XX:TieredStopAtLevel=1");
         while (process.isAlive() && outputs().size() < 2) {
-            Thread.sleep(10);
+            Thread.sleep(1);
         }
         assertThat(process.isAlive()).isTrue();
         return process;
@@ -94,11 +94,7 @@ class WholeOrNothingIT {
                 "  - {name: large, tool: georeference, with: {scan: scan.csv, nav: nav.csv, mount: mount.json, out:"
                         + " out/large.las}}");
         arguments = "run model.yaml";
-        Process process = start("", "-XX:TieredStopAtLevel=1");
-        while (process.isAlive() && outputs().size() < 2) {
-            Thread.sleep(1);
-        }
-        process.destroyForcibly().waitFor();
+        startAndAwaitWriting().destroyForcibly().waitFor();
         assertThat(start("", "").waitFor()).isZero();
         assertThat(Csv.lines(folder.resolve("log"))).contains("small (up to date):");
         assertThat(outputs()).containsExactlyInAnyOrder("cloud.las", "large.las");

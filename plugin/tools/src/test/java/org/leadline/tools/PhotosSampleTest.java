@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,7 +21,7 @@ class PhotosSampleTest {
     void photosGiveTheMount(@TempDir Path folder) throws IOException {
         Path model = Files.copy(
                 SharedData.checkout().resolve("sample-projects/photos/model.yaml"), folder.resolve("model.yaml"));
-        Result result = Tools.named("run").run(Map.of("model", model, "set", "photos=25"));
+        Result result = Tools.named("run").run(Map.of("model", model, "set", List.of("photos=25", "points=50000")));
 
         // The photos at 79.2 s and 176 s show only water.
         assertEquals(

@@ -19,7 +19,7 @@ class TankSampleTest {
                 SharedData.checkout().resolve("sample-projects/tank/model.yaml"), folder.resolve("model.yaml"));
         // The second run has other errors, and replaces the first one's outputs; the third has nothing to do.
         for (String seed : List.of("seed=1", "seed=2", "seed=2")) {
-            Result result = Tools.named("run").run(Map.of("model", model, "set", seed));
+            Result result = Tools.named("run").run(Map.of("model", model, "set", List.of(seed, "points=100000")));
 
             assertEquals(
                     3,

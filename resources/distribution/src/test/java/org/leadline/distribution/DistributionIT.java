@@ -69,7 +69,8 @@ class DistributionIT {
         assertThat(run(
                         launcher.toString(),
                         "run",
-                        home.resolve("sample-projects/tank/model.yaml").toString()))
+                        home.resolve("sample-projects/tank/model.yaml").toString(),
+                        "--set=points=100000"))
                 .containsSubsequence("rigid:", "radius error", "tape:", "radius error", "calibrated:", "radius error");
         assertThat(list(elsewhere)).isEmpty();
         assertThat(list(home.resolve("plugins"))).hasSize(2);
