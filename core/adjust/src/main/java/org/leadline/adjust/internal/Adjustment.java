@@ -117,12 +117,23 @@ public final class Adjustment {
     /** Settles, leaves what the data do not show to its prior, and settles again.  */
     public Quality finish(int mostRounds) {
         Round last = settle(mostRounds);
-        List<Parameter> unseen = Observability.unseen(precision(associate()));
+        List<Parameter> unseen = unseen();
         unseen.forEach(Parameter::consider);
         if (!unseen.isEmpty()) {
             last = settle(mostRounds);
         }
         return judge(last.isConverged());
+    }
+
+    /** The estimated parameters that the data do not show. */
+    public List<Parameter> unseen() {
+        Factors factors = associate();
+        Precision plain = precision(factors);
+        boolean isShaken = false;
+        for (Observation observation : observations) {
+            isShaken |= observation.shake();
+        }
+        return Observability.unseen(plain, isShaken ? precision(factors) : plain);
     }
 
     /** The quality of the unknowns as they are, for a preset that has moved them by other means. */

@@ -30,6 +30,14 @@ public interface Observation {
         return true;
     }
 
+    /**
+     * Adds as much noise again to the motion at which its last factors are linearised, and says whether it did. Those
+     * factors are not solved afterwards.
+     */
+    default boolean shake() {
+        return false;
+    }
+
     /** How well it fits, for each kind of measurement in it. */
     default List<Fit> fits() {
         return List.of();

@@ -20,12 +20,16 @@ public final class Parameter {
     /** An angle is read off a drawing better than its prior, which must also allow for a careless guess. */
     private static final double DRAWING_RADIANS = Math.toRadians(1.35);
 
+    /** A prior of twice the useless sigma leaves this share of that sigma where the data give just as much. */
+    private static final double UNGUESSED_SHARE = 2 / Math.sqrt(5);
+
     private final Quantity quantity;
     private final String owner;
     private final Block block;
     private final int component;
     private double priorSigma;
     private boolean hasTails;
+    private double uselessSigma = Double.NaN;
     private State state = State.ESTIMATED;
 
     Parameter(Quantity quantity, String owner, Block block, int component, Priors priors) {
@@ -85,6 +89,12 @@ public final class Parameter {
         hasTails = true;
     }
 
+    /** For what nobody has guessed: its prior pulls next to nothing, and any sigma below this one is worth having. */
+    public void leaveOpen(double useless) {
+        assume(2 * useless);
+        uselessSigma = useless;
+    }
+
     /** Lowers a usual prior to what other knowledge allows. One that was set stays. */
     public void limitPrior(double sigma) {
         priorSigma = hasTails ? Math.min(priorSigma, sigma) : priorSigma;
@@ -97,6 +107,9 @@ public final class Parameter {
 
     /** The largest sigma at which the data count as showing it. */
     public double shownBelow() {
+        if (!Double.isNaN(uselessSigma)) {
+            return UNGUESSED_SHARE * uselessSigma;
+        }
         if (!quantity.isOfMount()) {
             return SHOWN_SHARE * priorSigma;
         }

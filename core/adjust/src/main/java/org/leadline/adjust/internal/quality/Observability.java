@@ -23,6 +23,9 @@ public final class Observability {
     /** A value that is so many sigmas from its prior's centre is shown, however wide the sigma. */
     private static final double SIGNIFICANT = 2;
 
+    /** The variance with the motion's noise doubled over that without: a half where all is noise, this where a third is. */
+    private static final double LEAST_SHAKEN_SHARE = 0.75;
+
     /** Two parameters that the data cannot tell apart. */
     public record Confusion(Parameter first, Parameter second, double correlation) {}
 
@@ -30,15 +33,19 @@ public final class Observability {
 
     /**
      * The estimated parameters that should only be considered. One unseen direction spoils every parameter that it
-     * touches, so only the worst is held before looking again.
+     * touches, so only the worst is held before looking again. Jitter looks like motion, so that a vehicle which only yaws
+     * seems to show its vertical lever arm: information that is greater in {@code shaken} was not real.
      */
-    public static List<Parameter> unseen(Precision precision) {
+    public static List<Parameter> unseen(Precision precision, Precision shaken) {
         List<Parameter> all = precision.parameters();
         DMatrixRMaj left = precision.free();
+        DMatrixRMaj leftShaken = shaken.free();
         List<Parameter> unseen = new ArrayList<>();
         IntStream.range(0, all.size())
                 .filter(i -> all.get(i).state() == Parameter.State.CONSIDERED)
-                .forEach(i -> hold(left, i));
+                .forEach(i -> hold(i, left, leftShaken));
+        IntPredicate isJitter =
+                i -> all.get(i).quantity().isOfMount() && leftShaken.get(i, i) < LEAST_SHAKEN_SHARE * left.get(i, i);
         // A mount is judged with the systematic errors still free, since considering those does not make it better
         // known.
         for (boolean ofMount : new boolean[] {true, false}) {
@@ -46,14 +53,15 @@ public final class Observability {
                 IntToDoubleFunction excess =
                         i -> Math.sqrt(Math.max(0, left.get(i, i))) / all.get(i).shownBelow();
                 OptionalInt worst = IntStream.range(0, all.size())
-                        .filter(i -> all.get(i).quantity().isOfMount() == ofMount && excess.applyAsDouble(i) > 1)
+                        .filter(i -> all.get(i).quantity().isOfMount() == ofMount
+                                && (excess.applyAsDouble(i) > 1 || isJitter.test(i)))
                         .filter(i -> ofMount || Math.abs(all.get(i).value()) < SIGNIFICANT * Math.sqrt(left.get(i, i)))
                         .reduce((a, b) -> excess.applyAsDouble(b) > excess.applyAsDouble(a) ? b : a);
                 if (worst.isEmpty()) {
                     break;
                 }
                 unseen.add(all.get(worst.getAsInt()));
-                hold(left, worst.getAsInt());
+                hold(worst.getAsInt(), left, leftShaken);
             }
         }
         return unseen;
@@ -85,11 +93,14 @@ public final class Observability {
         return closest;
     }
 
-    /** Leaves the covariance given that parameter. */
-    private static void hold(DMatrixRMaj covariance, int index) {
-        double[] row = CommonOps_DDRM.extractRow(covariance, index, null).data;
-        if (row[index] > 0) {
-            Matrices.addOuter(covariance, -1 / row[index], row, row);
+    /** Leaves the covariances given that parameter. */
+    private static void hold(int index, DMatrixRMaj... covariances) {
+        for (DMatrixRMaj covariance : covariances) {
+            double[] row = CommonOps_DDRM.extractRow(covariance, index, null).data;
+            if (row[index] > 0) {
+                Matrices.addOuter(covariance, -1 / row[index], row, row);
+            }
+            covariance.set(index, index, 0);
         }
     }
 }

@@ -48,9 +48,16 @@ public final class DriftModel {
     /** In one round. A larger change would rest on residuals from weights that were far off. */
     private static final double MOST_CHANGE = 10;
 
+    /** A log that jitters by this share of its steady sigma has an error that is new in every sample. */
+    private static final double WHITE_SHARE = 0.5;
+
+    /** Within this factor, a variogram's rate agrees with a stated one. */
+    private static final double AS_STATED = 1.5;
+
     private final Track track;
     private final List<AxisError> axes;
     private final double[] rates = new double[Rate.values().length];
+    private final boolean[] isHeld = new boolean[rates.length];
     private boolean isStartFree;
     private boolean isTiltLevelled;
     /** A growing sigma of the position also covers the constant errors. This much of its variance is left to wander. */
@@ -98,6 +105,54 @@ public final class DriftModel {
         IntStream.range(0, Knots.SIZE)
                 .filter(c -> !isStated(c))
                 .forEach(c -> setRate(c, Math.pow(c < 3 ? positionWalk : attitudeWalk, 2)));
+    }
+
+    /**
+     * Starts each rate from measured errors, and keeps those that are no walk from becoming one. Returns whether
+     * the errors show any wander.
+     */
+    public boolean startFrom(Variogram measured, Jitter jitter) {
+        boolean wanders = false;
+        for (int rate = 0; rate < rates.length; rate++) {
+            int[] components = componentsOf(rate);
+            int c = components[0];
+            boolean recurs = c < 3 ? measured.recurs(0, 1, 2) : measured.recurs(3, 4, 5);
+            double seen = measured.rate(components);
+            isHeld[rate] = recurs && !isStated(c);
+            if (isBounded(c)) {
+                boolean isWhite = jitter.ofPose(c) > WHITE_SHARE * statedSigma(c);
+                // After ten of its time constants nothing of an error remains.
+                double white = 10 * Math.pow(statedSigma(c), 2) / track.medianInterval();
+                setRate(c, isWhite ? white : Math.max(rates[rate], seen));
+            } else if (!recurs && seen > AS_STATED * statedRate(c)) {
+                setRate(c, seen - statedRate(c));
+                wanders = true;
+            } else {
+                setRate(c, isHeld[rate] ? 0 : Math.min(rates[rate], measured.faintestRate(components)));
+            }
+        }
+        return wanders;
+    }
+
+    private static int[] componentsOf(int rate) {
+        return IntStream.range(0, Knots.SIZE).filter(c -> RATE_OF[c] == rate).toArray();
+    }
+
+    /** The variance that a component's sigma column gains in a second, on average; zero unless it states a walk. */
+    public double statedRate(int component) {
+        return meanRate(component, 0, 1);
+    }
+
+    /** The same as it is now estimated; zero for an error that is bounded. */
+    public double walkRate(int component) {
+        return meanRate(component, rates[RATE_OF[component]], component < 2 ? statedShare : 1);
+    }
+
+    private double meanRate(int component, double rate, double share) {
+        return isBounded(component)
+                ? 0
+                : axes.get(component).step(0, track.size() - 1, rate, share).variance()
+                        / (track.endTime() - track.startTime());
     }
 
     /**
@@ -227,6 +282,9 @@ public final class DriftModel {
         double[] before = rates.clone();
         for (int c = 0; c < Knots.SIZE; c++) {
             int rate = RATE_OF[c];
+            if (isHeld[rate]) {
+                continue;
+            }
             double evidence = Math.max(0, redundancies[rate]) + LEAST_REDUNDANCY;
             double change = (squares[rate] + (sparing && redundancies[rate] < SPARED ? SPARED : 1) * LEAST_REDUNDANCY)
                     / evidence;

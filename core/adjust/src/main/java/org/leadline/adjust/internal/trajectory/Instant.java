@@ -61,21 +61,30 @@ public final class Instant {
      * @param byTurn and by a turn about them
      */
     public void jacobian(Evaluation out, int block, int row, Vector3 byShift, Vector3 byTurn) {
+        jacobian(out, block, row, List.of(byShift), List.of(byTurn));
+    }
+
+    /** The same for several residuals, from {@code firstRow} on. */
+    public void jacobian(Evaluation out, int block, int firstRow, List<Vector3> byShifts, List<Vector3> byTurns) {
         double[] wander = Knots.between(before, after, fraction);
-        Vector3 byRotation = Matrix3.expDerivative(Vector3.of(constants.correction(time, logged, wander), 3))
-                .transposeTimes(byTurn);
+        Matrix3 turnByChange = Matrix3.expDerivative(Vector3.of(constants.correction(time, logged, wander), 3));
         double[][] byConstants = constants.jacobian(time, logged, wander);
-        for (int c = 0; c < byConstants.length; c++) {
-            out.jacobian(
-                    block + 2,
-                    row,
-                    c,
-                    byShift.dot(Vector3.of(byConstants[c], 0)) + byRotation.dot(Vector3.of(byConstants[c], 3)));
-        }
-        double[] jacobian = Vectors.six(constants.byWander(byShift), byRotation);
-        for (int c = 0; c < Knots.SIZE; c++) {
-            out.jacobian(block, row, c, (1 - fraction) * jacobian[c]);
-            out.jacobian(block + 1, row, c, fraction * jacobian[c]);
+        for (int i = 0; i < byShifts.size(); i++) {
+            int row = firstRow + i;
+            Vector3 byShift = byShifts.get(i);
+            Vector3 byRotation = turnByChange.transposeTimes(byTurns.get(i));
+            for (int c = 0; c < byConstants.length; c++) {
+                out.jacobian(
+                        block + 2,
+                        row,
+                        c,
+                        byShift.dot(Vector3.of(byConstants[c], 0)) + byRotation.dot(Vector3.of(byConstants[c], 3)));
+            }
+            double[] jacobian = Vectors.six(constants.byWander(byShift), byRotation);
+            for (int c = 0; c < Knots.SIZE; c++) {
+                out.jacobian(block, row, c, (1 - fraction) * jacobian[c]);
+                out.jacobian(block + 1, row, c, fraction * jacobian[c]);
+            }
         }
     }
 }

@@ -31,6 +31,10 @@ public final class Trajectory implements Deformation {
         return drift;
     }
 
+    public boolean wanders() {
+        return wanders;
+    }
+
     public Knots knots() {
         return knots;
     }
