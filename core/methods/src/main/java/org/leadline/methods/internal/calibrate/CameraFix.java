@@ -1,11 +1,11 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.Locale;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 /** A step that mends camera poses which were written in another form than {@code boardFromCamera}, in the order taken. */
 public enum CameraFix {

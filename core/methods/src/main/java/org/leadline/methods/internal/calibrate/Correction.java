@@ -2,9 +2,9 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 
 /**

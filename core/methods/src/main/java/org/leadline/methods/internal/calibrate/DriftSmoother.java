@@ -1,7 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.internal.numeric.Matrices;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 /**
  * A Kalman filter and disturbance smoother over the residuals. In linear time it gives what the graph cannot give

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Association;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 import org.leadline.solver.internal.Covariance;
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
 
@@ -19,6 +20,9 @@ public final class PoseOptions {
     /** How well the guess is known, in metres, radians and seconds, in the order of a mount's sigmas. */
     public final double[] priorSigmas =
             DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(7).toArray();
+
+    /** Of the systematic errors. A frame that is not level needs {@link ReckoningErrors#none}. */
+    public Priors priors = Priors.USUAL;
 
     /** Whether the camera's positions are in an unknown unit. */
     public boolean unknownScale;

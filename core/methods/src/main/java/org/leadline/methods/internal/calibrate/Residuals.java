@@ -2,13 +2,13 @@ package org.leadline.methods.internal.calibrate;
 
 import java.util.Arrays;
 import java.util.List;
+import org.leadline.adjust.internal.observe.board.Matrix6;
+import org.leadline.adjust.internal.observe.board.PoseVariance;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
 
 /**
  * The navigation's residuals under one alignment, as a random walk plus independent noise. Each has the variance that

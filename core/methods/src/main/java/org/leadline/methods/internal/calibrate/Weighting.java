@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.methods.internal.calibrate.pairs.Alignment;
 import org.leadline.methods.internal.calibrate.pairs.Association;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
 
 /**

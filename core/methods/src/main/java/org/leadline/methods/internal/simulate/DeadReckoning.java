@@ -2,13 +2,13 @@ package org.leadline.methods.internal.simulate;
 
 import java.util.Arrays;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 /**
  * The INS of Castillón et al. (2021), equation 21: each true step is followed by an error in the body's frame, and

@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.observe.board.Matrix6;
+import org.leadline.adjust.internal.observe.board.PoseVariance;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 import org.leadline.methods.internal.calibrate.pairs.PosePair;
-import org.leadline.methods.internal.calibrate.pairs.PoseVariance;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.JacobianCheck;
 

@@ -12,6 +12,7 @@ import java.util.function.DoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.observe.board.Matrix6;
 import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
@@ -20,7 +21,6 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
-import org.leadline.methods.internal.calibrate.pairs.Matrix6;
 
 class PoseCalibratorTest {
     private final BoardRun run = new BoardRun(1);

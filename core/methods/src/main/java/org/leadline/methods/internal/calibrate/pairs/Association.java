@@ -3,6 +3,10 @@ package org.leadline.methods.internal.calibrate.pairs;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.observe.board.BoardPoses;
+import org.leadline.adjust.internal.observe.board.Matrix6;
+import org.leadline.adjust.internal.observe.board.PoseVariance;
+import org.leadline.adjust.internal.observe.board.View;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
@@ -15,8 +19,7 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * an origin kilometres away is badly conditioned.
  */
 public final class Association {
-    /** Three poses fix a mount, but fewer than this leave too few residuals to judge its error by. */
-    public static final int FEWEST_PAIRS = 6;
+    public static final int FEWEST_PAIRS = BoardPoses.FEWEST;
 
     private static final double SHORTEST_REACH = 0.05;
     private static final int SAMPLES_FOR_MEDIANS = 1000;
@@ -36,6 +39,27 @@ public final class Association {
         this.camera = camera;
         centredFromWorld = centring(navigation);
         centredFromBoard = centring(camera);
+    }
+
+    public Track navigation() {
+        return navigation;
+    }
+
+    public Track camera() {
+        return camera;
+    }
+
+    /** Every camera pose, centred and in metres. */
+    public List<View> views() {
+        return IntStream.range(0, camera.size())
+                .mapToObj(i ->
+                        new View(i, camera.time(i), inMetres(centredFromBoard.compose(camera.pose(i))), covariance(i)))
+                .toList();
+    }
+
+    /** The centred board's pose in the navigation's own world, from that in the centred one. */
+    public Pose inWorld(Pose centred) {
+        return centredFromWorld.inverse().compose(centred);
     }
 
     /** A pair for each camera pose that the navigation covers at this time offset. */

@@ -1,14 +1,15 @@
-package org.leadline.methods.internal.calibrate.pairs;
+package org.leadline.adjust.internal.observe.board;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Matrices;
 import org.leadline.solver.internal.Noise;
 
-/** 6x6 matrices as 36 numbers by rows. The smoother takes a million products, which EJML's general ones make slow. */
+/** 6x6 matrices as 36 numbers by rows. An adjustment takes a million products, which EJML's general ones make slow. */
 public final class Matrix6 {
     private Matrix6() {}
 
@@ -120,6 +121,19 @@ public final class Matrix6 {
         double[] m = covariance.clone();
         invert(m);
         return m;
+    }
+
+    /** The upper triangular U of an information matrix U'U, which whitens a residual. */
+    static double[] root(double[] information) {
+        DMatrixRMaj root = DMatrixRMaj.wrap(6, 6, information.clone());
+        new CholeskyDecompositionInner_DDRM(false).decompose(root);
+        return root.data;
+    }
+
+    static double[][] rows(double[] m) {
+        double[][] rows = new double[6][];
+        Arrays.setAll(rows, i -> Arrays.copyOfRange(m, 6 * i, 6 * i + 6));
+        return rows;
     }
 
     public static Noise noise(double[] covariance) {

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.calibrate.pairs;
+package org.leadline.adjust.internal.observe.board;
 
 import java.util.Arrays;
 import org.ejml.dense.row.CommonOps_DDRM;
