@@ -93,9 +93,7 @@ public final class Adjustment {
         boolean isSolved = isLinear || descend(problem).converged();
         Covariance covariance = isLinear ? problem.step() : problem.covariance();
         double step = IntStream.range(0, before.length)
-                .mapToDouble(i -> Math.abs(free.get(i).value() - before[i])
-                        / Math.sqrt(covariance.variance(
-                                free.get(i).block(), free.get(i).component())))
+                .mapToDouble(i -> Math.abs(free.get(i).value() - before[i]) / sigma(free.get(i), covariance))
                 .max()
                 .orElse(0);
         double reweighing = 1;
@@ -169,6 +167,12 @@ public final class Adjustment {
 
     private Stream<Parameter> considered() {
         return parameters().stream().filter(each -> each.state() == Parameter.State.CONSIDERED);
+    }
+
+    /** From the selected inverse, which reweighing needs anyway: a fleet has dozens of parameters. */
+    private static double sigma(Parameter parameter, Covariance covariance) {
+        int c = parameter.component();
+        return Math.sqrt(covariance.between(parameter.block(), parameter.block())[c][c]);
     }
 
     private static Problem.Summary descend(Problem problem) {

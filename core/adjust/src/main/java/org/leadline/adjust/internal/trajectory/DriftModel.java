@@ -60,6 +60,7 @@ public final class DriftModel {
     private final boolean[] isHeld = new boolean[rates.length];
     private boolean isStartFree;
     private boolean isTiltLevelled;
+    private boolean isDepthGauged;
     /** A growing sigma of the position also covers the constant errors. This much of its variance is left to wander. */
     private double statedShare = 1;
 
@@ -163,6 +164,11 @@ public final class DriftModel {
         isTiltLevelled = !isStated(3);
     }
 
+    /** Takes the depth as a pressure sensor gives it. It is not reckoned, so a tilt's error does not steer it. */
+    public void gaugeDepth() {
+        isDepthGauged = true;
+    }
+
     public Track track() {
         return track;
     }
@@ -226,7 +232,9 @@ public final class DriftModel {
         Prior.addTo(problem, first, sigmas);
         int firstStep = problem.size();
         boolean[] reckoned = {
-            !axes.get(0).isBounded(), !axes.get(1).isBounded(), !axes.get(2).isBounded()
+            !axes.get(0).isBounded(),
+            !axes.get(1).isBounded(),
+            !isDepthGauged && !axes.get(2).isBounded()
         };
         Noise unit = Noise.unit(Knots.SIZE);
         for (int k = 1; k < knots.count(); k++) {

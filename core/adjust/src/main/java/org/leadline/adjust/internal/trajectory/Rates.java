@@ -13,7 +13,11 @@ public record Rates(Vector3 velocity, Vector3 spin) {
     /** At a time that the track covers. */
     public static Rates of(Track track, double time) {
         // Rates from neighbouring samples alone would share the pose's noise, and so pull on a time offset.
-        double reach = Math.min(LONGEST_REACH, 2 * track.medianInterval());
+        return of(track, time, Math.min(LONGEST_REACH, 2 * track.medianInterval()));
+    }
+
+    /** The mean rates over {@code reach} seconds to either side, for a time offset that is known no better than that. */
+    public static Rates of(Track track, double time, double reach) {
         double from = track.covers(time - reach) ? time - reach : time;
         double to = track.covers(time + reach) ? time + reach : time;
         double perSecond = to > from ? 1 / (to - from) : 0;
