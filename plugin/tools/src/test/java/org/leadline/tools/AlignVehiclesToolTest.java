@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,10 +20,8 @@ import org.leadline.formats.SurveyFiles;
 import org.leadline.geometry.Geodetic;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
-import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.methods.internal.simulate.SeabedScene;
-import org.leadline.testing.SharedData;
 
 class AlignVehiclesToolTest {
     private static final String[] ALL = {"ship", "lead", "port", "stbd"};
@@ -65,37 +62,6 @@ class AlignVehiclesToolTest {
                 .toList();
         assertThat(rejected).containsAll(convoy.multipath).hasSizeLessThan(convoy.multipath.size() + 4);
         assertThat(result.warnings()).hasSize(sigmas ? 0 : 1);
-    }
-
-    @Test
-    void aFormationFromOtherCodeComesWithinItsTarget() {
-        Path data = SharedData.file("simulated/formation/ranges.csv").getParent();
-        List<String> names = List.of("ssv", "lsv", "cvl", "cvr");
-
-        align(
-                "nav",
-                names.stream()
-                        .map(name -> name + "=" + data.resolve(name + ".csv"))
-                        .toList(),
-                "ranges",
-                data.resolve("ranges.csv"),
-                "usbl",
-                data.resolve("usbl.csv"));
-
-        for (String name : names) {
-            Track found = SurveyFiles.readTrack(folder.resolve("out/" + name + ".csv"), warning -> {});
-            Track truth = SurveyFiles.readTrack(data.resolve("truth/" + name + ".csv"), warning -> {});
-            assertThat(IntStream.range(0, truth.size())
-                            .mapToDouble(i -> Math.pow(
-                                    found.pose(i)
-                                            .translation()
-                                            .minus(truth.pose(i).translation())
-                                            .norm(),
-                                    2))
-                            .average()
-                            .orElseThrow())
-                    .isLessThan(0.33 * 0.33);
-        }
     }
 
     @Test

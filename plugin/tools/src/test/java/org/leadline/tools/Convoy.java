@@ -43,6 +43,7 @@ final class Convoy {
     /** The lines of the fixes that are multipath, in the file that was written last. */
     final Set<Long> multipath = new HashSet<>();
 
+    final Map<String, Vector3> stations = new HashMap<>(STATIONS);
     final Map<String, Vector3> transducers = new HashMap<>();
     /** Radians that the heading swings each way. */
     double weave = 0.6;
@@ -64,7 +65,7 @@ final class Convoy {
                         new Vector3(name.endsWith("A") ? 150 : 380, name.endsWith("A") ? 60 : -70, 45))
                 : lead.compose(new Pose(
                         Rotation.ofRollPitchYaw(0.04 * Math.sin(time / 3), 0.03 * Math.sin(time / 5), 0),
-                        STATIONS.get(name)));
+                        stations.get(name)));
     }
 
     /** {@code columns} follow the time, and {@code position} gives the first three from a place. */
@@ -190,7 +191,7 @@ final class Convoy {
         return truth(name, time).compose(new Pose(Rotation.IDENTITY, transducers.getOrDefault(name, Vector3.ZERO)));
     }
 
-    private Vector3 noise(double sigma) {
+    Vector3 noise(double sigma) {
         return new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()).times(sigma);
     }
 }

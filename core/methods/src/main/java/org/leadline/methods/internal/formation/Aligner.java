@@ -2,305 +2,261 @@ package org.leadline.methods.internal.formation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.leadline.adjust.internal.Adjustment;
+import org.leadline.adjust.internal.observe.acoustic.AcousticFixes;
+import org.leadline.adjust.internal.observe.acoustic.AcousticFixes.Screening;
+import org.leadline.adjust.internal.observe.acoustic.Station;
+import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.adjust.internal.trajectory.DriftModel;
-import org.leadline.adjust.internal.trajectory.KnotSigmas;
 import org.leadline.adjust.internal.trajectory.Knots;
-import org.leadline.geometry.Pose;
-import org.leadline.geometry.Rotation;
-import org.leadline.geometry.Track;
+import org.leadline.adjust.internal.trajectory.ReckoningErrors;
+import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
-import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
-import org.leadline.solver.internal.Loss;
 
-/** Corrects each vehicle's navigation until the acoustic fixes between them hold. */
+/**
+ * The start of an adjustment with acoustic fixes: it places the vehicles and beacons, settles mirrors, learns the noise
+ * and finds the outliers.
+ */
 public final class Aligner {
-    private static final List<Loss> FORGIVING = List.of(new Loss.Huber(1.5), new Loss.Huber(2.1));
-    private static final List<Loss> STRICT = List.of(new Loss.Cauchy(2.5), new Loss.Cauchy(3.5));
-    private static final List<Loss> PLAIN = List.of(Loss.SQUARED, Loss.SQUARED);
-    // The search runs on a sample of the fixes, with a knot at each and a few between.
+    // Of a first pose that has no sigma column: a pressure sensor under waves, a MEMS unit's tilt, and its compass.
+    private static final double UNSTATED_DEPTH = 0.3;
+    private static final double UNSTATED_TILT = 0.005;
+    private static final double UNSTATED_HEADING = 0.03;
+
+    /** About a modem's reach. */
+    private static final double UNKNOWN_BEACON_METRES = 1000;
+
+    /** The search needs no more, and its time then does not grow with the survey. */
     private static final int SEARCH_FIXES = 5_000;
-    private static final int SPARE_KNOTS = 300;
+
+    /** In each, a vehicle drifts a fifth as far as in the whole survey. */
     private static final int MARCHES = 24;
+
+    /** A latency is linearised afresh in each, and a prior's tail gives way a little more. */
+    private static final int FORGIVING_ROUNDS = 3;
+
+    /** A rate may change tenfold in a round, and rarely takes more than six. */
     private static final int LEARNING_ROUNDS = 10;
-    private static final double SETTLED_VARIANCE = 1.3;
-    // A good fix is beyond these about once in 2,000, with one and with three components.
-    private static final double[] OUTLIER_CHI_SQUARED = {12, 18};
+
+    /** In chi-squared: odds of a thousand to one. */
     private static final double DECISIVE_COST = 14;
+
+    // A trial's cost is needed only to a small share of that, and its last steps along a curved valley are slow.
+    private static final double TRIAL_COST = 0.3;
+    private static final int TRIAL_ITERATIONS = 40;
+
+    /** Each can undo one crossing of the mirror. */
     private static final int MIRROR_ROUNDS = 4;
+
+    /** Two solutions that are nearer than this are the same one. */
     private static final double DISTINCT_METRES = 1;
-    private static final double SUSPECT_SIGMAS = 4;
-    private static final double SUSPECT_RADIANS = 0.005;
-    private static final double SUSPECT_STRETCH = 0.002;
 
-    /** What is solved for besides the tracks. */
-    public record Options(boolean soundSpeed, boolean usblHeading) {}
-
-    private final Formation given;
-    private final Options options;
-    private final DoubleConsumer progress;
-    private final Map<Integer, Double> mirrored = new TreeMap<>();
-    private final Map<Integer, Double> suspectBiases = new TreeMap<>();
-    private final Starts starts;
     private final Formation formation;
-    private double suspectScale = Double.NaN;
-    private Graph graph;
+    private final Starts starts;
+    private final DoubleConsumer progress;
+    private final List<Trajectory> trajectories = new ArrayList<>();
+    private final List<Station> stations = new ArrayList<>();
+    private final AcousticFixes fixes;
+    private final Alignment alignment;
+    private final Adjustment adjustment;
+    private final Map<Integer, Double> mirrored = new TreeMap<>();
 
-    private Aligner(Formation given, Options options, DoubleConsumer progress) {
-        this.given = given;
-        this.options = options;
+    private Aligner(Formation given, Priors priors, DoubleConsumer progress) {
         this.progress = progress;
-        Formation usable = usable(given);
-        double[] biases = options.usblHeading ? grossBiases(given) : new double[given.ends()];
-        List<DriftModel> drifts = given.vehicles().stream()
-                .map(vehicle -> DriftModel.usual(vehicle.track()))
+        Formation usable = given.usable();
+        double[] biases = priors.sigma(Quantity.USBL_HEADING) > 0 ? grossBiases(given) : new double[given.ends()];
+        Map<Integer, Double> delays = new TreeMap<>();
+        for (int end = AcousticFix.NOWHERE; end < given.ends() && priors.sigma(Quantity.USBL_LATENCY) > 0; end++) {
+            delays.put(end, GrossDelays.of(usable, end, end < 0 ? 0 : biases[end]));
+        }
+        List<AcousticFix> retimed = usable.fixes().stream()
+                .map(fix -> fix.kind() == AcousticFix.Kind.RANGE
+                        ? fix
+                        : Formation.earlier(fix, delays.getOrDefault(fix.from(), 0.0)))
+                .filter(given::covers)
                 .toList();
-        starts = new Starts(usable, biases, v -> drifts.get(v).isBounded(0));
-        formation = starts.formation();
-        IntStream.range(0, drifts.size())
-                .filter(v -> formation.vehicles().get(v).isOriginFree())
-                .forEach(v -> drifts.get(v).freeStart());
-        graph = Graph.start(new Graph.Model(formation, drifts, new FixNoise(formation.fixes()), starts.holder), biases);
+        starts = new Starts(
+                usable.with(retimed),
+                biases,
+                v -> DriftModel.usual(given.vehicles().get(v).track()).isBounded(0));
+        formation = starts.formation().with(usable.fixes());
+        formation.vehicles().forEach(vehicle -> addVehicle(vehicle, priors));
+        formation
+                .beacons()
+                .forEach(beacon -> stations.add(new Station.Beacon(
+                        beacon.name(), beacon.place(), Math.min(UNKNOWN_BEACON_METRES, beacon.sigma()))));
+        fixes = new AcousticFixes(stations, formation.fixes(), priors);
+        fixes.errors().ofHeads(Quantity.USBL_HEADING).forEach((end, bias) -> bias.set(end < 0 ? 0 : biases[end]));
+        fixes.errors()
+                .ofHeads(Quantity.USBL_LATENCY)
+                .forEach((end, latency) -> latency.set(delays.getOrDefault(end, 0.0)));
+        alignment = new Alignment(given, starts, stations, fixes, mirrored);
+        adjustment = new Adjustment(alignment.observations());
     }
 
-    /** It needs {@link #hasUsableFix a usable fix}. {@code progress} gets the share that is done, and may throw. */
-    public static FormationFit align(Formation formation, Options options, DoubleConsumer progress) {
-        return new Aligner(formation, options, progress).run();
-    }
-
-    /** Whether any fix has a distance, and navigation at both ends. */
-    public static boolean hasUsableFix(Formation formation) {
-        return formation.fixes().stream().filter(formation::covers).anyMatch(Aligner::isMeasured);
+    /** It needs a {@link Formation#usable usable} fix. {@code progress} gets the share that is done, and may throw. */
+    public static Alignment start(Formation formation, Priors priors, DoubleConsumer progress) {
+        return new Aligner(formation, priors, progress).run();
     }
 
     /** For each end, the tens of degrees by which its bearings are plainly off, in radians; else zero. */
     public static double[] grossBiases(Formation formation) {
-        Formation usable = usable(formation);
+        Formation usable = formation.usable();
         return IntStream.range(0, formation.ends())
                 .mapToDouble(end -> GrossBearings.of(usable, end))
                 .toArray();
     }
 
-    private static Formation usable(Formation formation) {
-        Stream<AcousticFix> usable =
-                formation.fixes().stream().filter(formation::covers).filter(Aligner::isMeasured);
-        List<AcousticFix> inOrder =
-                usable.sorted(Comparator.comparingDouble(AcousticFix::time)).toList();
-        return new Formation(formation.vehicles(), formation.beacons(), inOrder);
-    }
-
-    private static boolean isMeasured(AcousticFix fix) {
-        return fix.kind() == AcousticFix.Kind.RANGE
-                ? fix.value().x() > 0
-                : fix.kind() == AcousticFix.Kind.POSITION || fix.value().norm() > 0;
-    }
-
-    private FormationFit run() {
-        List<AcousticFix> fixes = formation.fixes();
-        List<AcousticFix> sample = Arrays.stream(Samples.draw(fixes.size(), SEARCH_FIXES))
-                .mapToObj(fixes::get)
-                .toList();
-        approach(sample);
-        graph = graph.freeing(options.soundSpeed, options.usblHeading);
-        graph.solve(sample, FORGIVING);
-        learn(sample, LEARNING_ROUNDS);
-        IntStream.range(0, formation.ends()).filter(formation::hasOnlyRanges).forEach(end -> tryMirrors(sample, end));
-        suspect(sample);
-        progress.accept(0.3);
-        graph = graph.at(v -> knotsFor(fixes, v, Double.POSITIVE_INFINITY));
-        if (sample.size() < fixes.size()) {
-            graph.solve(fixes, FORGIVING);
-            learn(fixes, 2);
+    private void addVehicle(Formation.Member vehicle, Priors priors) {
+        DriftModel drift = DriftModel.usual(vehicle.track());
+        drift.gaugeDepth();
+        if (vehicle.isOriginFree()) {
+            drift.freeStart();
         }
-        List<AcousticFix> kept = withoutOutliers(fixes);
-        graph.solve(kept, PLAIN);
+        double plan = trajectories.size() == starts.holder ? 0 : starts.startSigmas[trajectories.size()];
+        double[] first = {plan, plan, UNSTATED_DEPTH, UNSTATED_TILT, UNSTATED_TILT, UNSTATED_HEADING};
+        String owner = formation.vehicles().size() == 1 ? "" : vehicle.name();
+        Trajectory trajectory = new Trajectory(drift, new ReckoningErrors(owner, drift, priors), first);
+        trajectories.add(trajectory);
+        stations.add(new Station.Vehicle(vehicle.name(), trajectory, vehicle.transducer()));
+    }
+
+    private Alignment run() {
+        List<AcousticFix> all = formation.fixes();
+        List<AcousticFix> sample = Samples.of(all, SEARCH_FIXES);
+        // Until the tracks are near, a constant error would only take up their misplacement.
+        List<Parameter> constants = adjustment.parameters();
+        constants.forEach(Parameter::fix);
+        approach(sample);
+        constants.forEach(Parameter::estimate);
+        for (int round = 0; round < FORGIVING_ROUNDS; round++) {
+            solve(sample, Screening.FORGIVING);
+            divide(Double.POSITIVE_INFINITY);
+        }
+        progress.accept(0.3);
+        // Only under the strict loss: multipath that still pulls would pass for drift, and then pull more.
+        fixes.use(sample, Screening.STRICT);
+        adjustment.settle(LEARNING_ROUNDS);
         progress.accept(0.6);
-        graph = graph.at(v ->
-                IntStream.range(0, formation.vehicles().get(v).track().size()).toArray());
-        return result(graph.build(kept, PLAIN).problem().step(), kept);
+        IntStream.range(0, formation.ends()).filter(formation::hasOnlyRanges).forEach(end -> tryMirrors(sample, end));
+        fixes.use(all, Screening.STRICT);
+        divide(Double.POSITIVE_INFINITY);
+        if (sample.size() < all.size()) {
+            solve(all, Screening.FORGIVING);
+            fixes.use(all, Screening.STRICT);
+        }
+        adjustment.round();
+        int[] unknown = IntStream.range(trajectories.size(), formation.ends())
+                .filter(end -> !formation.beacon(end).isKnown())
+                .toArray();
+        if (unknown.length > 0) {
+            Covariance covariance = adjustment.associate().problem().covariance();
+            Arrays.stream(unknown).forEach(end -> fixes.holdIfLevel(end, covariance));
+        }
+        fixes.use(all, Screening.REJECTING);
+        progress.accept(1);
+        return alignment;
     }
 
     /**
      * Directions first, since they have no mirror. An end that only ranges reach is followed through time, so that it
      * has drifted little when each range arrives.
      */
-    private void approach(List<AcousticFix> fixes) {
-        if (IntStream.range(0, formation.ends()).anyMatch(formation::hasOnlyRanges)) {
-            for (int march = 1; march < MARCHES; march++) {
-                List<AcousticFix> soFar = fixes.subList(0, Math.max(1, march * fixes.size() / MARCHES));
-                graph = graph.at(
-                        v -> knotsFor(soFar, v, soFar.get(soFar.size() - 1).time()));
-                graph.solve(soFar, FORGIVING);
-                progress.accept(0.1 * march / MARCHES);
-            }
-            graph = graph.at(v -> knotsFor(fixes, v, Double.POSITIVE_INFINITY));
-        } else {
-            graph = graph.at(v -> knotsFor(fixes, v, Double.POSITIVE_INFINITY));
-            List<AcousticFix> directions = fixes.stream()
-                    .filter(fix -> fix.kind() != AcousticFix.Kind.RANGE)
-                    .toList();
-            graph.solve(directions, FORGIVING);
+    private void approach(List<AcousticFix> sample) {
+        boolean marches = IntStream.range(0, formation.ends()).anyMatch(formation::hasOnlyRanges);
+        for (int march = 1; marches && march < MARCHES; march++) {
+            List<AcousticFix> soFar = sample.subList(0, Math.max(1, march * sample.size() / MARCHES));
+            fixes.use(soFar, Screening.FORGIVING);
+            divide(soFar.get(soFar.size() - 1).time());
+            solve(soFar, Screening.FORGIVING);
+            progress.accept(0.2 * march / MARCHES);
+        }
+        fixes.use(sample, Screening.FORGIVING);
+        divide(Double.POSITIVE_INFINITY);
+        solve(
+                sample.stream()
+                        .filter(fix -> marches || fix.kind() != AcousticFix.Kind.RANGE)
+                        .toList(),
+                Screening.FORGIVING);
+    }
+
+    private void divide(double until) {
+        for (int v = 0; v < trajectories.size(); v++) {
+            trajectories.get(v).divide(alignment.knots(v, until));
         }
     }
 
-    private int[] knotsFor(List<AcousticFix> fixes, int vehicle, double until) {
-        Track track = formation.vehicles().get(vehicle).track();
-        int last = Double.isFinite(until)
-                ? Math.min(track.size() - 1, Math.max(1, track.indexAtOrBefore(until) + 1))
-                : track.size() - 1;
-        BitSet samples = new BitSet();
-        IntStream.iterate(0, i -> i < last, i -> i + 1 + track.size() / SPARE_KNOTS)
-                .forEach(samples::set);
-        fixes.stream()
-                .filter(fix -> fix.touches(vehicle))
-                .forEach(fix -> samples.set(track.indexAtOrBefore(fix.time())));
-        samples.set(last);
-        return samples.stream().toArray();
+    private double solve(List<AcousticFix> some, Screening screening) {
+        fixes.use(some, screening);
+        return adjustment
+                .associate()
+                .problem()
+                .solve(TRIAL_ITERATIONS, TRIAL_COST / (some.size() + 1))
+                .finalCost();
     }
 
-    /** Only under the strict loss: multipath that still pulls would pass for drift, and then pull more. */
-    private void learn(List<AcousticFix> fixes, int rounds) {
-        double change = Double.POSITIVE_INFINITY;
-        for (int round = 0; round < rounds && change > SETTLED_VARIANCE; round++) {
-            progress.accept(0.2);
-            Graph.Solved solved = graph.solve(fixes, STRICT);
-            Covariance covariance = solved.problem().covariance();
-            change = graph.model.noise().reestimate(solved.fixes(), i -> solved.fit(covariance, i));
-            for (int v = 0; v < graph.knots.size(); v++) {
-                DriftModel drift = graph.model.drifts().get(v);
-                change = Math.max(
-                        change, drift.reestimate(covariance, graph.knots.get(v), solved.firstSteps()[v], false));
-            }
-        }
-    }
-
-    private void tryMirrors(List<AcousticFix> fixes, int end) {
+    private void tryMirrors(List<AcousticFix> sample, int end) {
         boolean anchored = formation.isVehicle(end)
-                ? graph.model.drifts().get(end).isBounded(0) || end == starts.holder
+                ? trajectories.get(end).drift().isBounded(0) || end == starts.holder
                 : formation.beacon(end).isKnown();
-        for (int round = 0; !anchored && round < MIRROR_ROUNDS && takeBetterMirror(fixes, end); round++) {
+        for (int round = 0; !anchored && round < MIRROR_ROUNDS && takeBetterMirror(sample, end); round++) {
             mirrored.remove(end);
         }
     }
 
     /** Of two that fit alike, the better is the one nearer to the log. */
-    private boolean takeBetterMirror(List<AcousticFix> fixes, int end) {
-        double cost = graph.solve(fixes, STRICT).cost();
-        Mirror mirror = new Mirror(graph, fixes, end);
+    private boolean takeBetterMirror(List<AcousticFix> sample, int end) {
+        double cost = solve(sample, Screening.STRICT);
+        Mirror mirror = new Mirror(fixes, sample, stations.get(end), end);
+        double fromLog = mirror.fromLog();
         for (double crossing : mirror.crossings()) {
-            Graph other = mirror.from(crossing);
-            other.solve(fixes, FORGIVING);
-            double gain = cost - other.solve(fixes, STRICT).cost();
-            double distance = mirror.distanceIn(other, crossing);
+            Runnable undo = remember();
+            // A prior's tail would give way to the strain of the first steps, and the costs could not be compared.
+            List<Parameter> constants = adjustment.parameters();
+            constants.forEach(Parameter::fix);
+            mirror.reflect(crossing);
+            solve(sample, Screening.FORGIVING);
+            constants.forEach(Parameter::estimate);
+            double gain = cost - solve(sample, Screening.STRICT);
+            double distance = mirror.moved(crossing);
             boolean alike = distance > DISTINCT_METRES && Math.abs(gain) < DECISIVE_COST;
-            if (gain > DECISIVE_COST
-                    || (alike
-                            && formation.isVehicle(end)
-                            && mirror.fromLog(other) < mirror.fromLog(graph) - DISTINCT_METRES)) {
-                graph = other;
+            if (gain > DECISIVE_COST || (alike && mirror.fromLog() < fromLog - DISTINCT_METRES)) {
                 return true;
             }
             if (alike) {
                 mirrored.merge(end, distance, Math::max);
             }
+            undo.run();
         }
         return false;
     }
 
-    /** Frees what is held, on a copy, to see whether the data disagree with it. */
-    private void suspect(List<AcousticFix> fixes) {
-        Graph free = graph.freeing(true, true);
-        Covariance covariance = free.solve(fixes, STRICT).problem().covariance();
-        FormationFit.Estimate stretch = estimate(free.stretch, covariance);
-        if (!options.soundSpeed
-                && Math.abs(stretch.value()) > Math.max(SUSPECT_STRETCH, SUSPECT_SIGMAS * stretch.sigma())) {
-            suspectScale = 1 + stretch.value();
+    /** Returns what puts every unknown back to its present value. */
+    private Runnable remember() {
+        List<Runnable> steps = new ArrayList<>();
+        for (Parameter parameter : adjustment.parameters()) {
+            double value = parameter.value();
+            steps.add(() -> parameter.set(value));
         }
-        biases(free, covariance).forEach((end, bias) -> {
-            if (!options.usblHeading
-                    && Math.abs(bias.value()) > Math.max(SUSPECT_RADIANS, SUSPECT_SIGMAS * bias.sigma())) {
-                suspectBiases.put(end, bias.value());
+        for (Station station : stations) {
+            if (station instanceof Station.Vehicle vehicle) {
+                Knots knots = vehicle.trajectory().knots().copy();
+                steps.add(() -> vehicle.trajectory().replace(knots));
+            } else if (station instanceof Station.Beacon beacon) {
+                Vector3 place = beacon.place();
+                steps.add(() -> beacon.shift().add(place.minus(beacon.place()).toArray()));
             }
-        });
-    }
-
-    private List<AcousticFix> withoutOutliers(List<AcousticFix> fixes) {
-        Graph.Solved solved = graph.solve(fixes, STRICT);
-        Covariance covariance = solved.problem().covariance();
-        return IntStream.range(0, fixes.size())
-                .filter(i -> Arrays.stream(FixNoise.standardised(solved.fixes().get(i), solved.fit(covariance, i)))
-                                .sum()
-                        < OUTLIER_CHI_SQUARED[solved.fixes().get(i).size() / 2])
-                .mapToObj(fixes::get)
-                .toList();
-    }
-
-    private Map<Integer, FormationFit.Estimate> biases(Graph of, Covariance covariance) {
-        Map<Integer, FormationFit.Estimate> biases = new TreeMap<>();
-        formation.fixes().stream()
-                .filter(fix -> fix.kind() == AcousticFix.Kind.USBL)
-                .forEach(fix -> biases.computeIfAbsent(fix.from(), end -> estimate(of.biases.get(end), covariance)));
-        return biases;
-    }
-
-    private static FormationFit.Estimate estimate(Block scalar, Covariance covariance) {
-        return new FormationFit.Estimate(scalar.value(0), Math.sqrt(covariance.variance(scalar, 0)));
-    }
-
-    private FormationFit result(Covariance covariance, List<AcousticFix> kept) {
-        List<FormationFit.Placed> vehicles = new ArrayList<>();
-        for (int v = 0; v < graph.knots.size(); v++) {
-            Knots knots = graph.knots.get(v);
-            Pose origin = new Pose(Rotation.IDENTITY, starts.shifts[v]);
-            vehicles.add(new FormationFit.Placed(
-                    (time, logged) -> knots.apply(time, origin.compose(logged)),
-                    new KnotSigmas(knots, covariance)::at,
-                    starts.shifts[v],
-                    graph.model.drifts().get(v).walks().getOrDefault(DriftModel.Rate.HORIZONTAL, 0.0),
-                    Jumps.of(knots, kept, v)));
         }
-        List<FormationFit.Beacon> beacons = new ArrayList<>();
-        for (Block beacon : graph.beacons) {
-            double[] sigmas = IntStream.range(0, 3)
-                    .mapToDouble(c -> Math.sqrt(covariance.variance(beacon, c)))
-                    .toArray();
-            beacons.add(new FormationFit.Beacon(
-                    graph.end(vehicles.size() + beacons.size(), 0).place(), Vector3.of(sigmas, 0)));
-        }
-        Set<AcousticFix> used = new HashSet<>(kept);
-        FormationFit.Estimate stretch = estimate(graph.stretch, covariance);
-        List<FormationFit.Residual> residuals = new ArrayList<>();
-        for (AcousticFix fix : given.fixes()) {
-            double metres = !given.covers(fix)
-                    ? Double.NaN
-                    : isMeasured(fix) ? graph.factor(fix).residual() : Double.POSITIVE_INFINITY;
-            residuals.add(new FormationFit.Residual(fix, metres, used.contains(fix)));
-        }
-        return new FormationFit(
-                vehicles,
-                beacons,
-                residuals,
-                new FormationFit.Estimate(1 + stretch.value(), stretch.sigma()),
-                biases(graph, covariance),
-                suspectScale,
-                suspectBiases,
-                Arrays.stream(AcousticFix.Kind.values())
-                        .collect(Collectors.toMap(kind -> kind, graph.model.noise()::raisedBy)),
-                mirrored,
-                starts.unanchored,
-                starts.holder);
+        return () -> steps.forEach(Runnable::run);
     }
 }

@@ -1,8 +1,10 @@
 package org.leadline.methods.internal.formation;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
@@ -18,15 +20,48 @@ public record Formation(List<Member> vehicles, List<Beacon> beacons, List<Acoust
      * @param transducer its place in the body
      * @param isOriginFree whether its log turned out to start elsewhere than it says
      */
-    public record Member(Track track, Vector3 transducer, boolean isOriginFree) {}
+    public record Member(String name, Track track, Vector3 transducer, boolean isOriginFree) {}
 
     /** A fixed transducer. One of unknown place has an infinite sigma. */
-    public record Beacon(Vector3 place, double sigma) {
-        public static final Beacon UNKNOWN = new Beacon(Vector3.ZERO, Double.POSITIVE_INFINITY);
+    public record Beacon(String name, Vector3 place, double sigma) {
+        public static Beacon unknown(String name) {
+            return new Beacon(name, Vector3.ZERO, Double.POSITIVE_INFINITY);
+        }
 
         boolean isKnown() {
             return Double.isFinite(sigma);
         }
+    }
+
+    /** Of the ends. */
+    public List<String> names() {
+        return Stream.concat(
+                        vehicles.stream().map(Member::name), beacons.stream().map(Beacon::name))
+                .toList();
+    }
+
+    /** With only the fixes that have a distance and navigation at both ends, in order of time. */
+    public Formation usable() {
+        return with(fixes.stream()
+                .filter(this::covers)
+                .filter(Formation::isMeasured)
+                .sorted(Comparator.comparingDouble(AcousticFix::time))
+                .toList());
+    }
+
+    static boolean isMeasured(AcousticFix fix) {
+        return fix.kind() == AcousticFix.Kind.RANGE
+                ? fix.value().x() > 0
+                : fix.kind() == AcousticFix.Kind.POSITION || fix.value().norm() > 0;
+    }
+
+    static AcousticFix earlier(AcousticFix fix, double seconds) {
+        return new AcousticFix(
+                fix.kind(), fix.time() - seconds, fix.from(), fix.to(), fix.value(), fix.sigma(), fix.line());
+    }
+
+    Formation with(List<AcousticFix> others) {
+        return new Formation(vehicles, beacons, others);
     }
 
     int ends() {
@@ -87,9 +122,11 @@ public record Formation(List<Member> vehicles, List<Beacon> beacons, List<Acoust
         if (isVehicle(end)) {
             Member member = vehicles.get(end);
             Track moved = Tracks.moved(member.track, new Pose(Rotation.IDENTITY, shift));
-            members.set(end, new Member(moved, member.transducer, true));
+            members.set(end, new Member(member.name, moved, member.transducer, true));
         } else {
-            fixed.set(end - vehicles.size(), new Beacon(beacon(end).place.plus(shift), beacon(end).sigma));
+            fixed.set(
+                    end - vehicles.size(),
+                    new Beacon(beacon(end).name, beacon(end).place.plus(shift), beacon(end).sigma));
         }
         return new Formation(members, fixed, fixes);
     }

@@ -15,8 +15,7 @@ import org.leadline.geometry.internal.AcousticFix;
  * @param residuals one for each fix, in the order given
  * @param scale what the measured distances must be multiplied by; its sigma is zero where it was held
  * @param biases for each end that has a USBL, what its bearings need added, in radians
- * @param suspectScale the scale that the data ask for where it was held and they disagree; else NaN
- * @param suspectBiases likewise, for the ends whose bearings disagree
+ * @param latencies for each of those, and for position fixes on {@link AcousticFix#NOWHERE}, how late they are stamped
  * @param raised the factor by which each kind's stated sigmas were too small; one where they were not
  * @param mirrored the ends whose mirror image fits about as well, each with its distance from it
  * @param unanchored the vehicles that no fix ties to an anchor
@@ -28,8 +27,7 @@ public record FormationFit(
         List<Residual> residuals,
         Estimate scale,
         Map<Integer, Estimate> biases,
-        double suspectScale,
-        Map<Integer, Double> suspectBiases,
+        Map<Integer, Estimate> latencies,
         Map<AcousticFix.Kind, Double> raised,
         Map<Integer, Double> mirrored,
         List<Integer> unanchored,
@@ -49,11 +47,11 @@ public record FormationFit(
             double walk,
             List<Double> jumps) {}
 
-    /** A beacon's place. */
-    public record Beacon(Vector3 place, Vector3 sigma) {}
+    /** A beacon's place. One that {@code isLevel} with what ranges it has no known depth. */
+    public record Beacon(Vector3 place, Vector3 sigma, boolean isLevel) {}
 
-    /** A number that was solved for. */
-    public record Estimate(double value, double sigma) {}
+    /** A number that was solved for. {@code unusual} is what the data alone make of it, if its prior hardly allows that; else NaN. */
+    public record Estimate(double value, double sigma, double unusual) {}
 
     /** How far the result is from a fix, in metres; NaN for one that has no navigation. */
     public record Residual(AcousticFix fix, double metres, boolean isUsed) {}

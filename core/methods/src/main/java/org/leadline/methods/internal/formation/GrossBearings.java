@@ -8,8 +8,13 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Finds a USBL that is mounted or read askew by tens of degrees, which no descent would recover from. */
 final class GrossBearings {
+    /** For a median that two echoes do not move. */
     private static final int FEWEST_FIXES = 8;
+
+    /** The adjustment finds a smaller bias itself. */
     private static final double LEAST_DEGREES = 15;
+
+    // The turn must remove most of a misfit that the logs' sigmas do not explain, about as well as a shift would.
     private static final double FAR_SIGMAS = 3;
     private static final double LEAST_GAIN = 3;
     private static final double NEARLY_AS_GOOD = 2;

@@ -5,6 +5,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.observe.acoustic.AcousticFixes;
+import org.leadline.adjust.internal.observe.acoustic.Station;
+import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Vectors;
@@ -12,25 +15,29 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Where an end that only ranges reach would be on the other side of its partners, which give the same ranges. */
 final class Mirror {
+    /** Fixes to either side: enough to hold several partners, and few enough that the formation has not turned. */
     private static final int NEIGHBOURS = 10;
 
-    private final Graph graph;
+    private final AcousticFixes fixes;
+    private final Station station;
     private final int end;
     private final double[] times;
-    /** At each of its fixes, from the end to its image. */
+    /** At each of its fixes, where it was at first. */
+    private final List<Vector3> places;
+    /** And from there to its image. */
     private final List<Vector3> jumps;
 
-    Mirror(Graph graph, List<AcousticFix> fixes, int end) {
-        this.graph = graph;
+    Mirror(AcousticFixes fixes, List<AcousticFix> sample, Station station, int end) {
+        this.fixes = fixes;
+        this.station = station;
         this.end = end;
-        List<AcousticFix> own = fixes.stream().filter(fix -> fix.touches(end)).toList();
+        List<AcousticFix> own = sample.stream().filter(fix -> fix.touches(end)).toList();
         times = own.stream().mapToDouble(AcousticFix::time).toArray();
-        List<Vector3> sights = own.stream()
-                .map(fix -> graph.end(fix.partnerOf(end), fix.time())
-                        .place()
-                        .minus(graph.end(end, fix.time()).place()))
+        places = own.stream().map(fix -> fixes.place(end, fix.time())).toList();
+        List<Vector3> sights = IntStream.range(0, times.length)
+                .mapToObj(i -> fixes.place(own.get(i).partnerOf(end), times[i]).minus(places.get(i)))
                 .toList();
-        int reach = graph.model.formation().isVehicle(end) ? NEIGHBOURS : sights.size();
+        int reach = station instanceof Station.Vehicle ? NEIGHBOURS : sights.size();
         jumps = IntStream.range(0, reach == NEIGHBOURS ? sights.size() : Math.min(1, sights.size()))
                 .mapToObj(i -> jump(sights.subList(Math.max(0, i - reach), Math.min(sights.size(), i + reach))))
                 .toList();
@@ -48,28 +55,33 @@ final class Mirror {
                 .toArray();
     }
 
-    /** A copy of the graph in which it is mirrored from a time on. */
-    Graph from(double crossing) {
-        Graph mirrored = graph.with(
-                v -> graph.knots.get(v).shifted(time -> v == end && time >= crossing ? jumpAt(time) : Vector3.ZERO));
-        if (!graph.model.formation().isVehicle(end)) {
-            mirrored.beacons.get(end - graph.knots.size()).add(jumps.get(0).toArray());
+    /** Mirrors it from a time on. */
+    void reflect(double crossing) {
+        if (station instanceof Station.Vehicle vehicle) {
+            Trajectory trajectory = vehicle.trajectory();
+            trajectory.replace(trajectory.knots().shifted(time -> time >= crossing ? jumpAt(time) : Vector3.ZERO));
+        } else if (station instanceof Station.Beacon beacon) {
+            beacon.shift().add(jumps.get(0).toArray());
         }
-        return mirrored;
     }
 
-    /** The usual distance between its places in the graph and in another, from a time on. */
-    double distanceIn(Graph other, double crossing) {
-        return Quantiles.lowerMedian(Arrays.stream(times)
-                .filter(time -> time >= crossing)
-                .map(time -> Vectors.distance(
-                        other.end(end, time).place(), graph.end(end, time).place())));
+    /** How far in plan it now usually is from where it was at first, from a time on. */
+    double moved(double crossing) {
+        return Quantiles.lowerMedian(IntStream.range(0, times.length)
+                .filter(i -> times[i] >= crossing)
+                .mapToDouble(i -> {
+                    Vector3 shift = fixes.place(end, times[i]).minus(places.get(i));
+                    return Math.hypot(shift.x(), shift.y());
+                }));
     }
 
-    /** The usual size of its correction in a graph. */
-    double fromLog(Graph in) {
-        return Quantiles.lowerMedian(Arrays.stream(times)
-                .map(time -> Vector3.of(in.knots.get(end).at(time), 0).norm()));
+    /** The usual size of its correction now. A beacon has no log. */
+    double fromLog() {
+        return station instanceof Station.Vehicle vehicle
+                ? Quantiles.lowerMedian(Arrays.stream(times)
+                        .map(time -> Vector3.of(vehicle.trajectory().knots().at(time), 0)
+                                .norm()))
+                : 0;
     }
 
     private Vector3 jumpAt(double time) {

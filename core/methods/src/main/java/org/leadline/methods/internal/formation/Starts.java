@@ -22,15 +22,29 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * where its log says unless its first fixes cannot be met there.
  */
 final class Starts {
+    // Early fixes are few enough that little has drifted, and enough for a median that multipath does not move.
     private static final double EARLY_SHARE = 0.15;
     private static final int FEWEST_EARLY = 15;
     private static final int MOST_EARLY = 200;
+
+    /** Moving a log throws away what it states of its start, so that takes more than an optimistic sigma explains. */
     private static final double FAR_SIGMAS = 5;
+
+    /** Metres. A lever arm that was not given is about as large. */
     private static final double LEAST_SIGMA = 0.2;
+
+    /** A pressure sensor's offset, and a tide. */
     private static final double UNSTATED_DEPTH_SIGMA = 0.5;
+
+    /** Metres. Far beyond what any fix leaves, and small enough to keep the normal equations well conditioned. */
+    private static final double FREE_SIGMA = 50;
+
+    // Steps of 2 and 5 degrees, which a descent bridges, about three ranges, since one may be multipath.
     private static final int BEARINGS = 180;
     private static final int DIPS = 18;
     private static final int CIRCLES = 3;
+
+    /** The misfit of a dozen ranges varies by as much from noise alone. */
     private static final double NEARLY_AS_GOOD = 1.5;
 
     /** The vehicles that no fix ties to what is anchored. */
@@ -39,6 +53,9 @@ final class Starts {
     final int holder;
 
     final Vector3[] shifts;
+
+    /** For each end, how far in plan its log may start from the truth, for one that does not say so itself. */
+    final double[] startSigmas;
 
     private final double[] biases;
     private final Set<Integer> placed = new HashSet<>(Set.of(AcousticFix.NOWHERE));
@@ -50,6 +67,8 @@ final class Starts {
         this.biases = biases;
         shifts = new Vector3[given.ends()];
         Arrays.fill(shifts, Vector3.ZERO);
+        startSigmas = new double[given.ends()];
+        Arrays.fill(startSigmas, FREE_SIGMA);
         IntStream.range(given.vehicles().size(), given.ends())
                 .filter(end -> given.beacon(end).isKnown())
                 .forEach(placed::add);
@@ -136,6 +155,16 @@ final class Starts {
                 orElse(formation.sigma(last.from(), last.time()).z(), UNSTATED_DEPTH_SIGMA),
                 orElse(formation.sigma(last.to(), last.time()).z(), UNSTATED_DEPTH_SIGMA));
         boolean farBelow = Math.abs(shift.z()) > FAR_SIGMAS * Math.max(LEAST_SIGMA, Math.hypot(scatter, depthSigma));
+        if (!farAside) {
+            // A start that the fixes confirm is worth keeping: on a straight line or a circle nothing else shows a
+            // latency.
+            int partner = last.partnerOf(end);
+            double ofPartner = partner == AcousticFix.NOWHERE
+                    ? 0
+                    : orElse(formation.sigma(partner, last.time()).x(), startSigmas[partner]);
+            startSigmas[end] =
+                    Math.hypot(Math.hypot(shift.x(), shift.y()), Math.max(LEAST_SIGMA, Math.hypot(scatter, ofPartner)));
+        }
         return new Vector3(farAside ? shift.x() : 0, farAside ? shift.y() : 0, farBelow ? shift.z() : 0);
     }
 

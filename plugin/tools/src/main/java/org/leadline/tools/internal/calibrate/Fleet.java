@@ -63,7 +63,10 @@ final class Fleet {
                     + " the formation.",
             text -> text);
 
+    /** Metres. A hull's transducer or navigation point is no deeper. */
     private static final double SURFACE_DEPTH = 3;
+
+    /** Far below any fix's noise. */
     private static final PoseSigma EXACT = PoseSigma.of(1e-3, 1e-5);
 
     /**
@@ -85,13 +88,10 @@ final class Fleet {
     private final Report report;
     private final @Nullable String named;
 
-    Fleet(Arguments arguments, Inputs inputs, Report report) {
+    /** {@code files} are each vehicle's navigation, by its name. */
+    Fleet(Arguments arguments, Inputs inputs, Report report, Map<String, List<Path>> files) {
         this.report = report;
         named = arguments.find(REFERENCE);
-        Map<String, List<Path>> files = new LinkedHashMap<>();
-        for (Named<String> nav : arguments.all(NAV)) {
-            files.computeIfAbsent(nav.name(), first -> new ArrayList<>()).addAll(inputs.logs(nav.value()));
-        }
         Map<String, Geodetic> origins = Named.byName(arguments, NAV_ORIGIN, files.keySet());
         Map<String, double[]> arms = Named.byName(arguments, LEVER_ARM, files.keySet());
         Geodetic common = arguments.has(NavigationFlags.ORIGIN)
@@ -122,6 +122,15 @@ final class Fleet {
         });
     }
 
+    /** Those of {@link #NAV}. */
+    static Map<String, List<Path>> files(Arguments arguments, Inputs inputs) {
+        Map<String, List<Path>> files = new LinkedHashMap<>();
+        for (Named<String> nav : arguments.all(NAV)) {
+            files.computeIfAbsent(nav.name(), first -> new ArrayList<>()).addAll(inputs.logs(nav.value()));
+        }
+        return files;
+    }
+
     List<String> names() {
         return logs.stream().map(Log::name).toList();
     }
@@ -144,7 +153,7 @@ final class Fleet {
                     ? log.navigation.track()
                     : Tracks.moved(log.navigation.track(), log.worldFromLog);
             members.add(new Formation.Member(
-                    v == reference ? Tracks.withSigma(track, EXACT) : track, log.transducer, false));
+                    log.name, v == reference ? Tracks.withSigma(track, EXACT) : track, log.transducer, false));
         }
         return members;
     }

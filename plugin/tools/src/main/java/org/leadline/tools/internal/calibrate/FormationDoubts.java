@@ -4,20 +4,28 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.numeric.Quantiles;
-import org.leadline.methods.internal.formation.Aligner;
 import org.leadline.methods.internal.formation.FormationFit;
 import org.leadline.tools.internal.report.Report;
 
 /** Warns of what an aligned formation's sigmas do not show. */
 record FormationDoubts(Report report, Fleet fleet, List<String> names, FormationFit fit) {
+    /** Metres that a vehicle may drift on its way down. */
     private static final double LEAST_ORIGIN_SHIFT = 30;
+
+    /** No tide or mast lifts a transducer further above the origin. */
     private static final double HIGHEST_METRES = 5;
+
+    /** Metres after a second, which is a slow vehicle's whole speed. */
     private static final double FASTEST_WALK = 0.5;
+
+    // The cheapest USBL is better than this, at long range and at short.
     private static final double POOR_SHARE_OF_RANGE = 0.05;
     private static final double POOR_METRES = 1;
 
@@ -28,17 +36,10 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
                 || origin.norm() > (fleet.logs.get(vehicle).navigation().track().hasSigmas() ? 0 : LEAST_ORIGIN_SHIFT);
     }
 
-    void say(Aligner.Options options) {
+    void say(Priors priors) {
         IntStream.range(0, fleet.logs.size()).forEach(this::sayOfVehicle);
-        sayOfFixes(options);
-        if (!Double.isNaN(fit.suspectScale())) {
-            report.warn("the distances would fit better times " + Text.fixed(fit.suspectScale(), 4)
-                    + ". Check the lever arms and the speed of sound, or pass --solve sound-speed.");
-        }
-        fit.suspectBiases()
-                .forEach((end, bias) -> report.warn("the bearings from " + names.get(end) + " would fit better with "
-                        + Text.fixed(Math.toDegrees(bias), 1)
-                        + " deg added. Check how the USBL is mounted, or pass --solve usbl-heading."));
+        sayOfFixes(priors);
+        sayOfUnusual(priors);
         fit.mirrored()
                 .forEach((end, distance) -> report.warn("ranges alone cannot tell which side " + names.get(end)
                         + " is on: its mirror image, " + Text.fixed(distance, 1) + " m away, fits as well, which its"
@@ -56,6 +57,36 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
                     + " geographic fix. It is consistent, but rests on the dead reckoning of "
                     + FormationReport.span(fleet.logs.get(fit.holder())) + " and its partners.");
         }
+    }
+
+    /** Errors that are so large that they may stand for a mistake. */
+    private void sayOfUnusual(Priors priors) {
+        if (!Double.isNaN(fit.scale().unusual()) && !priors.isSet(Quantity.SOUND_SPEED)) {
+            report.warn("the distances fit best times " + Text.fixed(fit.scale().unusual(), 4)
+                    + ", which is unusual. Check the lever arms and the speed of sound; " + ifRight("sound-speed", 5));
+        }
+        fit.biases().forEach((end, bias) -> {
+            if (!Double.isNaN(bias.unusual()) && !priors.isSet(Quantity.USBL_HEADING)) {
+                report.warn("the bearings from " + names.get(end) + " fit best with "
+                        + Text.fixed(Math.toDegrees(bias.unusual()), 1)
+                        + " deg added, which is unusual. Check how the USBL is mounted; "
+                        + ifRight("usbl-heading", 60));
+            }
+        });
+        fit.latencies().forEach((end, latency) -> {
+            if (!Double.isNaN(latency.unusual()) && !priors.isSet(Quantity.USBL_LATENCY)) {
+                report.warn("the fixes" + (end < 0 ? "" : " from " + names.get(end)) + " are stamped "
+                        + Text.fixed(Math.abs(latency.value()), 1) + " s " + (latency.value() > 0 ? "late" : "early")
+                        + ", and were corrected for that delay. On a straight line or a circle, a log that starts in the wrong"
+                        + " place looks the same: if the clocks are right, pass " + SystematicErrors.PRIOR.flag()
+                        + " usbl-latency=0.");
+            }
+        });
+    }
+
+    private static String ifRight(String name, int wide) {
+        return "if it is right, widen its prior with " + SystematicErrors.PRIOR.flag() + " " + name + "=" + wide
+                + ", or align-vehicles --solve " + name + ".";
     }
 
     private void sayOfVehicle(int vehicle) {
@@ -90,7 +121,7 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
         }
     }
 
-    private void sayOfFixes(Aligner.Options options) {
+    private void sayOfFixes(Priors priors) {
         List<FormationFit.Residual> relative = fit.residuals().stream()
                 .filter(residual -> residual.isUsed() && residual.fix().kind() != AcousticFix.Kind.POSITION)
                 .toList();
@@ -106,11 +137,11 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
             report.warn("the fixes' residuals are over 5 % of their range. Check that they are on the navigation's"
                     + " clock: GPS time and UTC differ by 18 s.");
         }
-        if (relative.isEmpty() && options.soundSpeed()) {
+        if (relative.isEmpty() && priors.isSet(Quantity.SOUND_SPEED) && priors.sigma(Quantity.SOUND_SPEED) > 0) {
             report.warn(
                     "geographic fixes cannot show the speed of sound. That takes ranges, or fixes in the body's axes.");
         }
-        if (fit.biases().isEmpty() && options.usblHeading()) {
+        if (fit.biases().isEmpty() && priors.isSet(Quantity.USBL_HEADING) && priors.sigma(Quantity.USBL_HEADING) > 0) {
             report.warn("there are no bearings in the body's axes, so there is no heading bias to find.");
         }
     }

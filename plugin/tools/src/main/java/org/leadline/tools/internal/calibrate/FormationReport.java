@@ -13,6 +13,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.formats.internal.io.Outputs;
 import org.leadline.formats.internal.io.TableWriter;
 import org.leadline.geometry.Pose;
@@ -20,7 +22,6 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Text;
-import org.leadline.methods.internal.formation.Aligner;
 import org.leadline.methods.internal.formation.FormationFit;
 import org.leadline.tools.internal.input.NavigationFlags;
 import org.leadline.tools.internal.report.Figures;
@@ -31,13 +32,16 @@ import org.leadline.tools.internal.report.TrackPictures;
 /** Writes an aligned formation's files, and says what was found and what could not be. */
 record FormationReport(Report report, Files files, Fleet fleet, List<String> names, FormationFit fit) {
     static final String REJECTED = "rejected-fixes";
+
+    // Multipath spoils up to a fifth of the fixes in shallow water, and of a handful any share.
     private static final double MANY_REJECTED = 0.3;
     private static final int FEWEST_TO_JUDGE = 10;
-    private static final double FAR_TOO_SMALL = 5;
+
+    /** A tenth of an unknown beacon's prior. */
     private static final double UNFOUND_METRES = 100;
 
-    /** Where the fixes came from, and where the results go. */
-    record Files(@Nullable Path ranges, @Nullable Path usbl, Path folder, Outputs outputs) {}
+    /** Where the fixes came from, and where the results go: a table for each vehicle, and one of the fixes that were not used. */
+    record Files(@Nullable Path ranges, @Nullable Path usbl, List<Path> tables, Path rejected, Outputs outputs) {}
 
     static String span(Fleet.Log log) {
         Track track = log.navigation().track();
@@ -45,7 +49,7 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
                 + " s";
     }
 
-    void write(Aligner.Options options) {
+    void write(Priors priors) {
         Map<String, Object> vehicles = new LinkedHashMap<>();
         for (int v = 0; v < fleet.logs.size(); v++) {
             vehicles.put(names.get(v), writeVehicle(v));
@@ -53,11 +57,11 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
         report.figure("vehicles", vehicles);
         writeFixes();
         sayBeacons();
-        sayAcoustics(options);
+        addAcoustics();
         if (fleet.origin != null) {
             NavigationFlags.sayOrigin(report, fleet.origin, "For one frame, georeference every vehicle with");
         }
-        new FormationDoubts(report, fleet, names, fit).say(options);
+        new FormationDoubts(report, fleet, names, fit).say(priors);
         report.show(this::pictures);
     }
 
@@ -101,7 +105,7 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
     private Map<String, Object> writeVehicle(int vehicle) {
         Fleet.Log log = fleet.logs.get(vehicle);
         FormationFit.Placed placed = fit.vehicles().get(vehicle);
-        Path out = files.folder.resolve(log.name() + ".csv");
+        Path out = files.tables.get(vehicle);
         DoubleSummaryStatistics shifts = new DoubleSummaryStatistics();
         DoubleSummaryStatistics variances = new DoubleSummaryStatistics();
         BiFunction<Double, Pose, Pose> correction = (time, logged) -> {
@@ -132,7 +136,7 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
     }
 
     private void writeFixes() {
-        Path out = files.folder.resolve(REJECTED + ".csv");
+        Path out = files.rejected;
         TableWriter table = new TableWriter(
                 files.outputs.create(out), List.of("time", "from", "to", "kind", "line", "miss_m", "reason"));
         for (FormationFit.Residual residual : fit.residuals()) {
@@ -197,7 +201,7 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
         });
         double raised = fit.raised().getOrDefault(kind, 1.0);
         if (raised > 1) {
-            Consumer<String> say = raised > FAR_TOO_SMALL ? report::distrust : report::warn;
+            Consumer<String> say = raised > Quality.POOR_RESIDUALS ? report::distrust : report::warn;
             say.accept(file + ": the fixes scatter " + Text.fixed(raised, 1) + " times as much as their sigmas say, and"
                     + " were weighted so. Check their clock, axes and lever arms, and the navigation's sigmas.");
         }
@@ -207,11 +211,17 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
         Map<String, Object> beacons = new LinkedHashMap<>();
         for (FormationFit.Beacon beacon : fit.beacons()) {
             String name = names.get(fleet.logs.size() + beacons.size());
-            boolean found = beacon.sigma().norm() < UNFOUND_METRES;
+            Vector3 sigma = beacon.sigma();
+            boolean found = Math.hypot(sigma.x(), sigma.y()) < UNFOUND_METRES;
             Map<String, Object> figures =
                     Map.of("place_m", rounded(beacon.place()), "sigma_m", rounded(beacon.sigma()));
             beacons.put(name, found ? new TreeMap<>(figures) : Map.of());
-            if (found) {
+            if (found && beacon.isLevel()) {
+                report.say("Beacon " + name + ": "
+                        + Figures.fixed(2, beacon.place().x(), beacon.place().y())
+                        + " m north and east (sigma " + Figures.fixed(2, sigma.x(), sigma.y())
+                        + " m). It is about level with what ranges it, so its depth is undetermined");
+            } else if (found) {
                 report.say("Beacon " + name + ": " + metres(beacon.place()) + " north, east and down (sigma "
                         + metres(beacon.sigma()) + ")");
             } else {
@@ -224,26 +234,17 @@ record FormationReport(Report report, Files files, Fleet fleet, List<String> nam
         }
     }
 
-    private void sayAcoustics(Aligner.Options options) {
-        if (options.soundSpeed()) {
-            report.figure("sound_speed_scale", Text.round(fit.scale().value(), 6));
-            report.figure("sigma_sound_speed_scale", Text.round(fit.scale().sigma(), 6));
-            report.say("True distances are " + Text.fixed(fit.scale().value(), 4) + " times the measured ones (sigma "
-                    + Text.fixed(fit.scale().sigma(), 4) + ")");
-        }
-        if (options.usblHeading()) {
-            Map<String, Object> values = new LinkedHashMap<>();
-            Map<String, Object> sigmas = new LinkedHashMap<>();
-            fit.biases().forEach((end, bias) -> {
-                values.put(names.get(end), Text.round(Math.toDegrees(bias.value()), 4));
-                sigmas.put(names.get(end), Text.round(Math.toDegrees(bias.sigma()), 4));
-                report.say("True bearings from " + names.get(end) + " are the measured ones plus "
-                        + Text.fixed(Math.toDegrees(bias.value()), 2) + " deg (sigma "
-                        + Text.fixed(Math.toDegrees(bias.sigma()), 2) + ")");
-            });
-            report.figure("usbl_heading_deg", values);
-            report.figure("sigma_usbl_heading_deg", sigmas);
-        }
+    private void addAcoustics() {
+        report.figure("sound_speed_scale", Text.round(fit.scale().value(), 6));
+        report.figure("sigma_sound_speed_scale", Text.round(fit.scale().sigma(), 6));
+        Map<String, Object> values = new LinkedHashMap<>();
+        Map<String, Object> sigmas = new LinkedHashMap<>();
+        fit.biases().forEach((end, bias) -> {
+            values.put(names.get(end), Text.round(Math.toDegrees(bias.value()), 4));
+            sigmas.put(names.get(end), Text.round(Math.toDegrees(bias.sigma()), 4));
+        });
+        report.figure("usbl_heading_deg", values);
+        report.figure("sigma_usbl_heading_deg", sigmas);
     }
 
     private String linkOf(AcousticFix fix) {

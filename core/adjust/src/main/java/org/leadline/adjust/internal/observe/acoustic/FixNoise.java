@@ -1,27 +1,52 @@
-package org.leadline.methods.internal.formation;
+package org.leadline.adjust.internal.observe.acoustic;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
 
 /** The fixes' sigmas: as stated unless the residuals say that they are far larger, and otherwise from the residuals. */
 final class FixNoise {
+    /** Of one component. */
     private static final double MEDIAN_CHI_SQUARED = 0.4549;
+
+    // Where to start with no sigma: a modem's range, and a small USBL's bearing.
     private static final double FIRST_METRES = 0.3;
     private static final double FIRST_RADIANS = 0.02;
+
+    /** Fixes with no noise at all would make the normal equations singular. */
     private static final double LEAST_FACTOR = 1e-3;
+
+    /** The median of a few dozen residuals is this far off by chance, so up to here a stated sigma is the better guess. */
     private static final double STATED_UP_TO = 1.5;
+
+    /** A fix that nothing checks has a residual of rounding errors, which must not be magnified. */
     private static final double LEAST_REDUNDANCY = 0.02;
+
+    // A median gives a sigma to a third from the first number of residuals, and to 15 % from the second.
     private static final int FEWEST = 12;
     private static final int FEWEST_OF_LINK = 60;
+
+    /** Each of a fix's squared residuals, in sigmas, over the share of it that the other measurements check. */
+    record Squares(AcousticFix fix, double[] rows) {
+        /** {@code fit} is null for one that had no part in the solution. */
+        static Squares of(FixFactor factor, Covariance.@Nullable Fit fit) {
+            double[] rows = factor.residuals();
+            Arrays.setAll(
+                    rows,
+                    row -> rows[row]
+                            * rows[row]
+                            / (fit == null ? 1 : Math.max(LEAST_REDUNDANCY, fit.redundancies()[row])));
+            return new Squares(factor.fix, rows);
+        }
+    }
 
     /** Components that share a factor on their sigma: those of one link, or of all the links that have few fixes. */
     private record Group(AcousticFix.Kind kind, boolean isStated, int part, List<Integer> link) {
@@ -62,23 +87,13 @@ final class FixNoise {
                 .orElseThrow();
     }
 
-    /** Each squared residual over the share of it that the other measurements check. */
-    static double[] standardised(FixFactor factor, Covariance.Fit fit) {
-        double[] residuals = factor.residuals();
-        Arrays.setAll(
-                residuals,
-                row -> residuals[row] * residuals[row] / Math.max(LEAST_REDUNDANCY, fit.redundancies()[row]));
-        return residuals;
-    }
-
     /** By medians, which multipath cannot move. Returns the largest factor by which a variance changed. */
-    double reestimate(List<FixFactor> fixes, IntFunction<Covariance.Fit> fits) {
+    double reestimate(List<Squares> fixes) {
         Map<Group, List<Double>> squares = new HashMap<>();
-        for (int i = 0; i < fixes.size(); i++) {
-            double[] own = standardised(fixes.get(i), fits.apply(i));
-            for (int row = 0; row < own.length; row++) {
-                squares.computeIfAbsent(group(fixes.get(i).fix, row), first -> new ArrayList<>())
-                        .add(own[row]);
+        for (Squares own : fixes) {
+            for (int row = 0; row < own.rows.length; row++) {
+                squares.computeIfAbsent(group(own.fix, row), first -> new ArrayList<>())
+                        .add(own.rows[row]);
             }
         }
         double largest = 1;
