@@ -114,9 +114,15 @@ public record MountEstimate(Mount mount, Mount guess, double[][] covariance, Lis
         return undetermined.contains(COMPONENTS.get(component));
     }
 
+    /** Whether it has its guess's value and sigma. A range scale that was only considered is not listed as undetermined. */
+    public boolean keepsGuess(int component) {
+        return isUndetermined(component)
+                || (component == SCALE && sigma(SCALE) > 0 && mount.rangeScale() == guess.rangeScale());
+    }
+
     /** Solved for, and shown by the data. */
     public boolean isEstimated(int component) {
-        return sigma(component) > 0 && !isUndetermined(component);
+        return sigma(component) > 0 && !keepsGuess(component);
     }
 
     /** The largest sigma among the estimated components from {@code first} to before {@code end}, or zero. */

@@ -141,11 +141,12 @@ public final class Dive {
         double[][] covariance = MountFile.readCovariance(file);
         for (int i = 0; i < errors.length; i++) {
             if (covariance[i][i] > 0) {
+                boolean considered = i == MountEstimate.SCALE && found.rangeScale() == 1;
                 score.addMount(
                         i,
                         errors[i],
                         Math.sqrt(covariance[i][i]),
-                        undetermined.contains(MountEstimate.COMPONENTS.get(i)));
+                        considered || undetermined.contains(MountEstimate.COMPONENTS.get(i)));
             }
         }
     }

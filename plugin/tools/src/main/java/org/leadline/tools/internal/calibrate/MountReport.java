@@ -152,8 +152,7 @@ final class MountReport {
                 case "rotation_y" -> advice.add("Move ahead or vertically, or yaw, to show rotation_y.");
                 case "rotation_z" -> advice.add("Move back and forth, or pitch, to show rotation_z.");
                 case "time_offset" -> advice.add("Vary the speed and the rate of turn to show time_offset.");
-                case "range_scale" ->
-                    advice.add("Scan the same relief from the side and from above to show range_scale.");
+
                 default -> {}
             }
         }
@@ -171,7 +170,7 @@ final class MountReport {
     /** Of one component or of three axes, such as " (sigma 0.4, 0.03, 50.0 mm along x, y, z; z undetermined)". */
     private static String bracketed(String sigmas, MountEstimate estimate, int first, int end) {
         List<String> unknown = IntStream.range(first, end)
-                .filter(estimate::isUndetermined)
+                .filter(estimate::keepsGuess)
                 .mapToObj(i -> AXES.get(i - first))
                 .toList();
         String which = unknown.size() == end - first ? "" : String.join(", ", unknown) + " ";

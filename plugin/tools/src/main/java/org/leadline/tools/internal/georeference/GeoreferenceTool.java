@@ -58,6 +58,7 @@ public final class GeoreferenceTool extends ToolDefinition {
                 "georeference",
                 "Put every point of a scan in the world, with the pose of its own instant.",
                 "world point = worldFromBody(t) * bodyFromSensor * sensor point, with t = sensor time + time_offset_s."
+                        + " The mount's range_scale multiplies the sensor point."
                         + " Body axes are forward, right, down, and angles are R = Rz(yaw) Ry(pitch) Rx(roll). The"
                         + " cloud keeps the scans' order and attributes. Points outside the navigation or in a gap are"
                         + " counted and left out.",

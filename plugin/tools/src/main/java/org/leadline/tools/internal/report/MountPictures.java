@@ -103,7 +103,7 @@ public final class MountPictures {
     }
 
     private static String state(MountEstimate estimate, int component) {
-        if (estimate.isUndetermined(component)) {
+        if (estimate.keepsGuess(component)) {
             return UNDETERMINED;
         }
         return estimate.isEstimated(component) ? "estimated" : "not solved for";

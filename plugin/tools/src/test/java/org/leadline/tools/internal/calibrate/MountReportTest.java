@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.Mount;
@@ -47,6 +48,20 @@ class MountReportTest {
                         "0.99500 (not solved for)")
                 .doesNotContain("Patch-test");
         assertThat(report.warnings()).singleElement().asString().contains("they keep zero", "other sigmas allow");
+    }
+
+    @Test
+    void aRangeScaleThatWasOnlyConsideredIsNotCalledEstimated() {
+        double[][] covariance = new double[8][8];
+        covariance[7][7] = 0.005 * 0.005;
+        Report report = new Report((task, done) -> {}, warning -> {});
+        report.keepPictures();
+
+        MountReport.addTo(
+                report, new MountEstimate(Mount.IDENTITY, Mount.IDENTITY, covariance, List.of()), Set.of(), true);
+
+        assertThat(report.summary()).anyMatch(line -> line.endsWith("1.00000 (sigma 0.00500; undetermined)"));
+        assertThat(report.pictures().toString()).contains("Range scale, 1.00000, 0.00500, , undetermined");
     }
 
     private static Report report(boolean hasGuess, List<String> undetermined, double... sigmas) {
