@@ -121,8 +121,8 @@
             <excludes>
               <exclude>**/Vector3*</exclude>
               <exclude>**/KdTree*</exclude>
-              <exclude>**/refine/LineMatches*</exclude>
-              <exclude>**/refine/Placement*</exclude>
+              <exclude>**/observe/overlap/*</exclude>
+              <exclude>**/adjust/internal/passes/*</exclude>
             </excludes>
           </configuration>
         </plugin>

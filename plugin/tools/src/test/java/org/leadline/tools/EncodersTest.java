@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.leadline.adjust.internal.trajectory.WheelErrors;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Wheels;
-import org.leadline.methods.internal.odometry.WheelTrack;
 
 /** Joint logs, wheel logs, Doppler corrections and profiles, against values worked out by hand. */
 class EncodersTest {
@@ -73,8 +73,7 @@ class EncodersTest {
                 .add(2, straight.compose(assumed.step(Math.PI / 4, 0)))
                 .build();
         assertAt(
-                new WheelTrack(driven, assumed)
-                        .at(new double[] {2, 1})
+                WheelErrors.redriven(driven, assumed, new Wheels(2, 1))
                         .pose(2)
                         .translation()
                         .toArray(),

@@ -1,6 +1,7 @@
 package org.leadline.adjust.internal;
 
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leadline.adjust.internal.observe.Factors;
@@ -22,6 +23,12 @@ import org.leadline.solver.internal.Problem;
 public final class Adjustment {
     /** A variance from a few dozen residuals is no steadier than this factor. */
     private static final double SETTLED_VARIANCE = 1.3;
+    /** The next level changes a variance by about this much anyway. */
+    private static final double ROUGH_VARIANCE = 2;
+    // A variance that tends to zero falls by up to this factor for ever, and moves no parameter by a tenth of its
+    // sigma.
+    private static final double CREEPING_VARIANCE = 1.55;
+    private static final double STILL_STEP = 0.1;
     /** In sigmas. New correspondences alone move a parameter by up to about this. */
     private static final double SETTLED_STEP = 0.5;
     /** A last step of more sigmas than this leaves a result that the sigmas do not cover. */
@@ -44,7 +51,10 @@ public final class Adjustment {
      */
     public record Round(boolean isSolved, double step, double reweighing, boolean isAssociated) {
         public boolean isSettled() {
-            return isSolved && isAssociated && step < SETTLED_STEP && reweighing < SETTLED_VARIANCE;
+            return isSolved
+                    && isAssociated
+                    && step < SETTLED_STEP
+                    && reweighing < (step < STILL_STEP ? CREEPING_VARIANCE : SETTLED_VARIANCE);
         }
 
         /** Variances may still creep, as one that tends to zero does, if the result no longer follows them. */
@@ -85,11 +95,20 @@ public final class Adjustment {
         return descend(associate().problem());
     }
 
+    /** The same, but by one undamped step where the observations are linear. */
+    public void step() {
+        if (isLinear()) {
+            associate().problem().step();
+        } else {
+            solve();
+        }
+    }
+
     public Round round() {
         List<Parameter> free = estimated();
         double[] before = free.stream().mapToDouble(Parameter::value).toArray();
         Problem problem = associate().problem();
-        boolean isLinear = observations.stream().allMatch(Observation::isLinear);
+        boolean isLinear = isLinear();
         boolean isSolved = isLinear || descend(problem).converged();
         Covariance covariance = isLinear ? problem.step() : problem.covariance();
         double step = IntStream.range(0, before.length)
@@ -105,8 +124,17 @@ public final class Adjustment {
 
     /** Repeats rounds until nothing changes any more, and returns the last. */
     public Round settle(int mostRounds) {
+        return repeat(mostRounds, Round::isSettled);
+    }
+
+    /** The same for a coarse level, whose variances need only be roughly right. */
+    public Round approach(int mostRounds) {
+        return repeat(mostRounds, round -> round.isConverged() && round.reweighing < ROUGH_VARIANCE);
+    }
+
+    private Round repeat(int mostRounds, Predicate<Round> isEnough) {
         Round last = round();
-        for (int count = 1; count < mostRounds && !last.isSettled(); count++) {
+        for (int count = 1; count < mostRounds && !isEnough.test(last); count++) {
             last = round();
         }
         return last;
@@ -139,7 +167,7 @@ public final class Adjustment {
         Factors factors = associate();
         Precision precision = precision(factors);
         Resampling.check(factors, precision);
-        return new Quality(
+        return Quality.of(
                 precision,
                 converged,
                 observations.stream().flatMap(each -> each.fits().stream()).toList());
@@ -152,6 +180,10 @@ public final class Adjustment {
         estimated.forEach(Parameter::fix);
         problem.step(measurements, mostIterations);
         estimated.forEach(Parameter::estimate);
+    }
+
+    private boolean isLinear() {
+        return observations.stream().allMatch(Observation::isLinear);
     }
 
     private List<Parameter> estimated() {

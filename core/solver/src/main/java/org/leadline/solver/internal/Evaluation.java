@@ -37,6 +37,11 @@ public final class Evaluation {
         values[row * width + firstColumn[block] + component] = value;
     }
 
+    /** The derivatives of one residual by all of a block's components. */
+    public void jacobian(int block, int row, double[] derivatives) {
+        System.arraycopy(derivatives, 0, values, row * width + firstColumn[block], derivatives.length);
+    }
+
     /** The derivatives of three residuals by one component. */
     public void jacobian(int block, int row, int component, Vector3 value) {
         jacobian(block, row, component, value.x());

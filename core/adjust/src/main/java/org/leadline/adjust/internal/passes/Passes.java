@@ -89,6 +89,12 @@ public final class Passes {
 
     /** The surface that one stretch saw at point {@code i}, if it saw one within the radius. */
     public @Nullable Patch patchIn(int stretch, int i, double radius) {
+        int[] members = neighboursIn(stretch, i, radius, Patch.POINTS);
+        return members == null ? null : Patch.under(cloud, i, members);
+    }
+
+    /** So many points of one stretch, about the one that is nearest to point {@code i}, if that is within the radius. */
+    public int @Nullable [] neighboursIn(int stretch, int i, double radius, int wanted) {
         int nearest = nearestIn(stretch, i, radius);
         if (nearest == NONE) {
             return null;
@@ -96,7 +102,7 @@ public final class Passes {
         Stretch other = stretches.get(stretch);
         double time = cloud.time()[i];
         boolean mayBeNear = !isOutside(time, other.times, separation);
-        int[] found = new int[Patch.POINTS];
+        int[] found = new int[wanted];
         int count = other.tree.nearest(
                 cloud.x()[nearest],
                 cloud.y()[nearest],
@@ -106,7 +112,7 @@ public final class Passes {
                 mayBeNear ? j -> Math.abs(cloud.time()[other.members[j]] - time) >= separation : j -> true,
                 found);
         Arrays.setAll(found, j -> other.members[found[j]]);
-        return count < found.length ? null : Patch.under(cloud, i, found);
+        return count < found.length ? null : found;
     }
 
     private static boolean isOutside(double value, double[] range, double margin) {

@@ -21,17 +21,19 @@ public record Patch(
         Vector3 across,
         Vector3 offset,
         double thickness) {
+    /** Enough for a thickness and a normal that noise hardly moves, and few enough to stay on one face of a boulder. */
     public static final int POINTS = 14;
 
     // In units of the members' spread: a disc's rim is at two.
     private static final double FARTHEST_FOOT = 2;
+    // Points that are ten times as long as wide are one scan line, which has no normal.
     private static final double LEAST_ASPECT = 0.01;
 
     /** Null where the members lie along a line, or the point is beyond their edge. */
     public static @Nullable Patch under(WorldPoints cloud, int point, int[] members) {
         Scatter scatter = new Scatter();
         for (int j : members) {
-            scatter.add(at(cloud, j));
+            scatter.add(cloud.at(j));
         }
         Vector3 centroid = scatter.centroid();
         Matrix3 spread = scatter.covariance();
@@ -47,7 +49,7 @@ public record Patch(
         }
         Vector3 along = u.times(1 / Math.sqrt(uu));
         Vector3 across = v.minus(u.times(uv / uu)).times(1 / Math.sqrt(vv - uv * uv / uu));
-        Vector3 offset = at(cloud, point).minus(centroid);
+        Vector3 offset = cloud.at(point).minus(centroid);
         double a = along.dot(offset);
         double b = across.dot(offset);
         if (a * a + b * b > FARTHEST_FOOT * FARTHEST_FOOT) {
@@ -62,18 +64,8 @@ public record Patch(
         return normal.dot(offset);
     }
 
-    /** How much of a member's movement the plane follows, under the point. The shares sum to one. */
-    public double share(WorldPoints cloud, int member) {
-        Vector3 from = at(cloud, member).minus(centroid);
-        return (1 + along.dot(offset) * along.dot(from) + across.dot(offset) * across.dot(from)) / members.length;
-    }
-
     /** Thickness over width: the normal is only as good as this is small. */
     public double roughness() {
         return thickness * Math.sqrt((along.dot(along) + across.dot(across)) / 2);
-    }
-
-    private static Vector3 at(WorldPoints cloud, int i) {
-        return new Vector3(cloud.x()[i], cloud.y()[i], cloud.z()[i]);
     }
 }

@@ -1,6 +1,7 @@
 package org.leadline.adjust.internal.passes;
 
 import java.util.Arrays;
+import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.KdTree;
 
 /** Points in the world with their times. One that has no pose is NaN. */
@@ -11,6 +12,10 @@ public record WorldPoints(double[] x, double[] y, double[] z, double[] time) {
 
     public boolean isPlaced(int i) {
         return !Double.isNaN(x[i]);
+    }
+
+    public Vector3 at(int i) {
+        return new Vector3(x[i], y[i], z[i]);
     }
 
     public double squaredDistance(int i, int j) {

@@ -100,7 +100,11 @@ public final class Observability {
             if (row[index] > 0) {
                 Matrices.addOuter(covariance, -1 / row[index], row, row);
             }
-            covariance.set(index, index, 0);
+            // Rounding must not leave it a variance, by which it would be held again.
+            for (int other = 0; other < row.length; other++) {
+                covariance.set(index, other, 0);
+                covariance.set(other, index, 0);
+            }
         }
     }
 }

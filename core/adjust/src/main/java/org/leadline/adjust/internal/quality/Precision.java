@@ -131,10 +131,21 @@ public final class Precision {
         return variances;
     }
 
-    /** Raises an estimated parameter's sigma to at least this, keeping its correlations. */
+    /** Makes a change to some parameters, and adds how far each of them moved to its sigma. */
+    public void allowFor(Runnable change) {
+        double[] before = parameters.stream().mapToDouble(Parameter::value).toArray();
+        change.run();
+        for (int i = 0; i < before.length; i++) {
+            widen(
+                    parameters.get(i),
+                    Math.hypot(sigma(parameters.get(i)), parameters.get(i).value() - before[i]));
+        }
+    }
+
+    /** Raises a parameter's sigma to at least this, keeping its correlations. */
     public void widen(Parameter parameter, double sigma) {
         double now = sigma(parameter);
-        if (parameter.state() == Parameter.State.ESTIMATED && sigma > now && now > 0) {
+        if (sigma > now && now > 0) {
             widening[parameters.indexOf(parameter)] *= sigma / now;
         }
     }

@@ -9,8 +9,12 @@ import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 
-/** How far a finished adjustment can be trusted. */
-public record Quality(Precision precision, boolean converged, List<Fit> fits) {
+/**
+ * How far a finished adjustment can be trusted.
+ *
+ * @param systematicErrors every parameter but the mounts' seven numbers and what is fixed
+ */
+public record Quality(Precision precision, boolean converged, List<Fit> fits, List<Finding> systematicErrors) {
     /** Stated sigmas are often optimistic by a factor of two. At five, the model or the data are wrong. */
     public static final double FAIR_RESIDUALS = 2.5;
 
@@ -24,25 +28,33 @@ public record Quality(Precision precision, boolean converged, List<Fit> fits) {
      */
     public record Finding(Quantity quantity, String owner, double value, double sigma, boolean isEstimated) {}
 
+    /** With the parameters' present values. */
+    public static Quality of(Precision precision, boolean converged, List<Fit> fits) {
+        return new Quality(
+                precision,
+                converged,
+                fits,
+                precision.parameters().stream()
+                        .filter(parameter -> !parameter.quantity().isOfMount())
+                        .map(parameter -> finding(parameter, precision))
+                        .toList());
+    }
+
     public MountEstimate estimate(Sensor sensor) {
         return sensor.estimate(precision.of(sensor.parameters()));
     }
 
     public Finding finding(Parameter parameter) {
+        return finding(parameter, precision);
+    }
+
+    private static Finding finding(Parameter parameter, Precision precision) {
         return new Finding(
                 parameter.quantity(),
                 parameter.owner(),
                 parameter.value(),
                 precision.sigma(parameter),
                 parameter.state() == Parameter.State.ESTIMATED);
-    }
-
-    /** All but the mounts' seven numbers, and what is fixed. */
-    public List<Finding> systematicErrors() {
-        return precision.parameters().stream()
-                .filter(parameter -> !parameter.quantity().isOfMount())
-                .map(this::finding)
-                .toList();
     }
 
     public List<Observability.Confusion> confusions() {

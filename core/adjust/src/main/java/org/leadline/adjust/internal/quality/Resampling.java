@@ -32,7 +32,9 @@ public final class Resampling {
                         .limit(blocks.indexOf(parameter.block()))
                         .mapToInt(Block::size)
                         .sum();
-                precision.widen(parameter, Math.sqrt(slowPower(pulls[first + parameter.component()])));
+                if (parameter.state() == Parameter.State.ESTIMATED) {
+                    precision.widen(parameter, Math.sqrt(slowPower(pulls[first + parameter.component()])));
+                }
             }
         }
     }

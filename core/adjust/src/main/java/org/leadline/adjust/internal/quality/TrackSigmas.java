@@ -1,11 +1,12 @@
 package org.leadline.adjust.internal.quality;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.leadline.adjust.internal.trajectory.ConstantErrors;
 import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Vectors;
 
 /** The uncertainty of a corrected track: that at its knots with the constant errors', and linear between them. */
 public final class TrackSigmas {
@@ -15,12 +16,18 @@ public final class TrackSigmas {
     public TrackSigmas(Trajectory trajectory, Precision precision) {
         knots = trajectory.knots();
         sigmas = new double[knots.count()][];
+        double heading = trajectory.heldHeadingSigma();
         ConstantErrors constants = trajectory.constants();
         for (int k = 0; k < sigmas.length; k++) {
             double[][] jacobian = constants.jacobian(
                     knots.time(k), trajectory.logged().pose(knots.sample(k)), knots.at(knots.time(k)));
-            sigmas[k] = Arrays.stream(precision.variances(knots.blocks().get(k), constants.parameters(), jacobian))
-                    .map(Math::sqrt)
+            Vector3 travel = Vectors.shift(
+                    trajectory.logged().pose(knots.sample(k)),
+                    trajectory.logged().pose(0));
+            double[] turned = {travel.y(), travel.x(), 0, 0, 0, 1};
+            double[] variances = precision.variances(knots.blocks().get(k), constants.parameters(), jacobian);
+            sigmas[k] = IntStream.range(0, Knots.SIZE)
+                    .mapToDouble(c -> Math.sqrt(variances[c] + Math.pow(heading * turned[c], 2)))
                     .toArray();
         }
     }

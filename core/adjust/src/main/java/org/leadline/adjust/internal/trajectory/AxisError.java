@@ -6,6 +6,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * One component of a navigation's error, as a first-order Gauss-Markov process. With no sigma column it is a random
@@ -19,7 +20,7 @@ final class AxisError {
      * @param kept the share of the error that remains
      * @param variance of what is new
      * @param byRate the share of that variance which grows with the rate
-     * @param byStated and the share which a stated walk gives
+     * @param byStated and the share which a stated walk gives beyond its steady rate
      */
     record Step(double kept, double variance, double byRate, double byStated) {}
 
@@ -29,11 +30,16 @@ final class AxisError {
     private static final int PARTS = 5;
     private static final double LEAST_OVERALL_GROWTH = 1.5;
 
+    /** A low quantile, since the very least is rounding. */
+    private static final double SLOWEST = 0.05;
+
     private final Track track;
     /** At each sample; empty where there is no sigma. */
     private final double[] variances;
-    /** What the stated walk has gained up to each sample; empty where there is none. */
+    /** What a stated walk has gained up to each sample beyond its steady rate; empty where there is none. */
     private final double[] walked;
+    /** The variance that it gains in a second at its slowest. Constant errors add to that, and more as the vehicle goes further. */
+    private final double steadyRate;
 
     /** A sigma that is missing takes the one before it. */
     AxisError(Track track, ToDoubleFunction<PoseSigma> component, double leastSigma) {
@@ -51,11 +57,19 @@ final class AxisError {
             highest[i] = Math.max(highest[i - 1], highest[i]);
         }
         boolean hasFixes = IntStream.range(0, highest.length).anyMatch(i -> variances[i] < AFTER_A_FIX * highest[i]);
-        boolean isWalk = !hasFixes && (SigmaTrend.keepsGrowing(variances) || growsOverall(variances));
+        boolean isWalk = (!hasFixes && (SigmaTrend.keepsGrowing(variances) || growsOverall(variances)))
+                || SigmaTrend.swellsAndEbbs(variances);
         DoubleStream times = IntStream.range(0, track.size()).mapToDouble(track::time);
         walked = isWalk ? SigmaTrend.steps(times.toArray(), highest) : new double[0];
+        double[] gained = walked;
+        double slowest = Quantiles.lower(
+                IntStream.range(1, gained.length)
+                        .mapToDouble(i -> gained[i] / (track.time(i) - track.time(i - 1)))
+                        .filter(rate -> rate > 0),
+                SLOWEST);
+        steadyRate = slowest > 0 ? slowest : 0;
         for (int i = 1; i < walked.length; i++) {
-            walked[i] += walked[i - 1];
+            walked[i] = walked[i - 1] + Math.max(0, walked[i] - steadyRate * (track.time(i) - track.time(i - 1)));
         }
     }
 
@@ -86,7 +100,7 @@ final class AxisError {
 
     /**
      * @param rate the variance a second of the wander that the sigmas do not state
-     * @param statedShare how much of a stated walk's variance really wanders
+     * @param statedShare how much of a stated walk's variance beyond its steady rate really wanders
      */
     Step step(int from, int to, double rate, double statedShare) {
         double wander = rate * (track.time(to) - track.time(from));
@@ -95,8 +109,9 @@ final class AxisError {
         }
 
         if (!isBounded()) {
-            double variance = statedShare * (walked[to] - walked[from]) + wander;
-            return new Step(1, variance, wander / variance, 1 - wander / variance);
+            double beyond = statedShare * (walked[to] - walked[from]);
+            double variance = steadyRate * (track.time(to) - track.time(from)) + beyond + wander;
+            return new Step(1, variance, wander / variance, beyond / variance);
         }
         // A fix that lowers the variance leaves the same share of the error.
         double afterFixes = Math.min(1, variances[to] / variances[from]);

@@ -24,6 +24,9 @@ public interface Deformation extends Observation {
 
     ConstantErrors constants();
 
+    /** The part of the correction that wanders, which the constant errors act on. */
+    double[] wanderAt(double time);
+
     /** The corrected {@code worldFromBody}. */
     Pose apply(double time, Pose logged);
 

@@ -32,8 +32,12 @@ public final class DriftModel {
     private static final int[] RATE_OF = {0, 0, 1, 2, 2, 3};
     /** After a second, in metres and radians: a small vehicle's dead reckoning, with a pressure sensor and a MEMS compass. */
     private static final double[] USUAL_WALKS = {0.1, 0.01, 1e-4, 3e-4};
+    /** Metres after a second, of a good Doppler log. A flat bed hides a slide, so no gap there says that there is less. */
+    private static final double DVL_WALK = 0.003;
     /** Seconds. The filters of aided navigation forget an error in about a minute. */
     private static final double USUAL_MEMORY = 60;
+    /** Seconds. A heading is aided far more weakly. */
+    private static final double HEADING_MEMORY = 180;
     /** Of a stated walk. The rate is found by multiplying it, so it must start above zero. */
     private static final double UNSTATED_SHARE = 0.05;
     // Tables are rounded to about this, and a smaller sigma would only spoil the normal equations' condition.
@@ -44,9 +48,10 @@ public final class DriftModel {
     /** Counted as one more step that fits, so that a rate with no evidence stays as it is. */
     private static final double LEAST_REDUNDANCY = 1;
 
-    private static final double SPARED = 0.2;
+    /** Nine in ten of the distances between two passes are within about this many sigmas of one. */
+    private static final double EXPLAINED_SIGMAS = 2;
     /** In one round. A larger change would rest on residuals from weights that were far off. */
-    private static final double MOST_CHANGE = 10;
+    private static final double MOST_CHANGE = 30;
 
     /** A log that jitters by this share of its steady sigma has an error that is new in every sample. */
     private static final double WHITE_SHARE = 0.5;
@@ -58,6 +63,10 @@ public final class DriftModel {
     private final List<AxisError> axes;
     private final double[] rates = new double[Rate.values().length];
     private final boolean[] isHeld = new boolean[rates.length];
+
+    /** What each rate without a sigma column started from. */
+    private final double[] firstRates = new double[Rate.values().length];
+
     private boolean isStartFree;
     private boolean isTiltLevelled;
     private boolean isDepthGauged;
@@ -101,11 +110,20 @@ public final class DriftModel {
         return model;
     }
 
-    /** Starts each error that has no sigma column from these walks instead. */
-    public void assumeUnstated(double positionWalk, double attitudeWalk) {
-        IntStream.range(0, Knots.SIZE)
-                .filter(c -> !isStated(c))
-                .forEach(c -> setRate(c, Math.pow(c < 3 ? positionWalk : attitudeWalk, 2)));
+    /**
+     * Starts from the walks that open a gap between passes in so many seconds, unless the sigma columns explain that gap.
+     * A bounded error keeps its usual memory: taken for quicker than it is, it would seem to average out.
+     */
+    public void explain(double gap, double seconds, double attitudeWalk) {
+        for (int c = 0; c < Knots.SIZE; c++) {
+            double rate = c < 3
+                    ? Math.max(gap * gap / seconds, c < 2 ? DVL_WALK * DVL_WALK : 0)
+                    : attitudeWalk * attitudeWalk;
+            if (!isStated(c) || (c < 3 && gap > EXPLAINED_SIGMAS * statedSigma(c) && !isBounded(c))) {
+                setRate(c, rate);
+                firstRates[RATE_OF[c]] = isStated(c) ? 0 : rate;
+            }
+        }
     }
 
     /**
@@ -159,14 +177,21 @@ public final class DriftModel {
     /**
      * Takes a tilt that has no sigma as gravity keeps it: a Gauss-Markov error in roll and pitch, whose size is
      * estimated. Its mean over the survey then counts in a mount's sigmas, which a walk from an exact start would hide.
+     * The depth is then gauged too.
      */
     public void levelTilt() {
         isTiltLevelled = !isStated(3);
+        gaugeDepth();
     }
 
     /** Takes the depth as a pressure sensor gives it. It is not reckoned, so a tilt's error does not steer it. */
     public void gaugeDepth() {
         isDepthGauged = true;
+    }
+
+    /** Of a heading that wanders at the present rate, and that a compass or a gyrocompass brings back in its usual time. */
+    double steadyHeadingSigma() {
+        return Math.sqrt(rates[RATE_OF[5]] * HEADING_MEMORY / 2);
     }
 
     public Track track() {
@@ -215,7 +240,7 @@ public final class DriftModel {
      *
      * @param unstated the first knot's sigma in each component that the navigation has none for; zero holds it
      */
-    public int addTo(Problem problem, Knots knots, double[] unstated) {
+    int addTo(Problem problem, Knots knots, double[] unstated) {
         Block first = knots.blocks().get(0);
         double[] sigmas = new double[Knots.SIZE];
         for (int c = 0; c < Knots.SIZE; c++) {
@@ -262,10 +287,9 @@ public final class DriftModel {
 
     /**
      * Moves each rate towards the likeliest: its steps' squares over their redundancy. One that the solution says
-     * nothing of stays, or falls if {@code sparing}, which leaves that direction to the navigation. Returns the largest
-     * factor by which a rate changed on evidence.
+     * nothing of stays. Returns the largest factor by which a rate changed.
      */
-    public double reestimate(Covariance covariance, Knots knots, int firstStep, boolean sparing) {
+    double reestimate(Covariance covariance, Knots knots, int firstStep) {
         double[] squares = new double[rates.length];
         double[] redundancies = new double[rates.length];
         double statedSquares = 0;
@@ -288,17 +312,23 @@ public final class DriftModel {
         double largest = Math.max(share / statedShare, statedShare / share);
         statedShare = share;
         double[] before = rates.clone();
+
         for (int c = 0; c < Knots.SIZE; c++) {
             int rate = RATE_OF[c];
             if (isHeld[rate]) {
                 continue;
             }
             double evidence = Math.max(0, redundancies[rate]) + LEAST_REDUNDANCY;
-            double change = (squares[rate] + (sparing && redundancies[rate] < SPARED ? SPARED : 1) * LEAST_REDUNDANCY)
-                    / evidence;
-            setRate(c, before[rate] * Math.max(1 / MOST_CHANGE, Math.min(MOST_CHANGE, change)));
-            change = (squares[rate] + LEAST_REDUNDANCY) / evidence;
-            largest = Math.max(largest, Math.max(change, 1 / change));
+            double likeliest = before[rate] * (squares[rate] + LEAST_REDUNDANCY) / evidence;
+            // A drift that the data can hardly see would come out too slow half the time, and every sigma too small
+            // with it.
+            double cautious = Math.min(firstRates[rate], likeliest + before[rate] * LEAST_REDUNDANCY / evidence);
+            setRate(
+                    c,
+                    Math.max(
+                            before[rate] / MOST_CHANGE,
+                            Math.min(before[rate] * MOST_CHANGE, Math.max(likeliest, cautious))));
+            largest = Math.max(largest, Math.max(rates[rate] / before[rate], before[rate] / rates[rate]));
         }
         return largest;
     }

@@ -1,9 +1,7 @@
 package org.leadline.adjust.internal.trajectory;
 
 import java.util.List;
-import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Matrix3;
 import org.leadline.geometry.internal.Vectors;
@@ -19,18 +17,7 @@ public final class Instant {
     private final double time;
     private final Pose logged;
 
-    public Instant(Knots knots, double time, Pose logged) {
-        this(
-                knots,
-                new ReckoningErrors(
-                        "",
-                        new DriftModel(Track.builder().add(time, logged).build(), 0, 0),
-                        ReckoningErrors.none(Priors.USUAL)),
-                time,
-                logged);
-    }
-
-    public Instant(Knots knots, ConstantErrors constants, double time, Pose logged) {
+    Instant(Knots knots, ConstantErrors constants, double time, Pose logged) {
         this.constants = constants;
         this.time = time;
         int interval = knots.interval(time);

@@ -6,7 +6,31 @@ public final class SigmaTrend {
     private static final int RISES_PER_FALL = 3;
     private static final double LEAST_GROWTH = 1.001;
 
+    /** Turning back lowers a variance about as fast as going out raised it. A fix takes many such steps off at once. */
+    private static final double RISES_PER_FIX = 4;
+    /** Fixes that come too often for that make a saw, which changes direction far more often than a vehicle does. */
+    private static final int SAMPLES_PER_TURN = 20;
+
     private SigmaTrend() {}
+
+    /** As the sigma of a filter that knows its constant errors: it falls smoothly on the way back, and never to where it began. */
+    static boolean swellsAndEbbs(double[] variances) {
+        double rise = 0;
+        double fall = 0;
+        double last = 0;
+        int turns = 0;
+        for (int i = 1; i < variances.length; i++) {
+            double change = variances[i] - variances[i - 1];
+            if (variances[i] < (2 * i < variances.length ? 1 : LEAST_GROWTH) * variances[0]) {
+                return false;
+            }
+            rise = Math.max(rise, change);
+            fall = Math.max(fall, -change);
+            turns += change * last < 0 ? 1 : 0;
+            last = change == 0 ? last : change;
+        }
+        return turns > 0 && turns * SAMPLES_PER_TURN < variances.length && fall < RISES_PER_FIX * rise;
+    }
 
     public static boolean keepsGrowing(double[] variances) {
         int rises = 0;

@@ -23,12 +23,33 @@ public final class Trajectory implements Deformation {
         this.drift = drift;
         this.constants = constants;
         this.firstSigmas = firstSigmas.clone();
-        knots = new Knots(drift.track(), new int[] {0, drift.track().size() - 1});
-        knots.blocks().forEach(Block::fix);
+        knots = still(drift.track());
+    }
+
+    private static Knots still(Track track) {
+        Knots ends = new Knots(track, new int[] {0, track.size() - 1});
+        ends.blocks().forEach(Block::fix);
+        return ends;
+    }
+
+    /** Takes back all that wanders. */
+    public void stiffen() {
+        knots = still(logged());
+        wanders = false;
     }
 
     public DriftModel drift() {
         return drift;
+    }
+
+    /**
+     * Where the first heading is held for want of anything better, how wrong it may be: as much as it was found to wander.
+     * That turns a reckoned track about its start. Else zero.
+     */
+    public double heldHeadingSigma() {
+        return wanders && firstSigmas[5] == 0 && !drift.isStated(5) && !drift.isBounded(0)
+                ? drift.steadyHeadingSigma()
+                : 0;
     }
 
     public boolean wanders() {
@@ -81,6 +102,11 @@ public final class Trajectory implements Deformation {
     }
 
     @Override
+    public double[] wanderAt(double time) {
+        return knots.at(time);
+    }
+
+    @Override
     public Pose apply(double time, Pose logged) {
         return Vectors.moved(logged, 1, constants.correction(time, logged, knots.at(time)));
     }
@@ -105,6 +131,6 @@ public final class Trajectory implements Deformation {
 
     @Override
     public double reweigh(Covariance covariance) {
-        return wanders ? drift.reestimate(covariance, knots, firstStep, false) : 1;
+        return wanders ? drift.reestimate(covariance, knots, firstStep) : 1;
     }
 }

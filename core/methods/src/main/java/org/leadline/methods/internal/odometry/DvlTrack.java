@@ -1,24 +1,17 @@
 package org.leadline.methods.internal.odometry;
 
-import java.util.List;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.AdjustableTrack;
 
 /**
  * A track in north, east, down that was reckoned from a Doppler log, with the log's velocity scaled and turned about
  * the body's z. Depth and attitude come from other sensors, and stay.
  */
-public record DvlTrack(Track logged) implements AdjustableTrack {
-    @Override
-    public List<Unknown> unknowns() {
-        return List.of(new Unknown("dvl_scale", 1, 1e-6), new Unknown("dvl_heading_deg", 0, 1e-4));
-    }
-
-    @Override
-    public Track at(double[] values) {
+public record DvlTrack(Track logged) {
+    /** From the scale, and the turn in degrees. */
+    public Track at(double... values) {
         Rotation bodyFromLog = Rotation.ofRollPitchYawDegrees(0, 0, values[1]);
         Track.Builder track = Track.builder();
         Pose before = logged.pose(0);

@@ -1,6 +1,10 @@
 package org.leadline.methods.internal.overlap;
 
 import java.util.List;
+import java.util.function.BiFunction;
+import org.leadline.adjust.internal.observe.Fit;
+import org.leadline.adjust.internal.quality.Quality;
+import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.passes.PassDistance;
@@ -10,19 +14,22 @@ import org.leadline.methods.internal.passes.PassDistance;
  *
  * @param mounts one for each scanner, in their order
  * @param verdicts likewise
+ * @param reckoned the logged navigation, with the odometry's errors taken out if those were asked for
+ * @param after with that navigation and the mounts that were found
  * @param voxel the edge of the finest voxels
  * @param radius how far the last step looked for another pass
- * @param pairs the number of points that the last step matched
  */
 public record OverlapCalibration(
         List<MountEstimate> mounts,
         List<Verdict> verdicts,
-        List<TrackValue> track,
+        Quality quality,
+        BiFunction<Double, Pose, Pose> reckoned,
         PassDistance before,
         PassDistance after,
         double voxel,
-        double radius,
-        int pairs) {
-    /** One of the track's unknowns. Its sigma is NaN where it is undetermined and keeps its start. */
-    public record TrackValue(String key, double value, double sigma) {}
+        double radius) {
+    /** How well the passes agree once the drift is taken out too. */
+    public Fit fit() {
+        return quality.fits().get(0);
+    }
 }

@@ -1,24 +1,33 @@
 package org.leadline.methods.internal.overlap;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import org.leadline.adjust.internal.observe.overlap.Survey;
+import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.passes.Revisits;
 import org.leadline.adjust.internal.passes.Samples;
-import org.leadline.adjust.internal.passes.Subsample;
 import org.leadline.adjust.internal.passes.WorldPoints;
+import org.leadline.adjust.internal.quality.Judge;
+import org.leadline.adjust.internal.quality.Precision;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.adjust.internal.rig.MountPart;
-import org.leadline.geometry.LeadlineException;
+import org.leadline.adjust.internal.rig.Sensor;
+import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Track;
-import org.leadline.geometry.internal.AdjustableTrack;
-import org.leadline.geometry.internal.numeric.Quantiles;
+import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Vectors;
+import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.passes.PassDistance;
-import org.leadline.methods.internal.passes.Scanner;
-import org.leadline.solver.internal.Loss;
+import org.leadline.methods.internal.refine.PassAlignment;
+import org.leadline.methods.internal.refine.Refiner;
 
-/** Finds the mounts, and a track's unknowns, that make overlapping passes agree. */
+/** Finds the mounts that make overlapping passes agree. The navigation's errors are estimated with them, and then set aside. */
 public final class OverlapCalibrator {
     /** How the passes are brought together. */
     public enum Method {
@@ -26,197 +35,143 @@ public final class OverlapCalibrator {
         ENTROPY
     }
 
-    /** The solver's blocks hold so many mounts, with room for a track's unknowns. */
-    public static final int MOST_SCANNERS = 8;
-
-    private static final int[] LEVEL_POINTS = {5_000, 20_000, 80_000};
-    private static final int[] LEVEL_QUERIES = {2_000, 5_000, 20_000};
-    private static final int[] LEVEL_STEPS = {40, 20, 10};
-    // A coarse level holds only what is hopeless, since its sigmas are far larger than the last level's.
-    private static final double[] LEVEL_SIGMA_LIMIT = {8, 3, 1};
-    private static final int FEWEST_PAIRS = 60;
-    private static final double FIRST_RADIUS_IN_RANGES = 0.3;
-    private static final double RADIUS_IN_VOXELS = 3;
-    private static final double RADIUS_IN_DISTANCES = 4;
-    private static final double SETTLED_EFFECT = 0.03;
-    private static final double PRIOR_RADIANS = 0.25;
-    private static final double ROUGHEST = 0.3;
+    // Enough for a median distance to a few hundredths, with patches that are small against the scene.
     private static final int REPORTED_POINTS = 60_000;
     private static final int REPORTED_QUERIES = 6_000;
 
+    /** What is wanted, and known of the errors. */
+    public record Request(Set<MountPart> solve, Reckoning reckoning, Priors priors, Method method) {}
+
+    private final List<Sensor> sensors;
+    private final Trajectory trajectory;
     private final Survey survey;
-    private final Unknowns unknowns;
-    private final BitSet wanted;
-    private final Method method;
-    private final DoubleConsumer progress;
-    private final Revisits revisits;
-    private double[] changes;
-    private BitSet free;
-    private double radius;
-    private int level;
 
-    private OverlapCalibrator(Survey survey, Set<MountPart> solve, Method method, DoubleConsumer progress) {
-        this.survey = survey;
-        this.method = method;
-        this.progress = progress;
-        unknowns = survey.unknowns;
-        wanted = unknowns.free(solve);
-        changes = new double[unknowns.size()];
-        revisits = Revisits.of(survey.place(Samples.draw(survey.size(), REPORTED_QUERIES), changes));
-        if (!revisits.exist()) {
-            throw noOverlap();
-        }
-        radius = FIRST_RADIUS_IN_RANGES * survey.usualRange();
-        free = unknowns.free(solve.contains(MountPart.ROTATION) ? Set.of(MountPart.ROTATION) : Set.of());
+    private OverlapCalibrator(List<Scanner> scanners, Track track, Request request) {
+        List<Sensor> all =
+                Refiner.sensors(scanners.stream().map(Scanner::guess).toList(), request.solve, request.priors);
+        sensors = all;
+        trajectory = request.reckoning.trajectory(track, request.priors);
+        survey = new Survey(
+                IntStream.range(0, scanners.size())
+                        .mapToObj(s -> new Survey.Scan(scanners.get(s).points(), all.get(s), 0))
+                        .toList(),
+                List.of(trajectory));
     }
 
-    /** The track's unknowns are always solved for. {@code progress} gets the share that is done, and may throw. */
+    /** {@code progress} gets the share that is done, and may throw. */
     public static OverlapCalibration calibrate(
-            List<Scanner> scanners,
-            AdjustableTrack track,
-            Set<MountPart> solve,
-            Method method,
-            DoubleConsumer progress) {
-        return new OverlapCalibrator(new Survey(scanners, track), solve, method, progress).run();
+            List<Scanner> scanners, Track track, Request request, DoubleConsumer progress) {
+        return new OverlapCalibrator(scanners, track, request).run(request, progress);
     }
 
-    /** A track without unknowns. */
-    public static AdjustableTrack fixed(Track track) {
-        return new AdjustableTrack() {
-            @Override
-            public List<Unknown> unknowns() {
-                return List.of();
-            }
-
-            @Override
-            public Track at(double[] values) {
-                return track;
-            }
-        };
-    }
-
-    private OverlapCalibration run() {
-        PassDistance before = passDistance();
-        // A wrong rotation does the most harm, and the rest cannot be judged until it is roughly right.
-        Subsample sample = subsample();
-        descend(sample, pairs(sample, free));
-        sample = subsample();
-        List<Pair> pairs = pairs(sample, wanted);
-        while (true) {
-            boolean moved = restrictTo(determined(pairs, wanted, LEVEL_SIGMA_LIMIT[level]));
-            descend(sample, moved ? pairs(sample, free) : pairs);
-            if (level == LEVEL_POINTS.length - 1) {
-                break;
-            }
-            level++;
-            Subsample finer = subsample();
-            pairs = pairs(finer, wanted);
-            // Where patches shrink to the size of the noise, more points only spoil the normals.
-            if (Quantiles.lowerMedian(pairs, Pair::roughness) > ROUGHEST) {
-                pairs = pairs(sample, wanted);
-            } else {
-                sample = finer;
-            }
+    private OverlapCalibration run(Request request, DoubleConsumer progress) {
+        PassAlignment alignment = new PassAlignment(survey, List.of(trajectory), List.of(new double[0]), progress);
+        Revisits revisits =
+                new Revisits(alignment.timing().between(), alignment.timing().reach());
+        PassDistance before = passDistance(revisits);
+        alignment.approach();
+        alignment.converge();
+        boolean isTwoPasses = alignment.overlap().coverage().isTwoPasses();
+        Quality quality = isTwoPasses ? withoutDrift(alignment, request.reckoning) : alignment.finish();
+        if (!trajectory.drift().isStated(MountEstimate.TURN)) {
+            quality.precision().allowFor(this::takeMeanTilt);
         }
-        pairs = pairs(sample, free);
-        BitSet kept = determined(pairs, free, 1);
-        if (!kept.equals(free)) {
-            restrictTo(kept);
-            descend(sample, pairs(sample, free));
-            pairs = pairs(sample, free);
+        setDriftAside(request.reckoning);
+        if (request.method == Method.ENTROPY) {
+            // The method has no sigmas of its own, and is no better than its distance from where the planes agree best.
+            quality.precision().allowFor(new EntropySearch(survey, revisits, () -> progress.accept(0.6))::search);
         }
-        Findings findings = new Findings(unknowns, changes, wanted, free, new PlaneStep(pairs, free, PlaneStep.STRICT));
+        List<Verdict> verdicts = new ArrayList<>();
+        for (Sensor sensor : sensors) {
+            Judge judge = alignment.judge(quality, sensor);
+            if (isTwoPasses) {
+                judge.note(
+                        Verdict.Grade.FAIR,
+                        "with only two passes, an error of the navigation can pass for one of the mount"
+                                + (request.solve.contains(MountPart.TRANSLATION)
+                                        ? ", so measure the lever arm and solve for the rotation alone"
+                                        : ""));
+            }
+            quality.systematicErrors().stream()
+                    .filter(found -> request.reckoning.asked().contains(found.quantity()) && !found.isEstimated())
+                    .forEach(found -> judge.note(
+                            Verdict.Grade.FAIR,
+                            "the data do not determine " + found.quantity().words()));
+            verdicts.add(judge.verdict());
+        }
         return new OverlapCalibration(
-                findings.mounts(),
-                findings.verdicts(survey.isFlat(changes)),
-                findings.track(),
+                sensors.stream().map(quality::estimate).toList(),
+                verdicts,
+                quality,
+                trajectory::apply,
                 before,
-                passDistance(),
-                sample.voxel(),
-                radius,
-                pairs.size());
-    }
-
-    private Subsample subsample() {
-        int wanted = LEVEL_POINTS[level] * unknowns.guesses.size();
-        return Subsample.of(survey.size(), points -> survey.place(points, changes), revisits, wanted);
-    }
-
-    private BitSet determined(List<Pair> pairs, BitSet among, double limit) {
-        return new Precision(new PlaneStep(pairs, among, loss())).determined(among, limit);
-    }
-
-    /** Puts everything else back to the guess, and returns whether that moved anything. */
-    private boolean restrictTo(BitSet determined) {
-        double[] before = changes.clone();
-        free = determined;
-        Arrays.setAll(changes, unknown -> free.get(unknown) ? changes[unknown] : 0);
-        return !Arrays.equals(before, changes);
-    }
-
-    private void descend(Subsample sample, List<Pair> first) {
-        if (method == Method.ENTROPY) {
-            double farthest = level == 0 ? radius : RADIUS_IN_VOXELS * sample.voxel();
-            changes = new EntropySearch(survey, sample.points(), revisits.separation(), farthest)
-                    .minimise(changes, free, this::report);
-            narrow(new PlaneStep(pairs(sample, free), new BitSet(), loss()));
-            return;
-        }
-        for (int i = 0; i < LEVEL_STEPS[level]; i++) {
-            PlaneStep fit = new PlaneStep(i == 0 ? first : pairs(sample, free), free, loss(), priors());
-            Arrays.setAll(changes, unknown -> changes[unknown] + fit.step[unknown] * unknowns.usefulSigma(unknown));
-            narrow(fit);
-            if (fit.effect() < SETTLED_EFFECT) {
-                return;
-            }
-        }
+                passDistance(revisits),
+                alignment.voxel(),
+                alignment.overlap().radius());
     }
 
     /**
-     * While the passes are far apart, turning a profiler's plane into that of the motion shrinks every distance, by
-     * flattening the cloud. A prior at the guess prevents that, and its pull fades as the scatter falls.
+     * No third pass tells what shifted two passes, so the mount takes all of it, and makes them agree as they were
+     * logged. Its sigmas are those with every error free, and cover the distance to that solution.
      */
-    private List<PlaneStep.Prior> priors() {
-        return unknowns.free(Set.of(MountPart.ROTATION)).stream()
-                .filter(unknown -> level == 0 && unknown < unknowns.firstOfTrack())
-                .mapToObj(unknown -> new PlaneStep.Prior(
-                        unknown,
-                        -changes[unknown] / unknowns.usefulSigma(unknown),
-                        PRIOR_RADIANS / unknowns.usefulSigma(unknown)))
+    private Quality withoutDrift(PassAlignment alignment, Reckoning reckoning) {
+        Precision precision = alignment.finishAsItIs().precision();
+        boolean[] converged = new boolean[1];
+        precision.allowFor(() -> {
+            trajectory.stiffen();
+            precision.parameters().stream()
+                    .filter(each ->
+                            !each.quantity().isOfMount() && !reckoning.asked().contains(each.quantity()))
+                    .forEach(Parameter::consider);
+            converged[0] = alignment.refitRigidly();
+        });
+        List<Parameter> unseen = precision.parameters().stream()
+                .filter(each -> each.state() == Parameter.State.ESTIMATED && precision.sigma(each) > each.shownBelow())
                 .toList();
-    }
-
-    private void narrow(PlaneStep fit) {
-        radius = Math.min(FIRST_RADIUS_IN_RANGES * survey.usualRange(), RADIUS_IN_DISTANCES * fit.quantile(0.9));
-    }
-
-    private Loss loss() {
-        return level == 0 ? PlaneStep.FORGIVING : PlaneStep.STRICT;
-    }
-
-    private List<Pair> pairs(Subsample sample, BitSet moving) {
-        report();
-        radius = Math.max(radius, RADIUS_IN_VOXELS * sample.voxel());
-        List<Pair> pairs = new Matcher(survey, sample.points(), changes, moving, revisits.separation())
-                .pairs(LEVEL_QUERIES[level] * unknowns.guesses.size(), radius);
-        if (pairs.size() < FEWEST_PAIRS) {
-            throw noOverlap();
+        if (!unseen.isEmpty()) {
+            unseen.forEach(Parameter::consider);
+            converged[0] = alignment.refitRigidly();
         }
-        return pairs;
+        precision.parameters().stream()
+                .filter(each -> each.state() == Parameter.State.CONSIDERED)
+                .forEach(each -> precision.widen(each, each.priorSigma()));
+        return Quality.of(precision, converged[0], alignment.overlap().fits());
     }
 
-    private PassDistance passDistance() {
-        WorldPoints cloud = survey.place(Samples.draw(survey.size(), REPORTED_POINTS), changes);
+    /**
+     * A tilt that is constant in the body's frame is the mount's. Where no sigma column bounds the wander, the scanner's
+     * own errors can push a share of the mount into it, which would be lost with it.
+     */
+    private void takeMeanTilt() {
+        Track logged = trajectory.logged();
+        double[] times = survey.scanTimes(0);
+        List<Double> sample = Arrays.stream(Samples.draw(times.length, REPORTED_QUERIES))
+                .mapToObj(i -> times[i])
+                .filter(logged::covers)
+                .toList();
+        double[] mean = Vectors.mean(sample, time -> {
+                    double[] wander = trajectory.wanderAt(time);
+                    return logged.at(time).rotation().inverse().apply(new Vector3(wander[3], wander[4], 0));
+                })
+                .toArray();
+        for (Sensor sensor : sensors) {
+            for (int axis = 0; axis < 2; axis++) {
+                Parameter turn = sensor.parameters().all().get(MountEstimate.TURN + axis);
+                turn.set(turn.value() + (turn.state() == Parameter.State.ESTIMATED ? mean[axis] : 0));
+            }
+        }
+    }
+
+    /** Leaves the navigation as the user will have it. */
+    private void setDriftAside(Reckoning reckoning) {
+        trajectory.stiffen();
+        trajectory.constants().parameters().all().stream()
+                .filter(each -> !reckoning.asked().contains(each.quantity()))
+                .forEach(each -> each.set(0));
+    }
+
+    private PassDistance passDistance(Revisits revisits) {
+        WorldPoints cloud = survey.place(Samples.draw(survey.size(), REPORTED_POINTS));
         return PassDistance.of(cloud, revisits, Samples.draw(cloud.size(), REPORTED_QUERIES));
-    }
-
-    private void report() {
-        progress.accept((double) level / LEVEL_POINTS.length);
-    }
-
-    private static LeadlineException noOverlap() {
-        return new LeadlineException("the passes do not overlap: too little surface is seen at two different times."
-                + " Give the scans of at least two passes over the same place, best on opposite and crossing headings,"
-                + " and check that the first guess is within about 10 degrees.");
     }
 }

@@ -1,13 +1,15 @@
 package org.leadline.methods.internal.refine;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.leadline.adjust.internal.observe.control.ControlPoint;
+import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Vectors;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.geometry.internal.numeric.Svd;
 
 /** What holds a survey in place where its navigation has no sigmas. */
@@ -16,8 +18,8 @@ final class Datum {
     private static final double FREE_RANGES = 0.3;
     private static final double FREE_TILT = 0.005;
     private static final double FREE_HEADING = 0.03;
+    // Control points that are closer together than this show a turn less well than a swath does.
     private static final double LEAST_SPREAD_IN_RANGES = 0.3;
-    private static final int FEWEST_TIES = 30;
 
     private Datum() {}
 
@@ -25,7 +27,10 @@ final class Datum {
      * The sigmas of a vehicle's first pose, zero for what is held. The first vehicle's is held wherever the control
      * points say nothing: one shows the position, two apart the heading, and three in a triangle the tilt.
      */
-    static double[] firstSigmas(List<Vehicle> vehicles, int vehicle, double range) {
+    static double[] firstSigmas(List<Vehicle> vehicles, int vehicle) {
+        PointBatch points = vehicles.get(vehicle).scans().get(0).points();
+        double range = Quantiles.lowerMedian(Arrays.stream(Samples.draw(points.size, 1000))
+                .mapToDouble(i -> new Vector3(points.x[i], points.y[i], points.z[i]).norm()));
         Stream<ControlPoint> control = vehicles.stream().flatMap(each -> each.control().stream());
         List<Vector3> places = control.map(ControlPoint::known).toList();
         double[] spreads = spreadsInPlan(places);
@@ -33,24 +38,6 @@ final class Datum {
         double tilt = vehicle > 0 || spreads[1] > LEAST_SPREAD_IN_RANGES * range ? FREE_TILT : 0;
         double heading = vehicle > 0 || spreads[0] > LEAST_SPREAD_IN_RANGES * range ? FREE_HEADING : 0;
         return new double[] {shift, shift, shift, tilt, tilt, heading};
-    }
-
-    /** The vehicles that no chain of matches ties to the first. */
-    static List<Integer> apart(Placement placement, List<Match> matches) {
-        int count = placement.survey.vehicles.size();
-        int[][] ties = new int[count][count];
-        for (Match match : matches) {
-            ties[placement.survey.vehicleOf(placement.points[match.point])][
-                    placement.survey.vehicleOf(placement.points[match.members[0]])]++;
-        }
-        List<Integer> tied = new ArrayList<>(List.of(0));
-        for (int i = 0; i < tied.size(); i++) {
-            int v = tied.get(i);
-            IntStream.range(0, count)
-                    .filter(w -> !tied.contains(w) && ties[v][w] + ties[w][v] >= FEWEST_TIES)
-                    .forEach(tied::add);
-        }
-        return IntStream.range(0, count).filter(v -> !tied.contains(v)).boxed().toList();
     }
 
     /** The standard deviations along and across their longest direction. */

@@ -4,29 +4,31 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.observe.overlap.DegenerateSpan;
+import org.leadline.adjust.internal.observe.overlap.Misfit;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.adjust.internal.trajectory.DriftModel;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.Verdict;
 
 /**
- * What a refinement found. It is to be used only if the misfit is better, or control points ask for it.
+ * What a refinement found.
  *
  * @param tracks one for each vehicle, in their order
- * @param mounts one for each mount, in their order
- * @param apart the vehicles whose scans are not tied to those of the first
- * @param thickness of the surfaces in one pass, in metres
- * @param separation the least time between the two ends of a match, in seconds
+ * @param mounts one for each mount, in their order; none for rigid scans
+ * @param verdicts likewise
+ * @param quality null for rigid scans
  * @param interval the median time between two knots, or the length of a rigid scan, in seconds
  */
 public record Refinement(
         List<Corrected> tracks,
         List<MountEstimate> mounts,
-        Misfit misfit,
-        List<DegenerateSpan> degenerate,
-        List<Integer> apart,
-        double thickness,
-        double separation,
+        List<Verdict> verdicts,
+        @Nullable Quality quality,
+        Agreement agreement,
         double interval) {
     /**
      * One vehicle's result.
@@ -34,7 +36,19 @@ public record Refinement(
      * @param pose the corrected pose, from a time and the logged pose
      * @param sigma of that pose; unknown for rigid scans
      * @param walks the sigma that each of the navigation's errors was found to reach in a second; none for rigid scans
+     * @param control the residual at each of its control points, in metres
      */
     public record Corrected(
-            BiFunction<Double, Pose, Pose> pose, DoubleFunction<PoseSigma> sigma, Map<DriftModel.Rate, Double> walks) {}
+            BiFunction<Double, Pose, Pose> pose,
+            DoubleFunction<PoseSigma> sigma,
+            Map<DriftModel.Rate, Double> walks,
+            List<Double> control) {}
+
+    public Misfit misfit() {
+        return agreement.misfit();
+    }
+
+    public List<DegenerateSpan> degenerate() {
+        return agreement.coverage().degenerate();
+    }
 }

@@ -4,25 +4,35 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.leadline.adjust.internal.observe.Factors;
 import org.leadline.adjust.internal.parameter.Prior;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.trajectory.ConstantErrors;
+import org.leadline.adjust.internal.trajectory.Deformation;
+import org.leadline.adjust.internal.trajectory.DriftModel;
 import org.leadline.adjust.internal.trajectory.Knots;
+import org.leadline.adjust.internal.trajectory.ReckoningErrors;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Block;
-import org.leadline.solver.internal.Covariance;
-import org.leadline.solver.internal.Problem;
 
 /** The paper's baseline: time is cut into scans, and each moves as a whole. */
 final class RigidScans implements Deformation {
+    private final Track track;
+    private final ConstantErrors none;
+    private final boolean isFirstHeld;
     private final double[] starts;
     private final List<Vector3> centres = new ArrayList<>();
     private final List<Block> blocks = new ArrayList<>();
     private final double[] sigmas;
 
     /** {@code scanTimes} are rising. The sigmas are how far any scan may be out of place. */
-    RigidScans(Track track, double[] scanTimes, double seconds, double[] sigmas) {
+    RigidScans(Track track, double[] scanTimes, double seconds, double[] sigmas, boolean isFirstHeld) {
+        this.track = track;
+        this.isFirstHeld = isFirstHeld;
+        none = new ReckoningErrors("", DriftModel.usual(track), ReckoningErrors.none(Priors.USUAL));
         this.sigmas = sigmas;
         DoubleStream.Builder found = DoubleStream.builder();
         for (int first = 0, end = 0; first < scanTimes.length; first = end) {
@@ -66,11 +76,11 @@ final class RigidScans implements Deformation {
     }
 
     @Override
-    public void addPriors(Problem problem, double[] firstSigmas) {
-        if (Arrays.stream(firstSigmas).allMatch(sigma -> sigma == 0)) {
+    public void addTo(Factors factors) {
+        if (isFirstHeld) {
             blocks.get(0).fix();
         }
-        blocks.forEach(block -> Prior.addTo(problem, block, sigmas));
+        blocks.forEach(block -> Prior.addTo(factors.problem(), block, sigmas));
     }
 
     @Override
@@ -79,7 +89,17 @@ final class RigidScans implements Deformation {
     }
 
     @Override
-    public double learn(Covariance covariance, boolean sparing) {
-        return 1;
+    public Track logged() {
+        return track;
+    }
+
+    @Override
+    public ConstantErrors constants() {
+        return none;
+    }
+
+    @Override
+    public double[] wanderAt(double time) {
+        return new double[Knots.SIZE];
     }
 }

@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.refine;
 
 import java.util.List;
+import org.leadline.adjust.internal.observe.control.ControlPoint;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.PointBatch;
 

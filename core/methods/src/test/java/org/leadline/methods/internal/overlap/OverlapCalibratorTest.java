@@ -14,22 +14,25 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.observe.overlap.Survey;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
+import org.leadline.adjust.internal.passes.Revisits;
 import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.rig.Sensor;
+import org.leadline.adjust.internal.trajectory.WheelErrors;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.geometry.internal.Wheels;
 import org.leadline.methods.internal.odometry.DvlTrack;
-import org.leadline.methods.internal.odometry.WheelTrack;
-import org.leadline.methods.internal.passes.Scanner;
 
 class OverlapCalibratorTest {
     private static final Set<MountPart> ALL = EnumSet.allOf(MountPart.class);
@@ -58,13 +61,13 @@ class OverlapCalibratorTest {
         Track logged = new DvlTrack(EIGHTS).at(new double[] {1 / 1.02, -1.5});
 
         OverlapCalibration found = calibrate(
-                new DvlTrack(logged),
-                ALL,
+                logged,
+                Reckoning.DVL,
                 scan(EIGHTS, MOUNT, HALL, GUESS),
                 scan(EIGHTS, second, HALL, mount(85, 5, -65, -0.35, 0.15, 0.25, 0)));
 
-        assertThat(found.track().get(0).value()).isCloseTo(1.02, within(5e-4));
-        assertThat(found.track().get(1).value()).isCloseTo(1.5, within(0.02));
+        assertThat(1 + valueOf(found, Quantity.DVL_SCALE)).isCloseTo(1.02, within(5e-4));
+        assertThat(Math.toDegrees(valueOf(found, Quantity.DVL_MISALIGNMENT))).isCloseTo(1.5, within(0.02));
         assertThat(found.mounts().get(1).mount().timeOffset()).isCloseTo(0.03, within(0.001));
         assertNear(found.mounts().get(0).mount(), MOUNT);
         assertNear(found.mounts().get(1).mount(), second);
@@ -82,15 +85,13 @@ class OverlapCalibratorTest {
             pose = pose.compose(wheels.step(ahead + turn, ahead - turn));
         }
         Track truth = driven.build();
-        Track logged = new WheelTrack(truth, wheels).at(new double[] {1.01, 0.595});
+        Track logged = WheelErrors.redriven(truth, wheels, new Wheels(1.01, 0.595));
 
         OverlapCalibration found = calibrate(
-                new WheelTrack(logged, new Wheels(1.01, 0.595)),
-                ALL,
-                scan(truth, MOUNT, new double[] {18, 18, 3}, GUESS));
+                logged, Reckoning.of(new Wheels(1.01, 0.595)), scan(truth, MOUNT, new double[] {18, 18, 3}, GUESS));
 
-        assertThat(found.track().get(0).value()).isCloseTo(1, within(0.001));
-        assertThat(found.track().get(1).value()).isCloseTo(0.6, within(0.001));
+        assertThat(1.01 * (1 + valueOf(found, Quantity.WHEEL_CIRCUMFERENCE))).isCloseTo(1, within(0.001));
+        assertThat(0.595 * (1 + valueOf(found, Quantity.AXLE_LENGTH))).isCloseTo(0.6, within(0.001));
         assertThat(found.mounts().get(0).undetermined()).containsExactly("translation_z");
         assertThat(found.mounts().get(0).mount().bodyFromSensor().translation().z())
                 .isEqualTo(0.35);
@@ -146,21 +147,19 @@ class OverlapCalibratorTest {
     @Test
     void powellsMethodLowersTheEntropyToNearTheMount() {
         Mount guess = mount(2, -48, 22, 0.5, -0.2, 0.3, -0.015);
-        Survey survey = new Survey(List.of(scan(EIGHTS, MOUNT, HALL, guess)), OverlapCalibrator.fixed(EIGHTS));
-
-        EntropySearch search = new EntropySearch(survey, Samples.draw(survey.size(), 4000), 15, 1);
-
-        double[] changes = search.minimise(new double[7], survey.unknowns.free(Set.of(MountPart.ROTATION)), () -> {});
-
-        Rotation found = survey.unknowns.mount(0, changes).bodyFromSensor().rotation();
+        Sensor sensor = new Sensor("", guess, ALL, Priors.USUAL);
+        Survey survey = new Survey(
+                List.of(new Survey.Scan(scan(EIGHTS, MOUNT, HALL, guess).points(), sensor, 0)),
+                List.of(Reckoning.NOT_ASKED.trajectory(EIGHTS, Priors.USUAL)));
+        EntropySearch search = new EntropySearch(survey, new Revisits(15, 1), () -> {});
+        int[] points = Samples.draw(survey.size(), 4000);
+        search.minimise(points, 1, sensor.parameters().all().subList(3, 6));
+        Rotation found = sensor.mount().bodyFromSensor().rotation();
         assertThat(Math.toDegrees(found.angleTo(MOUNT.bodyFromSensor().rotation())))
                 .isLessThan(0.7);
-        Vector3 turn = MOUNT.bodyFromSensor()
-                .rotation()
-                .compose(guess.bodyFromSensor().rotation().inverse())
-                .log();
-        assertThat(search.entropy(changes))
-                .isLessThan(search.entropy(new double[] {0, 0, 0, turn.x(), turn.y(), turn.z(), 0}));
+        double least = search.entropy(points, 1);
+        sensor.moveTo(MOUNT);
+        assertThat(least).isLessThan(search.entropy(points, 1));
     }
 
     private static void assertNear(Mount found, Mount truth) {
@@ -171,12 +170,21 @@ class OverlapCalibratorTest {
     }
 
     private static OverlapCalibration calibrate(Track track, Scanner scanner) {
-        return calibrate(OverlapCalibrator.fixed(track), ALL, scanner);
+        return calibrate(track, Reckoning.NOT_ASKED, scanner);
     }
 
-    private static OverlapCalibration calibrate(AdjustableTrack track, Set<MountPart> solve, Scanner... scanners) {
-        return OverlapCalibrator.calibrate(
-                List.of(scanners), track, solve, OverlapCalibrator.Method.POINT_TO_PLANE, done -> {});
+    private static OverlapCalibration calibrate(Track track, Reckoning reckoning, Scanner... scanners) {
+        OverlapCalibrator.Request request =
+                new OverlapCalibrator.Request(ALL, reckoning, Priors.USUAL, OverlapCalibrator.Method.POINT_TO_PLANE);
+        return OverlapCalibrator.calibrate(List.of(scanners), track, request, done -> {});
+    }
+
+    private static double valueOf(OverlapCalibration found, Quantity quantity) {
+        return found.quality().systematicErrors().stream()
+                .filter(error -> error.quantity() == quantity)
+                .findFirst()
+                .orElseThrow()
+                .value();
     }
 
     /** A profiler with 5 mm of noise and 25 m of reach, in a box of these half sizes. */

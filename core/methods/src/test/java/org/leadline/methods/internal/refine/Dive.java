@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.leadline.adjust.internal.observe.control.ControlPoint;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;

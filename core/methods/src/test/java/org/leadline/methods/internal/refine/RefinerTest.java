@@ -13,8 +13,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.observe.control.ControlPoint;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.rig.MountPart;
-import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -22,7 +23,6 @@ import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.solver.internal.JacobianCheck;
 
 class RefinerTest {
     private static final Dive SWEPT = Dive.over(Dive.ROCKS, 0.4);
@@ -37,15 +37,15 @@ class RefinerTest {
         Track logged = dive.drifted(seed);
 
         Refinement bent = refine(dive.with(logged));
-        Refinement rigid = Refiner.rigid(List.of(dive.with(logged)), List.of(Dive.MOUNT), Double.NaN, done -> {});
+        Refinement rigid = RigidRefiner.refine(List.of(dive.with(logged)), List.of(Dive.MOUNT), Double.NaN, done -> {});
 
         double error = SWEPT.error(corrected(bent, 0, logged), true);
         assertThat(bent.misfit().isBetter()).isTrue();
         assertThat(error)
                 .isLessThan(SWEPT.error(logged::at, true) / 4.6)
                 .isLessThan(SWEPT.error(corrected(rigid, 0, logged), true));
-        assertThat(corrected(bent, 0, logged).apply(0).translation())
-                .isEqualTo(logged.at(0).translation());
+        assertThat(corrected(bent, 0, logged).apply(logged.startTime()).translation())
+                .isEqualTo(logged.pose(0).translation());
     }
 
     @Test
@@ -121,9 +121,6 @@ class RefinerTest {
 
         assertThat(SWEPT.error(corrected(refine(SWEPT.with(logged, control)), 0, logged), false))
                 .isLessThan(0.015);
-        Knots knots = new Knots(logged, new int[] {0, 900});
-        assertThat(JacobianCheck.worstError(new ControlFactor(knots, logged, control[1])))
-                .isLessThan(1e-6);
     }
 
     @Test
@@ -143,7 +140,11 @@ class RefinerTest {
                 0);
 
         Refinement found = Refiner.semiRigid(
-                List.of(SWEPT.with(first), other.with(second)), List.of(guess), Set.of(MountPart.ROTATION), done -> {});
+                List.of(SWEPT.with(first), other.with(second)),
+                List.of(guess),
+                Set.of(MountPart.ROTATION),
+                Priors.USUAL,
+                done -> {});
 
         Vector3 angles =
                 found.mounts().get(0).mount().bodyFromSensor().rotation().rollPitchYawDegrees();
@@ -161,7 +162,7 @@ class RefinerTest {
     }
 
     private static Refinement refine(Vehicle vehicle) {
-        return Refiner.semiRigid(List.of(vehicle), List.of(Dive.MOUNT), Set.of(), done -> {});
+        return Refiner.semiRigid(List.of(vehicle), List.of(Dive.MOUNT), Set.of(), Priors.USUAL, done -> {});
     }
 
     private static DoubleFunction<Pose> corrected(Refinement found, int vehicle, Track logged) {

@@ -6,22 +6,23 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.stream.Stream;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
-import org.leadline.geometry.Track;
-import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.geometry.internal.PointBatch;
 import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Wheels;
 import org.leadline.methods.internal.overlap.OverlapCalibration;
-import org.leadline.methods.internal.overlap.OverlapCalibration.TrackValue;
 import org.leadline.methods.internal.overlap.OverlapCalibrator;
+import org.leadline.methods.internal.overlap.Reckoning;
+import org.leadline.methods.internal.overlap.Scanner;
 import org.leadline.methods.internal.passes.PassDistance;
-import org.leadline.methods.internal.passes.Scanner;
-import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
@@ -54,6 +55,19 @@ public final class CalibrateOverlapTool extends ToolDefinition {
 
     private static final int SAMPLED_POINTS = 500_000;
 
+    /** A median distance of this many sigmas is three times what noise gives. */
+    private static final double DRIFTING = 2;
+
+    private static final Map<Quantity, String> ODOMETRY_KEYS = Map.of(
+            Quantity.WHEEL_CIRCUMFERENCE,
+            "wheel_circumference_m",
+            Quantity.AXLE_LENGTH,
+            "axle_length_m",
+            Quantity.DVL_SCALE,
+            "dvl_scale",
+            Quantity.DVL_MISALIGNMENT,
+            "dvl_heading_deg");
+
     private record Job(CloudInput scans, Mount guess, Path out) {}
 
     public CalibrateOverlapTool() {
@@ -66,7 +80,7 @@ public final class CalibrateOverlapTool extends ToolDefinition {
                         + " show is named and keeps the guess's value.",
                 "leadline calibrate-overlap --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
                 MountSolving.FROM_SCANS,
-                List.of(METHOD, SCANNER),
+                List.of(METHOD, SCANNER, SystematicErrors.PRIOR),
                 Odometry.OPTIONS,
                 CloudFlags.SCAN_OPTIONS,
                 NavigationFlags.OPTIONS);
@@ -77,34 +91,33 @@ public final class CalibrateOverlapTool extends ToolDefinition {
         Inputs inputs = new Inputs(run.arguments, run.workspace, run.report);
         List<Job> jobs = jobs(run, inputs);
         Navigation navigation = inputs.navigation();
-        AdjustableTrack odometry = Odometry.of(run.arguments, navigation);
+        Reckoning odometry = Odometry.of(run.arguments, navigation);
         List<Scanner> scanners = new ArrayList<>();
         for (Job job : jobs) {
             ScanTimes times = inputs.times(job.scans, navigation, job.guess);
             scanners.add(new Scanner(ScanSample.read(times, SAMPLED_POINTS), job.guess));
         }
         OverlapCalibration result;
-        AdjustableTrack open = odometry == null ? OverlapCalibrator.fixed(navigation.track()) : odometry;
+
         String method = run.get(METHOD).replace('-', '_').toUpperCase(Locale.ROOT);
         DoubleConsumer progress = done -> run.report.progress("matching the passes", done);
         try {
-            result = OverlapCalibrator.calibrate(
-                    scanners, open, run.get(MountSolving.SOLVE), OverlapCalibrator.Method.valueOf(method), progress);
+            Priors priors = SystematicErrors.forFrame(SystematicErrors.read(run.arguments), navigation);
+            OverlapCalibrator.Request request = new OverlapCalibrator.Request(
+                    run.get(MountSolving.SOLVE), odometry, priors, OverlapCalibrator.Method.valueOf(method));
+            result = OverlapCalibrator.calibrate(scanners, navigation.track(), request, progress);
         } catch (LeadlineException e) {
             throw new LeadlineException(
                     "cannot calibrate from " + jobs.get(0).scans.name() + ": " + e.getMessage(), e);
         }
-        report(run, jobs, result);
+        report(run, jobs, result, odometry);
         Previews.showChange(run.report, navigation, () -> {
-            double[] found =
-                    result.track().stream().mapToDouble(TrackValue::value).toArray();
-            Track track = odometry == null ? navigation.track() : odometry.at(found);
             List<Previews.Change> changes = new ArrayList<>();
             for (int s = 0; s < jobs.size(); s++) {
                 Mount mount = result.mounts().get(s).mount();
                 PointBatch points = scanners.get(s).points();
-                changes.add(new Previews.Change(
-                        points, navigation.track(), jobs.get(s).guess, (time, logged) -> track.at(time), mount));
+                changes.add(
+                        new Previews.Change(points, navigation.track(), jobs.get(s).guess, result.reckoned(), mount));
             }
             return changes;
         });
@@ -113,9 +126,7 @@ public final class CalibrateOverlapTool extends ToolDefinition {
 
     private static List<Job> jobs(Run run, Inputs inputs) {
         List<List<String>> further = run.arguments.all(SCANNER);
-        if (further.size() >= OverlapCalibrator.MOST_SCANNERS) {
-            throw new BadRequest("at most " + OverlapCalibrator.MOST_SCANNERS + " scanners can be calibrated at once.");
-        }
+
         List<Job> jobs = new ArrayList<>();
         Path folder = run.workspace.folder;
         jobs.add(new Job(inputs.scans(), inputs.mount(run.get(MountSolving.GUESS)), run.get(MountSolving.OUT)));
@@ -128,21 +139,25 @@ public final class CalibrateOverlapTool extends ToolDefinition {
         return jobs;
     }
 
-    private static void report(Run run, List<Job> jobs, OverlapCalibration result) {
+    private static void report(Run run, List<Job> jobs, OverlapCalibration result, Reckoning odometry) {
         run.say("Median distance between passes: " + millimetres(result.before()) + " before, "
                 + millimetres(result.after()) + " after");
-        run.say(Text.count(result.pairs(), "point") + " matched to passes at least "
+        run.say(Text.count(result.fit().used(), "point") + " matched to passes at least "
                 + Text.fixed(result.after().separation(), 1) + " s away, in voxels of "
                 + Text.fixed(result.voxel(), 3) + " m");
-        for (TrackValue value : result.track()) {
-            boolean held = Double.isNaN(value.sigma());
-            run.say(value.key() + " " + Text.fixed(value.value(), 5)
-                    + (held ? " (undetermined: held at its start)" : " (sigma " + Text.fixed(value.sigma(), 5) + ")"));
+        if (result.after().quantile(0.5) > DRIFTING * result.fit().rms()) {
+            run.say("With the navigation's errors taken out too, the passes scatter by "
+                    + Figures.millimetres(result.fit().rms(), 1) + ". The tool adjust writes that navigation.");
         }
+        Map<String, Object> figures = figures(result);
+        if (!odometry.asked().isEmpty()) {
+            figures.put("odometry", sayOdometry(run, result.quality(), odometry));
+        }
+        figures.putAll(SystematicErrors.report(run.report, result.quality()));
         List<Map<String, Object>> further = new ArrayList<>();
         for (int s = 0; s < jobs.size(); s++) {
             Map<String, Object> json =
-                    MountFile.toJson(result.mounts().get(s), result.verdicts().get(s), figures(result));
+                    MountFile.toJson(result.mounts().get(s), result.verdicts().get(s), figures);
             MountReport.write(run.report, run.outputs().create(jobs.get(s).out), json);
             if (s == 0) {
                 json.forEach(run::figure);
@@ -162,20 +177,41 @@ public final class CalibrateOverlapTool extends ToolDefinition {
         Map<String, Object> figures = new LinkedHashMap<>();
         figures.put("pass_distance_before_m", rounded(result.before().quantile(0.5)));
         figures.put("pass_distance_after_m", rounded(result.after().quantile(0.5)));
-        figures.put("pairs", result.pairs());
+        figures.put("pairs", result.fit().used());
         figures.put("radius_m", rounded(result.radius()));
         figures.put("voxel_m", rounded(result.voxel()));
         figures.put("time_separation_s", rounded(result.after().separation()));
-        if (!result.track().isEmpty()) {
-            Map<String, Object> odometry = new LinkedHashMap<>();
-            for (TrackValue value : result.track()) {
-                odometry.put(value.key(), rounded(value.value()));
-                odometry.put("sigma_" + value.key(), rounded(value.sigma()));
+        return figures;
+    }
+
+    /** The values as --wheels and --dvl take them. */
+    private static Map<String, Object> sayOdometry(Run run, Quality quality, Reckoning odometry) {
+        Map<String, Object> figures = new LinkedHashMap<>();
+        List<String> undetermined = new ArrayList<>();
+        Wheels wheels = Objects.requireNonNullElse(odometry.wheels(), new Wheels(1, 1));
+        for (Quality.Finding found : quality.systematicErrors()) {
+            if (odometry.asked().contains(found.quantity())) {
+                String key = Objects.requireNonNull(ODOMETRY_KEYS.get(found.quantity()));
+                double unit =
+                        switch (found.quantity()) {
+                            case WHEEL_CIRCUMFERENCE -> wheels.circumference();
+                            case AXLE_LENGTH -> wheels.axle();
+                            case DVL_MISALIGNMENT -> Math.toDegrees(1);
+                            default -> 1;
+                        };
+                double value = unit * (found.value() + (found.quantity() == Quantity.DVL_MISALIGNMENT ? 0 : 1));
+                figures.put(key, rounded(value));
+                figures.put("sigma_" + key, rounded(unit * found.sigma()));
+                if (!found.isEstimated()) {
+                    undetermined.add(key);
+                }
+                run.say(key + " " + Text.fixed(value, 5)
+                        + (found.isEstimated()
+                                ? " (sigma " + Text.fixed(unit * found.sigma(), 5) + ")"
+                                : " (undetermined: held at its start)"));
             }
-            Stream<TrackValue> held = result.track().stream().filter(value -> Double.isNaN(value.sigma()));
-            odometry.put("undetermined", held.map(TrackValue::key).toList());
-            figures.put("odometry", odometry);
         }
+        figures.put("undetermined", undetermined);
         return figures;
     }
 

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
-import org.leadline.adjust.internal.quality.Judge;
+import org.leadline.adjust.internal.observe.overlap.DegenerateSpan;
+import org.leadline.adjust.internal.observe.overlap.Misfit;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.adjust.internal.trajectory.DriftModel;
 import org.leadline.formats.internal.MountFile;
@@ -25,12 +27,9 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
-import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.methods.internal.refine.DegenerateSpan;
-import org.leadline.methods.internal.refine.Misfit;
 import org.leadline.methods.internal.refine.Refinement;
 import org.leadline.methods.internal.refine.Vehicle;
 import org.leadline.tools.internal.input.NavigationFlags;
@@ -77,6 +76,14 @@ final class RefineReport {
             report.figure("further_vehicles", vehicles.subList(1, vehicles.size()));
         }
         sayOrigin();
+        Quality quality = result.quality();
+        if (quality != null && applied) {
+            SystematicErrors.report(report, quality).forEach(report::figure);
+        }
+        Verdict whole = quality == null ? null : quality.judge().verdict();
+        if (whole != null && whole.grade() == Verdict.Grade.POOR) {
+            report.distrust(String.join("; ", whole.reasons()) + ". Do not use this result.");
+        }
         if (!inputs.control.isEmpty()) {
             sayControl();
         }
@@ -90,7 +97,9 @@ final class RefineReport {
         for (int v = 0; v < vehicles.size(); v++) {
             for (Vehicle.Scan scan : vehicles.get(v).scans()) {
                 Mount guess = inputs.mounts.get(scan.mount());
-                Mount found = applied ? result.mounts().get(scan.mount()).mount() : guess;
+                Mount found = applied && !result.mounts().isEmpty()
+                        ? result.mounts().get(scan.mount()).mount()
+                        : guess;
                 Track track = vehicles.get(v).track();
                 changes.add(new Previews.Change(
                         scan.points(), track, guess, correction(result.tracks().get(v)), found));
@@ -126,15 +135,15 @@ final class RefineReport {
         report.figure("misfit_p90_before_m", Text.round(misfit.before().ninetieth(), 6));
         report.figure("misfit_p90_after_m", Text.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
         report.figure("held_out_points", misfit.points());
-        report.figure("thickness_m", Text.round(result.thickness(), 6));
-        report.figure("time_separation_s", Text.round(result.separation(), 4));
+        report.figure("thickness_m", Text.round(result.agreement().thickness(), 6));
+        report.figure("time_separation_s", Text.round(result.agreement().separation(), 4));
         report.figure("correction_interval_s", Text.round(result.interval(), 4));
         report.say("Distance between passes at " + Text.count(misfit.points(), "held-out point")
-                + ", where one pass is " + millimetres(result.thickness()) + " thick:");
+                + ", where one pass is " + millimetres(result.agreement().thickness()) + " thick:");
         report.say("  before   " + spread(misfit.before()));
         report.say((applied ? "  after    " : "  tried    ") + spread(misfit.after()));
         boolean apart = (applied ? misfit.after() : misfit.before()).median()
-                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.thickness());
+                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.agreement().thickness());
         if (!applied) {
             report.warn((misfit.points() < FEWEST_TO_JUDGE
                             ? "too few points were held out to show that the passes agree better"
@@ -152,7 +161,7 @@ final class RefineReport {
             report.warn("the passes still disagree by far more than their thickness. Check the mount, or free it with"
                     + " --solve; and check any control points, and that the navigation's sigmas are not too small.");
         }
-        for (int vehicle : result.apart()) {
+        for (int vehicle : result.agreement().coverage().apart()) {
             report.warn(
                     "the scans along " + inputs.dives.get(vehicle).navigation().name() + " do not overlap those along "
                             + inputs.dives.get(0).navigation().name()
@@ -172,9 +181,10 @@ final class RefineReport {
     private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
         Track track = dive.navigation().track();
         BiFunction<Double, Pose, Pose> pose = correction(corrected);
+        // Rigid scans keep the navigation's sigmas.
         DoubleFunction<PoseSigma> sigma =
-                time -> applied ? whereStated(corrected.sigma().apply(time), track.sigmaAt(time)) : track.sigmaAt(time);
-        dive.navigation().rows().writeCorrected(outputs.create(dive.out()), pose, track.hasSigmas() ? sigma : null);
+                applied && result.quality() != null ? corrected.sigma() : track.hasSigmas() ? track::sigmaAt : null;
+        dive.navigation().rows().writeCorrected(outputs.create(dive.out()), pose, sigma);
         Map<String, Object> figures = CorrectionTable.write(outputs.create(dive.correction()), track, pose);
         report.say((applied ? "Corrected" : "Unchanged") + " navigation written to " + dive.out()
                 + ", and its correction to " + dive.correction());
@@ -189,15 +199,6 @@ final class RefineReport {
             });
         }
         return figures;
-    }
-
-    /** A sigma that the navigation lacks would only count from the first pose. Rigid scans keep the navigation's. */
-    private static PoseSigma whereStated(PoseSigma found, PoseSigma stated) {
-        return Double.isNaN(found.position().x())
-                ? stated
-                : new PoseSigma(
-                        found.position().plus(stated.position().times(0)),
-                        found.rollPitchYaw().plus(stated.rollPitchYaw().times(0)));
     }
 
     private List<Map<String, Object>> sayDegenerate(int vehicle) {
@@ -236,11 +237,9 @@ final class RefineReport {
 
     private void sayControl() {
         List<Double> residuals = new ArrayList<>();
+        int[] next = new int[inputs.dives.size()];
         for (ControlTable.Entry point : inputs.control) {
-            Pose logged = inputs.dives.get(point.vehicle()).navigation().track().at(point.time());
-            Pose corrected = result.tracks().get(point.vehicle()).pose().apply(point.time(), logged);
-            Vector3 placed = corrected.compose(logged.inverse()).apply(point.seen());
-            double residual = placed.minus(point.known()).norm();
+            double residual = result.tracks().get(point.vehicle()).control().get(next[point.vehicle()]++);
             residuals.add(Text.round(residual, 6));
             if (residual > CONTROL_SIGMAS * point.sigma()) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
@@ -261,7 +260,7 @@ final class RefineReport {
             return;
         }
         MountEstimate estimate = result.mounts().get(mount);
-        Verdict verdict = new Judge(estimate).verdict();
+        Verdict verdict = result.verdicts().get(mount);
         Map<String, Object> json = MountFile.toJson(estimate, verdict, Map.of());
         MountReport.write(report, outputs.create(out), json);
         report.figure(mount == 0 ? "mount" : "mount_" + (mount + 1), json);

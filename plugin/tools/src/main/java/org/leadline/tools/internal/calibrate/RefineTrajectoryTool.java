@@ -4,10 +4,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.methods.internal.refine.Refinement;
 import org.leadline.methods.internal.refine.Refiner;
+import org.leadline.methods.internal.refine.RigidRefiner;
 import org.leadline.methods.internal.refine.Vehicle;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
@@ -56,6 +58,7 @@ public final class RefineTrajectoryTool extends ToolDefinition {
                         RefineInputs.MOUNT_OUT,
                         METHOD,
                         SCAN_SECONDS,
+                        SystematicErrors.PRIOR,
                         NavigationFlags.ORIGIN),
                 CloudFlags.SCAN_OPTIONS,
                 NavigationFlags.OPTIONS);
@@ -64,7 +67,7 @@ public final class RefineTrajectoryTool extends ToolDefinition {
     @Override
     protected void validate(Arguments arguments) {
         boolean rigid = arguments.get(METHOD).equals("rigid");
-        for (Option<?> parameter : List.of(SOLVE, RefineInputs.CONTROL)) {
+        for (Option<?> parameter : List.of(SOLVE, RefineInputs.CONTROL, SystematicErrors.PRIOR)) {
             if (rigid && arguments.has(parameter)) {
                 throw new BadRequest(parameter.flag() + " needs the semi-rigid method. Leave out --method rigid.");
             }
@@ -84,11 +87,14 @@ public final class RefineTrajectoryTool extends ToolDefinition {
         List<Vehicle> vehicles = inputs.sample();
         Set<MountPart> solve = run.arguments.orElse(SOLVE, Set.of());
         DoubleConsumer progress = done -> run.report.progress("matching the scans", done);
+        Priors priors = SystematicErrors.forFrame(
+                SystematicErrors.read(run.arguments), inputs.dives.get(0).navigation());
         Refinement result;
         try {
             result = run.get(METHOD).equals("rigid")
-                    ? Refiner.rigid(vehicles, inputs.mounts, run.arguments.orElse(SCAN_SECONDS, Double.NaN), progress)
-                    : Refiner.semiRigid(vehicles, inputs.mounts, solve, progress);
+                    ? RigidRefiner.refine(
+                            vehicles, inputs.mounts, run.arguments.orElse(SCAN_SECONDS, Double.NaN), progress)
+                    : Refiner.semiRigid(vehicles, inputs.mounts, solve, priors, progress);
         } catch (LeadlineException e) {
             String scans = inputs.dives.get(0).scans().get(0).input().name();
             throw new LeadlineException("cannot refine from " + scans + ": " + e.getMessage(), e);

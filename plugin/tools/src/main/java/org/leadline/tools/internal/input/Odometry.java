@@ -1,13 +1,11 @@
 package org.leadline.tools.internal.input;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.leadline.formats.internal.nav.Navigation;
 import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.LeadlineException;
-import org.leadline.geometry.internal.AdjustableTrack;
 import org.leadline.methods.internal.odometry.DvlTrack;
-import org.leadline.methods.internal.odometry.WheelTrack;
+import org.leadline.methods.internal.overlap.Reckoning;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
 import org.leadline.tools.internal.framework.Option;
@@ -32,32 +30,35 @@ public final class Odometry {
 
     private Odometry() {}
 
-    /** The navigation with what is to be solved for left open; null where nothing is. */
-    public static @Nullable AdjustableTrack of(Arguments arguments, Navigation navigation) {
+    /** What is to be solved for. */
+    public static Reckoning of(Arguments arguments, Navigation navigation) {
         if (!arguments.has(SOLVE)) {
-            return null;
+            return Reckoning.NOT_ASKED;
         }
         if (arguments.get(SOLVE).equals("dvl")) {
-            return dvlTrack(navigation);
+            requireLevel(navigation);
+            return Reckoning.DVL;
         }
         if (!arguments.has(NavigationFlags.WHEELS)) {
             throw new BadRequest("--solve-odometry wheels needs a wheel log as --nav, and first values as --wheels"
                     + " CIRCUMFERENCE,AXLE.");
         }
-        return new WheelTrack(navigation.track(), arguments.get(NavigationFlags.WHEELS));
+        return Reckoning.of(arguments.get(NavigationFlags.WHEELS));
     }
 
     /** The navigation as {@link #DVL} corrects it. */
     public static Navigation corrected(Arguments arguments, Navigation navigation) {
-        return arguments.has(DVL) ? navigation.withTrack(dvlTrack(navigation).at(arguments.get(DVL))) : navigation;
+        return arguments.has(DVL)
+                ? navigation.withTrack(new DvlTrack(requireLevel(navigation).track()).at(arguments.get(DVL)))
+                : navigation;
     }
 
-    private static DvlTrack dvlTrack(Navigation navigation) {
+    private static Navigation requireLevel(Navigation navigation) {
         if (navigation.kind() == PositionKind.FREE) {
             throw new LeadlineException(navigation.name() + " is in a frame of its own, and a Doppler log's correction"
                     + " needs to know which way is down. Name the columns north,east,down with --columns.");
         }
-        return new DvlTrack(navigation.track());
+        return navigation;
     }
 
     private static double[] parseDvl(String text) {

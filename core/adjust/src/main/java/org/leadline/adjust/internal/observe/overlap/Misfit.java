@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import java.util.List;
 import java.util.Map;
@@ -13,9 +13,12 @@ import java.util.stream.Collectors;
  * @param isBetter whether the fall is beyond chance, and large enough to matter
  */
 public record Misfit(int points, Spread before, Spread after, boolean isBetter) {
+    /** Three sigmas of a Gaussian. */
     private static final double CLIP_IN_MEDIANS = 4.5;
+    // A fall must be of 2 % in the RMS to matter, and of four sigmas to be no chance.
     private static final double LEAST_GAIN = 0.04;
     private static final double LEAST_SIGMAS = 4;
+    /** Passes that were pushed apart fit well where they still meet, and lose the rest of their matches. */
     private static final double LEAST_SHARE_KEPT = 0.8;
     // A fall of less than this is rounding.
     private static final double LEAST_CLIP = 1e-3;

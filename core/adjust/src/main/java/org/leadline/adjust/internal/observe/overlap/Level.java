@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,8 +12,10 @@ import org.leadline.adjust.internal.passes.Subsample;
  * One level of detail: the points whose surfaces are looked for, and the points that look for them. Points whose
  * numbers are {@link #isHeldOut held out} take no part.
  */
-final class Level {
+public final class Level {
+    /** Few enough not to be missed, and enough to judge a survey of 5,000 points. */
     private static final int HELD_OUT_OF = 16;
+    /** A patch of the thinned points is about this wide. */
     private static final double RADIUS_IN_VOXELS = 3;
 
     /** Their numbers in the survey, rising. */
@@ -40,7 +42,7 @@ final class Level {
     }
 
     /** With about so many of the survey's points as queries. */
-    static Level toFit(Survey survey, Subsample surfaces, int queries, Timing timing) {
+    public static Level toFit(Survey survey, Subsample surfaces, int queries, Timing timing) {
         IntStream drawn = Arrays.stream(Samples.draw(survey.size(), queries));
         return new Level(surfaces, drawn.filter(point -> !isHeldOut(point)).toArray(), timing.stretch());
     }
@@ -57,10 +59,11 @@ final class Level {
     }
 
     List<Match> match(Placement placement, double separation, double radius) {
-        return Match.all(
-                new Passes(placement.cloud, findable::get, separation, stretch),
-                queries,
-                Math.max(radius, RADIUS_IN_VOXELS * voxel));
+        return Match.all(new Passes(placement.cloud, findable::get, separation, stretch), queries, radius(radius));
+    }
+
+    double radius(double wanted) {
+        return Math.max(wanted, RADIUS_IN_VOXELS * voxel);
     }
 
     // By a hash, as a stride would follow the beams.

@@ -1,7 +1,6 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.adjust.internal.passes.Revisits;
@@ -16,17 +15,21 @@ import org.leadline.adjust.internal.passes.WorldPoints;
  * @param stretch the length of the stretches in which surfaces are looked for
  * @param reach the radius of a place in a small sample of the survey
  */
-record Timing(double between, double within, double stretch, double reach) {
+public record Timing(double between, double within, double stretch, double reach) {
+    /** A little more than the search for revisits takes. */
     private static final int SAMPLED = 6_000;
+    /** Ever shorter parts of the survey, down to about one sweep of a scanner. */
     private static final int[] ZOOMS = {8, 64, 512};
+    /** Fewer points than this show no pauses at a place. */
     private static final int FEWEST_ZOOMED = 1_500;
+    /** A sweeping scanner comes back to most places. A line scanner does so only on the inside of a turn. */
     private static final double PLACES_SEEN_AGAIN = 0.3;
 
     /** Null where no place is seen twice. */
-    static @Nullable Timing of(Survey survey) {
+    public static @Nullable Timing of(Survey survey) {
         double between = Double.POSITIVE_INFINITY;
         double within = Double.POSITIVE_INFINITY;
-        for (int v = 0; v < survey.vehicles.size(); v++) {
+        for (int v = 0; v < survey.vehicles(); v++) {
             Revisits whole = Revisits.of(zoom(survey, v, 1));
             between = whole.exist() ? Math.min(between, whole.separation()) : between;
             for (int zoom : ZOOMS) {
@@ -42,7 +45,7 @@ record Timing(double between, double within, double stretch, double reach) {
         if (Double.isFinite(between)) {
             return new Timing(between, Math.min(within, between), between, reach);
         }
-        if (survey.vehicles.size() > 1) {
+        if (survey.vehicles() > 1) {
             return new Timing(2 * duration, Math.min(within, 2 * duration), 2 * duration, reach);
         }
         return Double.isFinite(within) ? new Timing(within, within, Math.max(within, duration / 8), reach) : null;
@@ -63,6 +66,6 @@ record Timing(double between, double within, double stretch, double reach) {
     }
 
     private static WorldPoints place(Survey survey, int[] points) {
-        return new Placement(survey, List.of(), survey.mounts.guesses(), points).cloud;
+        return survey.place(points);
     }
 }

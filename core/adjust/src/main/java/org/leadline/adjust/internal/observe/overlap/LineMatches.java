@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -45,7 +45,10 @@ final class LineMatches implements Entanglement {
     @Override
     public double[] times(double[] step) {
         double[] padded = Arrays.copyOf(step, step.length + SIZE);
-        IntStream.range(0, placement.points.length).parallel().forEach(i -> move(i, padded));
+        IntStream.range(0, placement.points.length)
+                .parallel()
+                .filter(placement.cloud::isPlaced)
+                .forEach(i -> move(i, padded));
         return pull(match -> {
             double change = along(match.normal, match.point);
             for (int j = 0; j < match.members.length; j++) {
@@ -64,8 +67,8 @@ final class LineMatches implements Entanglement {
         for (Match match : matches) {
             for (int i : new int[] {match.point, match.members[0]}) {
                 double[] jacobian = Vectors.six(match.normal, placement.lever(i).cross(match.normal));
-                int block = placement.block[i];
-                double next = placement.fraction[i];
+                int block = placement.lines[i].block();
+                double next = placement.lines[i].fraction();
                 used.set(block);
                 for (int e = 0; e < SIZE * SIZE; e++) {
                     double information = match.weight * jacobian[e / SIZE] * jacobian[e % SIZE];
@@ -80,8 +83,8 @@ final class LineMatches implements Entanglement {
     }
 
     private void move(int i, double[] step) {
-        int at = SIZE * placement.block[i];
-        double next = placement.fraction[i];
+        int at = SIZE * placement.lines[i].block();
+        double next = placement.lines[i].fraction();
         Vector3 shift = Vector3.of(step, at)
                 .times(1 - next)
                 .plus(Vector3.of(step, at + SIZE).times(next));
@@ -120,9 +123,10 @@ final class LineMatches implements Entanglement {
 
     private void push(double[] sum, int i, Vector3 normal, double force) {
         Vector3 torque = placement.lever(i).cross(normal);
-        double next = force * placement.fraction[i];
-        add(sum, SIZE * placement.block[i], normal, torque, force - next);
-        add(sum, SIZE * (placement.block[i] + 1), normal, torque, next);
+        Placement.Line line = placement.lines[i];
+        double next = force * line.fraction();
+        add(sum, SIZE * line.block(), normal, torque, force - next);
+        add(sum, SIZE * (line.block() + 1), normal, torque, next);
     }
 
     static void add(double[] sum, int at, Vector3 normal, Vector3 torque, double force) {

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.control;
 
 import org.leadline.geometry.Vector3;
 

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.passes;
+package org.leadline.methods.internal.overlap;
 
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.PointBatch;

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import static org.ejml.dense.row.CommonOps_DDRM.addEquals;
 import static org.ejml.dense.row.CommonOps_DDRM.mult;
@@ -7,6 +7,8 @@ import static org.ejml.dense.row.CommonOps_DDRM.multTransA;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -29,12 +31,20 @@ import org.leadline.geometry.internal.numeric.Svd;
 final class Degeneracy {
     private static final int SIZE = Knots.SIZE;
     private static final int SHIFTS = 3;
+    /** Noise alone gives one. Its estimate is good to about a factor of two, in a window of some hundred matches. */
     private static final double LEAST_REAL_OVER_FALSE = 4;
+    /** What was released has far less than the noise gives, and what was not has more. */
     private static final double LEAST_LEFT_OVER_FALSE = 1;
+    // These two keep the noise's matrix, and the fit of a tilt, invertible where a motion moves nothing.
     private static final double RIDGE = 1e-7;
     private static final double EASE = 1e-4;
+    /** In sigmas of the normal. Chance does not tilt one further. */
     private static final double MOST_TILTS = 5;
+    /** In a window. One or two patches in a thousand are far off by chance, and would hold a bare floor in place. */
+    private static final int FEWEST_OF_FEATURE = 6;
+    /** A middle size between the whole survey and the shortest window. */
     private static final int WINDOWS_IN_WINDOW = 8;
+    // In points and in matches: enough to weigh six motions to a few hundredths.
     private static final int SHORTEST_WINDOW = 2000;
     private static final int MATCHES_PER_WINDOW = 3000;
 
@@ -47,6 +57,8 @@ final class Degeneracy {
     private final List<List<double[]>> degenerate;
 
     private final int[] counts;
+    /** For each placed point. */
+    private final int[] windows;
 
     /** What is degenerate after {@link #release}, in windows that each hold about so many of the placed points. */
     Degeneracy(Placement placement, List<Match> matches, int pointsPerWindow, double range) {
@@ -59,13 +71,14 @@ final class Degeneracy {
         this.placement = placement;
         this.range = range;
         int count = placement.points.length;
-        int windows = Math.max(1, count / pointsPerWindow);
-        IntStream drawn = Arrays.stream(Samples.draw(count, 20 * windows + 1000));
+        int wanted = Math.max(1, count / pointsPerWindow);
+        IntStream drawn = Arrays.stream(Samples.draw(count, 20 * wanted + 1000));
         double[] times =
                 drawn.mapToDouble(i -> placement.cloud.time()[i]).sorted().toArray();
         DoubleStream cuts =
-                IntStream.range(0, windows).mapToDouble(w -> times[(int) ((long) w * times.length / windows)]);
+                IntStream.range(0, wanted).mapToDouble(w -> times[(int) ((long) w * times.length / wanted)]);
         starts = cuts.distinct().toArray();
+        windows = windowsOf(placement.cloud.time(), starts);
         counts = new int[starts.length];
         DMatrixRMaj[] real = new DMatrixRMaj[starts.length];
         DMatrixRMaj[] noise = new DMatrixRMaj[starts.length];
@@ -90,8 +103,20 @@ final class Degeneracy {
     }
 
     int windowOf(int i) {
-        int found = Arrays.binarySearch(starts, placement.cloud.time()[i]);
-        return Math.max(0, found >= 0 ? found : -found - 2);
+        return windows[i];
+    }
+
+    /** Points mostly come in the order of time, so each first tries the window of the one before it. */
+    private static int[] windowsOf(double[] times, double[] starts) {
+        int[] windows = new int[times.length];
+        for (int i = 0, w = 0; i < times.length; i++) {
+            if (times[i] < starts[w] || (w + 1 < starts.length && times[i] >= starts[w + 1])) {
+                int found = Arrays.binarySearch(starts, times[i]);
+                w = Math.max(0, found >= 0 ? found : -found - 2);
+            }
+            windows[i] = w;
+        }
+        return windows;
     }
 
     /** The ends of matches in a window. */
@@ -109,7 +134,8 @@ final class Degeneracy {
     /**
      * Tilts each normal until the degenerate motions of both its ends slide along its plane. Both ends keep one normal,
      * so a match still pulls them equally. Shifts alone come last, from long windows to short, since long ones know
-     * them best. A match whose plane is too far from them is a real feature, and stays as it is.
+     * them best. A match whose plane is too far from them is a real feature and stays as it is,
+     * unless it is nearly alone.
      */
     static void release(Placement placement, List<Match> matches, double range) {
         release(placement, matches, SHORTEST_WINDOW, range, SIZE);
@@ -119,18 +145,27 @@ final class Degeneracy {
                 release(placement, matches, points, range, SHIFTS);
             }
         }
-        release(placement, matches, SHORTEST_WINDOW, range, SHIFTS);
+        Map<Integer, List<Match>> features = release(placement, matches, SHORTEST_WINDOW, range, SHIFTS);
+        features.values().stream()
+                .filter(own -> own.size() < FEWEST_OF_FEATURE)
+                .flatMap(List::stream)
+                .forEach(match -> match.weight = 0);
     }
 
-    private static void release(Placement placement, List<Match> matches, int points, double range, int size) {
+    /** Returns the matches that still resist, by their windows. */
+    private static Map<Integer, List<Match>> release(
+            Placement placement, List<Match> matches, int points, double range, int size) {
         Degeneracy found = new Degeneracy(placement, matches, points, range, size, LEAST_REAL_OVER_FALSE);
-        matches.parallelStream().forEach(found::release);
+        List<Match> resisting =
+                matches.parallelStream().filter(match -> !found.release(match)).toList();
+        return resisting.stream().collect(Collectors.groupingBy(match -> found.windowOf(match.point)));
     }
 
-    private void release(Match match) {
+    /** False for a match that is too far from sliding. */
+    private boolean release(Match match) {
         if (degenerate.get(windowOf(match.point)).isEmpty()
                 && degenerate.get(windowOf(match.members[0])).isEmpty()) {
-            return;
+            return true;
         }
         Vector3 normal = match.normal;
         Vector3 u = normal.cross(Math.abs(normal.x()) < 0.7 ? Matrix3.IDENTITY.x() : Matrix3.IDENTITY.y())
@@ -161,13 +196,15 @@ final class Degeneracy {
         }
         double allowed = MOST_TILTS * Math.sqrt(match.tilt.dot(match.tilt) + match.crossTilt.dot(match.crossTilt));
         if (nn > allowed * allowed * Math.max(1, size)) {
-            return;
+            return false;
         }
         Vector3 change =
                 u.times(uv * vn - vv * un).plus(v.times(uv * un - uu * vn)).times(1 / (uu * vv - uv * uv));
-        if (change.norm() <= 2 * allowed) {
-            match.normal = normal.plus(change).normalized();
+        if (change.norm() > 2 * allowed) {
+            return false;
         }
+        match.normal = normal.plus(change).normalized();
+        return true;
     }
 
     private static void add(DMatrixRMaj sum, Vector3 lever, Vector3 direction, double weight) {

@@ -1,4 +1,4 @@
-package org.leadline.methods.internal.refine;
+package org.leadline.adjust.internal.observe.overlap;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -15,10 +15,15 @@ public record DegenerateSpan(int vehicle, double start, double end, List<String>
     public static final List<String> DIRECTIONS =
             List.of("north", "east", "down", "about_north", "about_east", "heading");
 
+    /** Windows end at their last sampled point, which leaves small gaps between them. */
     private static final double TOUCHING_SECONDS = 0.5;
+    /** As many as a reader can follow, unless that leaves too few points in each for six motions. */
     private static final int WINDOWS = 60;
+
     private static final int FEWEST_POINTS = 400;
+    /** Two for each motion. With fewer, a window has no overlap to speak of. */
     private static final int FEWEST_MATCHES = 12;
+    /** A little under a half, so that a slide along a diagonal names both of its axes. */
     private static final double MOSTLY = 0.4;
 
     public double seconds() {
@@ -45,7 +50,7 @@ public record DegenerateSpan(int vehicle, double start, double end, List<String>
         Degeneracy.release(placement, matches, range);
         Degeneracy degeneracy = new Degeneracy(placement, matches, Math.max(FEWEST_POINTS, count / WINDOWS), range);
         List<DegenerateSpan> spans = new ArrayList<>();
-        for (int v = 0; v < survey.vehicles.size(); v++) {
+        for (int v = 0; v < survey.vehicles(); v++) {
             Map<Integer, double[]> windows = new TreeMap<>();
             for (int i = 0; i < count; i++) {
                 if (survey.vehicleOf(placement.points[i]) == v) {

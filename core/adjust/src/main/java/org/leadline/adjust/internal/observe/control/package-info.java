@@ -1,0 +1,3 @@
+/** Places whose true position is known. */
+@org.jspecify.annotations.NullMarked
+package org.leadline.adjust.internal.observe.control;
