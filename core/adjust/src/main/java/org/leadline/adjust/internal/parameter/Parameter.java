@@ -107,9 +107,11 @@ public final class Parameter {
 
     /** The largest sigma at which the data count as showing it. */
     public double shownBelow() {
-        if (!Double.isNaN(uselessSigma)) {
-            return UNGUESSED_SHARE * uselessSigma;
-        }
+        return Double.isNaN(uselessSigma) ? usuallyShownBelow() : UNGUESSED_SHARE * uselessSigma;
+    }
+
+    /** The same where it has a guess. */
+    public double usuallyShownBelow() {
         if (!quantity.isOfMount()) {
             return SHOWN_SHARE * priorSigma;
         }

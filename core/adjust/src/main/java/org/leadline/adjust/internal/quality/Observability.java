@@ -73,7 +73,7 @@ public final class Observability {
         DMatrixRMaj joint = precision.free();
         List<Confusion> pairs = new ArrayList<>();
         IntPredicate matters =
-                i -> Math.sqrt(joint.get(i, i)) > MATTERS * all.get(i).shownBelow();
+                i -> Math.sqrt(joint.get(i, i)) > MATTERS * all.get(i).usuallyShownBelow();
         for (int i = 0; i < all.size(); i++) {
             for (int j = i + 1; j < all.size(); j++) {
                 double correlation = joint.get(i, j) / Math.sqrt(joint.get(i, i) * joint.get(j, j));

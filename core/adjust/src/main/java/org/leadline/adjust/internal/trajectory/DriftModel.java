@@ -2,14 +2,17 @@ package org.leadline.adjust.internal.trajectory;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.leadline.adjust.internal.parameter.Prior;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.Vectors;
+import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 import org.leadline.solver.internal.Loss;
@@ -127,11 +130,11 @@ public final class DriftModel {
     }
 
     /**
-     * Starts each rate from measured errors, and keeps those that are no walk from becoming one. Returns whether
-     * the errors show any wander.
+     * Starts each rate from measured errors, and keeps those that are no walk from becoming one. Returns the
+     * components in which the errors show more of a walk than is stated.
      */
-    public boolean startFrom(Variogram measured, Jitter jitter) {
-        boolean wanders = false;
+    public Set<Integer> startFrom(Variogram measured, Jitter jitter) {
+        Set<Integer> shown = new HashSet<>();
         for (int rate = 0; rate < rates.length; rate++) {
             int[] components = componentsOf(rate);
             int c = components[0];
@@ -143,14 +146,25 @@ public final class DriftModel {
                 // After ten of its time constants nothing of an error remains.
                 double white = 10 * Math.pow(statedSigma(c), 2) / track.medianInterval();
                 setRate(c, isWhite ? white : Math.max(rates[rate], seen));
-            } else if (!recurs && seen > AS_STATED * statedRate(c)) {
-                setRate(c, seen - statedRate(c));
-                wanders = true;
-            } else {
+            } else if (!recurs && seen > AS_STATED * slowStatedRate(c, measured.times())) {
+                setRate(c, seen - slowStatedRate(c, measured.times()));
+                Arrays.stream(components).forEach(shown::add);
+            } else if (!isStated(c)) {
                 setRate(c, isHeld[rate] ? 0 : Math.min(rates[rate], measured.faintestRate(components)));
             }
         }
-        return wanders;
+        return shown;
+    }
+
+    /** The lower quartile between these times: a sigma column may stand still for a while, and the walk does not. */
+    private double slowStatedRate(int component, double[] times) {
+        return Quantiles.lower(
+                IntStream.range(1, times.length).mapToDouble(i -> {
+                    int from = Math.min(track.indexAtOrBefore(times[i - 1]), track.size() - 2);
+                    int to = Math.max(from + 1, track.indexAtOrBefore(times[i]));
+                    return axes.get(component).step(from, to, 0, 1).variance() / (track.time(to) - track.time(from));
+                }),
+                0.25);
     }
 
     private static int[] componentsOf(int rate) {

@@ -1,14 +1,14 @@
 package org.leadline.adjust.internal.trajectory;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * How much more a navigation's errors differ the further apart they are, from direct measurements of them.
  *
- * @param times rising, two or more
- * @param errors at each, along and about the world's axes, with the measurements' own noise and any constant
  */
-public record Variogram(double[] times, List<double[]> errors) {
+public final class Variogram {
     /** Fewer errors cannot tell a walk from noise. */
     private static final int FEWEST = 30;
 
@@ -26,6 +26,30 @@ public record Variogram(double[] times, List<double[]> errors) {
     private static final double FAINT = 4;
     private static final double LEAST_FAINT_WANDER = 0.2;
 
+    /** In a short run it may reach this many errors, so that a walk still outgrows a camera's noise. */
+    private static final int SHORT_RUN_LAG = 16;
+
+    /** Errors that are so many times further apart than is usual at their lag have a gap between them. */
+    private static final double GAP = 3;
+
+    private final double[] times;
+    private final List<double[]> errors;
+    private final double interval;
+
+    /**
+     * @param times rising, two or more
+     * @param errors at each, along and about the world's axes, with the measurements' own noise and any constant
+     */
+    public Variogram(double[] times, List<double[]> errors) {
+        this.times = times;
+        this.errors = errors;
+        interval = Quantiles.median(IntStream.range(1, times.length).mapToDouble(i -> times[i] - times[i - 1]));
+    }
+
+    double[] times() {
+        return times;
+    }
+
     /** The variance that each of these components gains in a second; zero where chance explains it. */
     double rate(int... components) {
         if (times.length < FEWEST) {
@@ -39,12 +63,12 @@ public record Variogram(double[] times, List<double[]> errors) {
         }
         double far = meanSquareChange(lag, components);
         boolean isSignificant = far > near * (1 + SIGNIFICANT / Math.sqrt(times.length * components.length));
-        return isSignificant ? (far - near) / ((lag - 1) * interval()) : 0;
+        return isSignificant ? (far - near) / ((lag - 1) * interval) : 0;
     }
 
     /** The rate of a walk that would just be lost in the noise. */
     double faintestRate(int... components) {
-        return noise(components) / (times.length * times.length * interval());
+        return noise(components) / (times.length * times.length * interval);
     }
 
     /** The variance of what is new in each error. */
@@ -63,18 +87,14 @@ public record Variogram(double[] times, List<double[]> errors) {
                 wander += variance(c);
                 noise += noise(c);
                 double slow = (meanSquareChange(longestLag(), c) - meanSquareChange(1, c)) / longestLag();
-                gained += times.length * Math.max(rate * interval(), slow);
+                gained += times.length * Math.max(rate * interval, slow);
             }
         }
         return wander < (wander < FAINT * noise ? LEAST_FAINT_WANDER : LEAST_WANDER) * gained;
     }
 
     private int longestLag() {
-        return Math.max(2, times.length / LAGS_PER_RUN);
-    }
-
-    private double interval() {
-        return (times[times.length - 1] - times[0]) / (times.length - 1);
+        return Math.max(times.length / LAGS_PER_RUN, Math.min(SHORT_RUN_LAG, times.length / 8));
     }
 
     private double variance(int component) {
@@ -87,12 +107,16 @@ public record Variogram(double[] times, List<double[]> errors) {
 
     private double meanSquareChange(int lag, int... components) {
         double sum = 0;
+        int count = 0;
         for (int i = lag; i < times.length; i++) {
-            for (int c : components) {
-                double change = errors.get(i)[c] - errors.get(i - lag)[c];
-                sum += change * change;
+            if (times[i] - times[i - lag] <= GAP * lag * interval) {
+                for (int c : components) {
+                    double change = errors.get(i)[c] - errors.get(i - lag)[c];
+                    sum += change * change;
+                    count++;
+                }
             }
         }
-        return sum / ((times.length - lag) * components.length);
+        return sum / Math.max(1, count);
     }
 }

@@ -3,7 +3,6 @@ package org.leadline.methods.internal.calibrate;
 import java.util.List;
 import org.leadline.adjust.internal.observe.board.Board;
 import org.leadline.adjust.internal.observe.board.BoardPoses;
-import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.adjust.internal.trajectory.Trajectory;
@@ -49,10 +48,7 @@ public final class CameraStart {
             String name, Trajectory trajectory, Sensor sensor, Association association, PoseOptions options) {
         Mount mount = sensor.mount();
         Alignment start = ClosedForm.withMount(association.pairs(mount.timeOffset(), POSES), mount.bodyFromSensor());
-        Board board = new Board(
-                name,
-                association.inWorld(start.worldFromBoard()),
-                options.unknownScale ? Priors.USUAL : options.priors);
+        Board board = new Board(name, association.inWorld(start.worldFromBoard()), options.ofBoard());
         if (options.unknownScale) {
             board.scale().get(Quantity.BOARD_SCALE).leaveOpen(USELESS_SCALE);
         }

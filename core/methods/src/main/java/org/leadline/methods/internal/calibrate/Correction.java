@@ -1,48 +1,42 @@
 package org.leadline.methods.internal.calibrate;
 
-import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import org.leadline.adjust.internal.observe.board.Matrix6;
+import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Vectors;
-import org.leadline.methods.internal.calibrate.pairs.PosePair;
 
-/**
- * What a solved graph says of the navigation between its pairs. Before the first and after the last,
- * drift stands still.
- */
+/** What a fit says of the navigation: its drift and constant errors, and at each camera pose its own noise. */
 public final class Correction {
-    private final double[] times;
-    private final double[][] slow;
-    private final double[][] quick;
-    private final double reach;
+    private final Trajectory trajectory;
+    private final NavigableMap<Double, double[]> white;
+    private final boolean isInterpolated;
 
-    /**
-     * @param offset from the camera's clock to the navigation's
-     * @param reach the seconds over which a pair's own noise fades; infinite to interpolate it like drift
-     */
-    Correction(PoseGraph graph, double offset, double reach) {
-        this.reach = reach;
-        List<PosePair> pairs = graph.pairs();
-        times = pairs.stream().mapToDouble(pair -> pair.time() + offset).toArray();
-        slow = new double[times.length][];
-        quick = new double[times.length][];
-        for (int i = 0; i < times.length; i++) {
-            double[] error = Vectors.difference(pairs.get(i).delayed(graph.delay()), graph.worldFromBody(i));
-            slow[i] = Double.isInfinite(reach) ? error : graph.drift(i);
-            quick[i] = Matrix6.plus(error, -1, slow[i]);
-        }
+    /** Unless it {@code isInterpolated} like drift, a pose's own noise fades over one of the navigation's samples. */
+    Correction(PoseFit fit, boolean isInterpolated) {
+        trajectory = fit.trajectory;
+        white = fit.poses.whiteCorrections();
+        this.isInterpolated = isInterpolated;
     }
 
     /** The optimised pose, from the navigation's at a time on its own clock. */
     public Pose apply(double time, Pose worldFromBody) {
-        int found = Arrays.binarySearch(times, time);
-        int after = Math.max(1, Math.min(times.length - 1, found < 0 ? -found - 1 : found));
-        double share = Math.max(0, Math.min(1, (time - times[after - 1]) / (times[after] - times[after - 1])));
-        double[] error = Matrix6.plus(slow[after - 1], share, Matrix6.plus(slow[after], -1, slow[after - 1]));
-        int nearest = share < 0.5 ? after - 1 : after;
-        double distance = Math.abs(time - times[nearest]);
-        double kept = distance < reach ? 1 - distance / reach : 0;
-        return Vectors.moved(worldFromBody, -1, Matrix6.plus(error, kept, quick[nearest]));
+        Map.Entry<Double, double[]> before = Objects.requireNonNullElse(white.floorEntry(time), white.firstEntry());
+        Map.Entry<Double, double[]> after = Objects.requireNonNullElse(white.ceilingEntry(time), white.lastEntry());
+        double span = after.getKey() - before.getKey();
+        double share = span > 0 ? (time - before.getKey()) / span : 0;
+        Pose drifted = trajectory.apply(time, worldFromBody);
+        if (isInterpolated) {
+            return Vectors.moved(
+                    drifted,
+                    1,
+                    Matrix6.plus(before.getValue(), share, Matrix6.plus(after.getValue(), -1, before.getValue())));
+        }
+        Map.Entry<Double, double[]> nearest = share < 0.5 ? before : after;
+        double kept =
+                1 - Math.abs(time - nearest.getKey()) / trajectory.logged().medianInterval();
+        return Vectors.moved(drifted, Math.max(0, kept), nearest.getValue());
     }
 }

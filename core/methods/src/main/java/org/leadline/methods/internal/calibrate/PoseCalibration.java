@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate;
 
 import java.util.List;
+import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
@@ -9,7 +10,7 @@ import org.leadline.geometry.internal.Verdict;
 /**
  * A mount from poses, and how well it fits them.
  *
- * @param correlations between the mount's seven components, in the order of its sigmas; zero for what is held
+ * @param quality of the adjustment, with its systematic errors
  * @param scale metres per unit of the camera's positions
  * @param used the camera poses that were fitted
  * @param rejected those set aside as wrong
@@ -22,7 +23,7 @@ import org.leadline.geometry.internal.Verdict;
 public record PoseCalibration(
         MountEstimate estimate,
         Verdict verdict,
-        List<List<Double>> correlations,
+        Quality quality,
         Pose worldFromBoard,
         Correction correction,
         Drift drift,
@@ -43,7 +44,7 @@ public record PoseCalibration(
     /**
      * The random walk, as its sigmas after one second along and about the world's axes.
      *
-     * @param estimated whether the data showed more of it than the sigma columns state
+     * @param estimated whether the data showed another than the sigma columns state
      */
     public record Drift(Vector3 position, Vector3 rotation, boolean estimated) {}
 

@@ -6,7 +6,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.trajectory.ReckoningErrors;
 import org.leadline.geometry.Mount;
 
 /** What is known and wanted in a calibration from poses. The defaults need no knowledge. */
@@ -35,6 +37,24 @@ public final class PoseOptions {
 
     /** What has been done to the camera's poses, in order, so that advice can start from how they were written. */
     public List<CameraFix> cameraFixes = List.of();
+
+    /** For a navigation and a board that are known to have none. */
+    public PoseOptions withoutSystematicErrors() {
+        priors = ReckoningErrors.none(Priors.USUAL).orElse(0, Quantity.BOARD_SCALE);
+        return this;
+    }
+
+    /** The paper's model has no systematic error unless one is set. */
+    Priors ofBoard() {
+        return unknownScale
+                ? Priors.USUAL
+                : model == NavigationModel.INDEPENDENT ? priors.orElse(0, Quantity.BOARD_SCALE) : priors;
+    }
+
+    /** Pairs without times are not dead reckoning. */
+    Priors ofReckoning() {
+        return mayDrift() ? priors : ReckoningErrors.none(untimed ? Priors.USUAL : priors);
+    }
 
     boolean mayDrift() {
         return model == NavigationModel.DRIFT && !untimed;

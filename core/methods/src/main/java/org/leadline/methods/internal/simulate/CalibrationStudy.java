@@ -2,10 +2,8 @@ package org.leadline.methods.internal.simulate;
 
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
-import org.leadline.adjust.internal.rig.MountPart;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
@@ -14,6 +12,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.calibrate.NavigationModel;
 import org.leadline.methods.internal.calibrate.PoseCalibrator;
+import org.leadline.methods.internal.calibrate.PoseOptions;
 
 /**
  * Calibrates one dive again and again, each time with fresh errors and a fresh first guess, after section V-A of
@@ -64,13 +63,12 @@ public final class CalibrationStudy {
         Map<NavigationModel, double[]> found = new EnumMap<>(NavigationModel.class);
         for (NavigationModel model : models) {
             try {
-                Mount mount = PoseCalibrator.descend(dive.navigation(), dive.boardFromCamera(), dive.guess(), model)
-                        .mount();
+                Mount mount = PoseCalibrator.descend(dive.navigation(), dive.boardFromCamera(), dive.guess(), model);
                 double[] errors = Vectors.difference(mount.bodyFromSensor(), bodyFromCamera);
                 if (Arrays.stream(errors).allMatch(Double::isFinite)) {
                     found.put(model, errors);
                 }
-            } catch (LeadlineException | IllegalArgumentException failed) {
+            } catch (LeadlineException | IllegalArgumentException | IllegalStateException failed) {
                 // Refused, or run off to NaN along what the dive does not show. No entry counts as a failure.
             }
         }
@@ -85,11 +83,12 @@ public final class CalibrationStudy {
     public List<String> undetermined(int run) {
         Dive dive = dive(run);
         try {
-            return PoseCalibrator.calibrate(
-                            dive.navigation(), dive.boardFromCamera(), dive.guess(), EnumSet.allOf(MountPart.class))
+            PoseOptions options = new PoseOptions().withoutSystematicErrors();
+            options.guess = dive.guess();
+            return PoseCalibrator.calibrate(dive.navigation(), dive.boardFromCamera(), options)
                     .estimate()
                     .undetermined();
-        } catch (IllegalArgumentException notANumber) {
+        } catch (IllegalArgumentException | IllegalStateException notANumber) {
             throw new LeadlineException(
                     "the fit diverges. Turn the vehicle back and forth about two axes while it moves.", notANumber);
         }

@@ -35,6 +35,14 @@ final class BoardRun {
     double wrongShare;
     boolean inverted;
 
+    // Systematic errors: shares by which the log and the camera overstate distances, and radians about the body's z.
+    double dvlScale;
+    double dvlMisalignment;
+    double boardScale;
+
+    /** Metres a second that the log adds, as a current and a tide do. */
+    Vector3 flow = Vector3.ZERO;
+
     /** The sigma columns over the true sigmas; NaN for none. */
     double statedShare = 1;
 
@@ -112,6 +120,10 @@ final class BoardRun {
             Vector3 slip = noise(driftPerStep);
             drift = drift.plus(new Vector3(slip.x(), slip.y(), slip.z() / 10));
             Pose pose = motion.apply(step / 20.0);
+            Vector3 travel = step == 0 ? Vector3.ZERO : Vectors.shift(pose, motion.apply((step - 1) / 20.0));
+            Vector3 mast = pose.rotation().apply(new Vector3(0, 0, dvlMisalignment));
+            Vector3 error = Rotation.exp(mast).apply(travel).times(1 + dvlScale).minus(travel);
+            drift = drift.plus(new Vector3(error.x(), error.y(), 0)).plus(flow.times(0.05));
             Vector3 sigma = new Vector3(1, 1, 0.1).times(statedShare * driftPerStep * Math.sqrt(step + 1));
             track.add(
                     START + step / 20.0,
@@ -137,7 +149,7 @@ final class BoardRun {
             Pose exact = boardFromWorld.compose(motion.apply(time)).compose(truth.bodyFromSensor());
             Pose seen = new Pose(
                     Rotation.exp(turn.plus(noise(wrong))).compose(exact.rotation()),
-                    exact.translation().plus(shift).plus(noise(wrong)));
+                    exact.translation().times(1 + boardScale).plus(shift).plus(noise(wrong)));
             track.add(
                     START + time - truth.timeOffset(),
                     inverted ? seen.inverse() : seen,

@@ -5,17 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.Verdict;
 
@@ -31,6 +33,8 @@ class DriftTest {
             assertAccurate(survey("no sigmas", run -> run.statedShare = Double.NaN));
             assertAccurate(survey("10 % wrong, 18 s", DriftTest::spoil));
             survey("independent model", run -> run.options.model = NavigationModel.INDEPENDENT);
+            survey("usual priors, no such errors", run -> run.options.priors = Priors.USUAL);
+            survey("systematic errors", DriftTest::addSystematicErrors);
         }
     }
 
@@ -60,6 +64,58 @@ class DriftTest {
             run.statedShare = stated;
 
             assertThat(run.calibrate().estimate().undetermined()).containsExactly("translation_z");
+        }
+    }
+
+    @Test
+    void aMisalignedDvlIsWithinTheSigmaOfAFlatDiveAndIsNamed() {
+        BoardRun run = shortRun(6);
+        run.motion = run.swaying(2, 3, 3, 35);
+        run.dvlMisalignment = Math.toRadians(0.5);
+
+        PoseCalibration result = run.calibrate();
+
+        assertThat(result.estimate().sigmaRotation().z()).isLessThan(Math.toRadians(0.33));
+        assertThat(run.errors(result)[5])
+                .isCloseTo(0, within(2.5 * result.estimate().sigmaRotation().z()));
+        assertThat(result.quality().confusions())
+                .extracting(
+                        pair -> List.of(pair.first().quantity(), pair.second().quantity()))
+                .contains(List.of(Quantity.DVL_MISALIGNMENT, Quantity.ROTATION_Z));
+    }
+
+    @Test
+    void findsEverySystematicErrorAtOnceWhereTheCameraIsGood() {
+        BoardRun run = shortRun(7);
+        run.cameraRotation = Math.toRadians(0.1);
+        run.driftPerStep = 0.0003;
+        run.dvlScale = 0.01;
+        run.dvlMisalignment = Math.toRadians(0.5);
+        run.boardScale = -0.005;
+        run.flow = new Vector3(0.002, -0.001, 0.0003);
+        // The findings are corrections, which undo the errors.
+        Map<Quantity, Double> truth = Map.of(
+                Quantity.DVL_SCALE,
+                1 / 1.01 - 1,
+                Quantity.DVL_MISALIGNMENT,
+                -run.dvlMisalignment,
+                Quantity.BOARD_SCALE,
+                1 / 0.995 - 1,
+                Quantity.CURRENT_NORTH,
+                -0.002,
+                Quantity.CURRENT_EAST,
+                0.001,
+                Quantity.DEPTH_DRIFT,
+                -0.0003);
+
+        PoseCalibration result = run.calibrate();
+
+        assertThat(result.quality().systematicErrors()).hasSize(6).allSatisfy(found -> {
+            assertThat(found.sigma()).isLessThan(found.quantity().usualSigma() / 3);
+            assertThat(found.value()).isCloseTo(truth.get(found.quantity()), within(3 * found.sigma()));
+        });
+        for (int i = 0; i < 7; i++) {
+            assertThat(Math.abs(run.errors(result)[i])).isLessThan(3 * BoardRun.sigmas(result)[i]);
         }
     }
 
@@ -132,14 +188,16 @@ class DriftTest {
         Track camera = run.camera();
         Mount far = new Mount(
                 Vectors.moved(run.truth.bodyFromSensor(), 1, new double[] {0.1, -0.1, 0.1, 0.35, -0.35, 0.35}), 0.08);
+        double sigma = PoseCalibrator.calibrate(navigation, camera, run.options)
+                .estimate()
+                .sigmaTranslation()
+                .norm();
         for (NavigationModel model : NavigationModel.values()) {
-            MountEstimate fromFar = PoseCalibrator.descend(navigation, camera, far, model);
-            MountEstimate fromTruth = PoseCalibrator.descend(navigation, camera, run.truth, model);
+            Mount fromFar = PoseCalibrator.descend(navigation, camera, far, model);
+            Mount fromTruth = PoseCalibrator.descend(navigation, camera, run.truth, model);
 
-            assertThat(Vectors.difference(
-                            fromFar.mount().bodyFromSensor(), fromTruth.mount().bodyFromSensor()))
-                    .containsExactly(
-                            new double[6], within(fromTruth.sigmaTranslation().norm() / 5));
+            assertThat(Vectors.difference(fromFar.bodyFromSensor(), fromTruth.bodyFromSensor()))
+                    .containsExactly(new double[6], within(sigma / 5));
         }
     }
 
@@ -147,6 +205,15 @@ class DriftTest {
         BoardRun run = BoardRun.tank(seed);
         run.poses = 300;
         return run;
+    }
+
+    private static void addSystematicErrors(BoardRun run) {
+        run.options.priors = Priors.USUAL;
+        run.dvlScale = 0.003 * run.random.nextGaussian();
+        run.dvlMisalignment = Math.toRadians(0.3) * run.random.nextGaussian();
+        run.boardScale = 0.003 * run.random.nextGaussian();
+        Vector3 flow = run.noise(1);
+        run.flow = new Vector3(0.001 * flow.x(), 0.001 * flow.y(), 0.75 / 3600 * flow.z());
     }
 
     private static void spoil(BoardRun run) {
@@ -168,6 +235,7 @@ class DriftTest {
         double squares = 0;
         for (int seed = 0; seed < SURVEYS; seed++) {
             BoardRun run = BoardRun.tank(seed);
+            run.options.withoutSystematicErrors();
             change.accept(run);
             PoseCalibration result = run.calibrate();
             errors.add(run.errors(result));

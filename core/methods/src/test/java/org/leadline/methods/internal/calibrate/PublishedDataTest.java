@@ -5,12 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
-import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.trajectory.ReckoningErrors;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.PoseSigma;
@@ -21,7 +20,6 @@ import org.leadline.geometry.internal.Vectors;
 import org.leadline.testing.SharedData;
 
 class PublishedDataTest {
-    private static final Set<MountPart> ALL = EnumSet.allOf(MountPart.class);
 
     /** Fits the even 5 s blocks and scores the odd ones. OpenCV's best there is 11.59 mm and 0.649 degrees. */
     @Test
@@ -33,7 +31,9 @@ class PublishedDataTest {
                 .filter(row -> (int) ((row[0] - camera.get(0)[0]) / 5) % 2 == parity)
                 .toList();
 
-        PoseCalibration result = PoseCalibrator.calibrate(arm, quaternionTrack(blocks.apply(0)), Mount.IDENTITY, ALL);
+        PoseOptions options = new PoseOptions();
+        options.priors = ReckoningErrors.none(Priors.USUAL);
+        PoseCalibration result = PoseCalibrator.calibrate(arm, quaternionTrack(blocks.apply(0)), options);
 
         Mount mount = result.estimate().mount();
         List<Pose> residuals = blocks.apply(1).stream()
@@ -71,7 +71,7 @@ class PublishedDataTest {
                         new Vector3(0.7584354, -0.2576029, 0.1853378)),
                 0.08);
 
-        PoseCalibration result = PoseCalibrator.calibrate(navigation.build(), camera.build(), Mount.IDENTITY, ALL);
+        PoseCalibration result = PoseCalibrator.calibrate(navigation.build(), camera.build(), new PoseOptions());
 
         for (int i = 0; i < 7; i++) {
             assertThat(Math.abs(run.errors(result)[i])).isLessThan(3 * BoardRun.sigmas(result)[i]);

@@ -64,7 +64,8 @@ public final class CalibratePosesTool extends ToolDefinition {
                         MODEL,
                         UNKNOWN_SCALE),
                 MountPriors.OPTIONS,
-                List.of(CameraInput.COLUMNS, CameraInput.FIX, CameraInput.TIME),
+                List.of(SystematicErrors.PRIOR),
+                CameraInput.OPTIONS,
                 NavigationFlags.OPTIONS);
     }
 
@@ -76,11 +77,13 @@ public final class CalibratePosesTool extends ToolDefinition {
             reading.keepRows = true;
             reading.allowUntimed = true;
         });
-        CameraInput camera = new CameraInput(run.arguments, inputs, navigation, options.guess);
+        CameraInput camera =
+                new CameraInput(run.get(CameraInput.CAMERA), run.arguments, inputs, navigation, options.guess);
         if (navigation.kind() == PositionKind.FREE && camera.table.kind() != PositionKind.FREE) {
             run.warn(camera.table.name() + " has the columns of navigation, and " + navigation.name()
                     + " those of camera poses. If --nav and --camera are swapped, the result is the mount's inverse.");
         }
+        options.priors = SystematicErrors.forFrame(options.priors, navigation);
         options.cameraCovariances = camera.covariances;
         options.cameraFixes = camera.fixes;
         options.untimed = !navigation.rows().isTimed();
@@ -108,7 +111,11 @@ public final class CalibratePosesTool extends ToolDefinition {
         }
 
         PoseReport report = new PoseReport(result, options, camera);
-        Map<String, Object> json = MountFile.toJson(result.estimate(), result.verdict(), report.figures(navigation));
+        MountReport.addTo(run.report, result.estimate(), options.solve, run.has(MOUNT));
+        report.addTo(run.report);
+        Map<String, Object> figures = report.figures(navigation);
+        figures.putAll(SystematicErrors.report(run.report, result.quality()));
+        Map<String, Object> json = MountFile.toJson(result.estimate(), result.verdict(), figures);
         MountReport.write(run.report, run.outputs().create(run.get(MountSolving.OUT)), json);
         json.forEach(run::figure);
         if (run.has(OUT_TRAJECTORY)) {
@@ -119,8 +126,7 @@ public final class CalibratePosesTool extends ToolDefinition {
             run.outputs().create(run.get(OUT_BOARD)).append(JsonText.of(report.board(navigation)));
             run.say("Board's pose written to " + run.get(OUT_BOARD));
         }
-        MountReport.addTo(run.report, result.estimate(), options.solve, run.has(MOUNT));
-        report.addTo(run.report);
+
         MountReport.addVerdict(run.report, result.verdict());
         run.report.show(() -> report.pictures(navigation.track()));
         Previews.showTrack(run.report, navigation);
@@ -134,6 +140,7 @@ public final class CalibratePosesTool extends ToolDefinition {
         options.solve = EnumSet.copyOf(run.get(MountSolving.SOLVE));
         options.model = NavigationModel.valueOf(run.get(MODEL).toUpperCase(Locale.ROOT));
         options.unknownScale = run.get(UNKNOWN_SCALE);
+        options.priors = SystematicErrors.read(run.arguments);
         if (!run.has(MOUNT) && !options.solve.containsAll(Set.of(MountPart.TRANSLATION, MountPart.ROTATION))) {
             run.warn("what --solve leaves out is taken as zero. Give its value with --mount.");
         }

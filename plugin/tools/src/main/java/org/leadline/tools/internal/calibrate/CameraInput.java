@@ -33,9 +33,11 @@ import org.leadline.tools.internal.input.TimeMismatch;
 
 /** A table of camera poses, on the navigation's timeline; or, where neither has times, paired with its rows. */
 final class CameraInput {
-    static final Option<Path> CAMERA = Option.inputFile(
-                    "camera", "The camera's poses in the board's frame (boardFromCamera), as a pose table.")
-            .required();
+    private static final String OF_CAMERA =
+            "The camera's poses in the board's frame (boardFromCamera), as a pose table.";
+
+    static final Option<Path> CAMERA = Option.inputFile("camera", OF_CAMERA).required();
+    static final Option<Path> OPTIONAL_CAMERA = Option.inputFile("camera", OF_CAMERA);
     static final Option<List<String>> COLUMNS =
             Option.names("camera-columns", "The camera table's columns, where its header is missing or unusual.");
     static final Option<String> TIME = TimeFlags.scale("camera-time", "The camera's time scale");
@@ -47,6 +49,9 @@ final class CameraInput {
                     + " inverse-position, and one of w-first and w-last. A run without it names the one that fits.",
             CameraInput::parseFixes);
 
+    /** Those that say how to read the table. */
+    static final List<Option<?>> OPTIONS = List.of(COLUMNS, FIX, TIME);
+
     final Navigation table;
     final Track track;
     final List<CameraFix> fixes;
@@ -57,7 +62,7 @@ final class CameraInput {
     /** For each pose of the track, its index in the table's own track. */
     private final List<Integer> sources;
 
-    CameraInput(Arguments arguments, Inputs inputs, Navigation navigation, Mount guess) {
+    CameraInput(Path file, Arguments arguments, Inputs inputs, Navigation navigation, Mount guess) {
         boolean timed = navigation.rows().isTimed();
         NavigationOptions options = inputs.tableOptions(COLUMNS);
         options.timeScale = arguments.find(TIME);
@@ -68,7 +73,7 @@ final class CameraInput {
         options.allowUntimed = true;
         options.ofVehicle = false;
         fixes = arguments.orElse(FIX, List.of());
-        table = Formats.readNavigation(List.of(arguments.get(CAMERA)), options)
+        table = Formats.readNavigation(List.of(file), options)
                 .requireAttitude("Name its columns with --camera-columns.");
         if (table.rows().isTimed() != timed) {
             throw new LeadlineException((timed ? table : navigation).name() + " has no time column, but "

@@ -7,7 +7,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,9 +29,6 @@ import org.leadline.tools.internal.report.TrackPictures;
 record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camera) {
     private static final int DECIMALS = 6;
     private static final int LINES_SHOWN = 8;
-    private static final double STRONG_CORRELATION = 0.9;
-    private static final List<String> COMPONENTS = List.of(
-            "translation_x", "translation_y", "translation_z", "rotation_x", "rotation_y", "rotation_z", "time_offset");
 
     /** How far the camera by the navigation is from the camera by the board. */
     List<Picture> pictures(Track navigation) {
@@ -94,9 +90,6 @@ record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camer
             figures.put("scale", result.scale());
             figures.put("sigma_scale", result.sigmaScale());
         }
-        UnaryOperator<List<Double>> rounded =
-                row -> row.stream().map(value -> Text.round(value, 3)).toList();
-        figures.put("correlations", result.correlations().stream().map(rounded).toList());
         figures.put("world_from_board", board(navigation));
         figures.put("rejected", result.rejected().stream().map(this::outlier).toList());
         return figures;
@@ -118,15 +111,6 @@ record PoseReport(PoseCalibration result, PoseOptions options, CameraInput camer
             String scale =
                     String.format(Locale.ROOT, "%.6g m per unit (sigma %.2g)", result.scale(), result.sigmaScale());
             report.say("  scale                 " + scale);
-        }
-        for (int i = 0; i < COMPONENTS.size(); i++) {
-            for (int j = i + 1; j < COMPONENTS.size(); j++) {
-                double correlation = result.correlations().get(i).get(j);
-                if (Math.abs(correlation) > STRONG_CORRELATION) {
-                    report.say("  " + COMPONENTS.get(i) + " and " + COMPONENTS.get(j)
-                            + " are hard to tell apart (correlation " + Text.fixed(correlation, 2) + ")");
-                }
-            }
         }
         report.say(Text.count(result.used(), "camera pose") + " used, " + result.outliers() + " set aside as wrong, "
                 + result.uncovered()

@@ -19,7 +19,7 @@ import org.leadline.solver.internal.Factor;
  * {@code r = worldFromBody(t + offset) * bodyFromCamera - worldFromBoard * ((1 + scale) boardFromCamera)}.
  *
  * <p>Both poses are noisy, and Jacobians taken at noisy poses would shrink the lever arm and the scale. So, as in a
- * Gauss-Helmert adjustment, it is linearised at a fitted pose, on which both agree, and adds the measured residual.
+ * Gauss-Helmert adjustment, it can be linearised at a fitted pose, on which both agree, and adds the measured residual.
  */
 final class BoardFactor implements Factor {
     private static final int SENSOR = 3;

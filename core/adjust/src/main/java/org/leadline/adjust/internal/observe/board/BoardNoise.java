@@ -108,7 +108,10 @@ final class BoardNoise {
         return Math.sqrt(Math.max(0, Math.min(navigation, covariance(sighting)[7 * component] - navigation)));
     }
 
-    /** Moves each level towards the likeliest: its observed over its expected squares. Returns the largest factor by which a residual's variance changed. */
+    /**
+     * Moves each level towards the likeliest: its observed over its expected squares. Returns the largest factor by
+     * which a residual's variance changed.
+     */
     double reestimate(List<Solved> kept) {
         double[] observed = new double[LEVELS];
         double[] expected = new double[LEVELS];

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.leadline.adjust.internal.observe.Factors;
@@ -52,11 +52,14 @@ public final class BoardPoses implements Observation {
     private final Board board;
     private final List<View> views;
     private final Jitter jitter;
-    private Sensor sensor;
+    private final Sensor sensor;
+    private Set<View> leftOut = Set.of();
     private BoardNoise noise;
     private List<Added> added = List.of();
     private List<BoardNoise.Solved> solved = List.of();
     private boolean isSettled = true;
+    private boolean isFirstRound;
+    private boolean removesJitter;
 
     private record Added(Sighting sighting, BoardFactor factor, int number, double[] information, Loss loss) {}
 
@@ -84,12 +87,21 @@ public final class BoardPoses implements Observation {
 
     /** Forgets the noise and the wrong poses, once the unknowns or the trajectory's freedom have changed much. */
     public void restart() {
+        removesJitter = false;
         noise = firstNoise();
     }
 
-    /** Goes on with other parameters for the same camera. */
-    public void replace(Sensor other) {
-        sensor = other;
+    /**
+     * From now on takes the Jacobians at the fitted poses, so that a noisy navigation does not shrink the lever arm.
+     * Hold what the data do not show first: such a fit, like any total least squares, runs away along it.
+     */
+    public void removeJitter() {
+        removesJitter = true;
+    }
+
+    /** Leaves these views out of the next rounds, so that they can be predicted. */
+    public void leaveOut(Set<View> unfitted) {
+        leftOut = unfitted;
     }
 
     public Board board() {
@@ -155,24 +167,22 @@ public final class BoardPoses implements Observation {
 
     @Override
     public void addTo(Factors factors) {
-        addTo(factors, view -> true);
-    }
-
-    /** With only some of the views, so that the others can be predicted. */
-    public void addTo(Factors factors, Predicate<View> isFitted) {
         added = new ArrayList<>();
+        // The first residuals are mostly the start's, and weights taken from them would spoil the redundancies.
+        Loss loss = isFirstRound ? Loss.SQUARED : LOSS;
         for (Sighting sighting : sightings()) {
             View view = sighting.view();
-            if (isFitted.test(view)) {
-                Pose fitted = Vectors.moved(sighting.logged(), 1, view.ofNavigation);
+            if (!leftOut.contains(view)) {
+                Pose fitted =
+                        removesJitter ? Vectors.moved(sighting.logged(), 1, view.ofNavigation) : sighting.logged();
                 BoardFactor factor = new BoardFactor(
                         sighting.instant(), sensor, board, fitted, jitter.rates(sighting.time()), sighting.residual());
                 double[] information = Matrix6.inverse(noise.covariance(sighting));
                 Noise weights = Noise.ofInformation(Matrix6.rows(information));
                 int number = view.isWrong
                         ? factors.problem().add(factor, weights, ASIDE)
-                        : factors.add(factor, weights, LOSS, sighting.time());
-                added.add(new Added(sighting, factor, number, information, view.isWrong ? ASIDE : LOSS));
+                        : factors.add(factor, weights, loss, sighting.time());
+                added.add(new Added(sighting, factor, number, information, view.isWrong ? ASIDE : loss));
             }
         }
     }
@@ -181,13 +191,14 @@ public final class BoardPoses implements Observation {
     public double reweigh(Covariance covariance) {
         List<BoardNoise.Solved> all =
                 added.stream().map(each -> solved(each, covariance)).toList();
+        isFirstRound = false;
         int changed = WrongPoses.review(all);
         isSettled = changed <= SETTLED_SHARE * all.size();
         double share = noise.navigationShare(new Vector3(jitter.ofPose(0), jitter.ofPose(1), jitter.ofPose(2)).norm());
         solved = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             View view = all.get(i).sighting().view();
-            boolean counts = !view.isWrong && added.get(i).loss() == LOSS;
+            boolean counts = !view.isWrong && added.get(i).loss() != ASIDE;
             view.ofNavigation = counts ? noise.correction(all.get(i), share) : new double[6];
             if (counts) {
                 solved.add(all.get(i));
@@ -259,6 +270,7 @@ public final class BoardPoses implements Observation {
     private BoardNoise firstNoise() {
         List<Sighting> sightings = sightings();
         views.forEach(view -> view.ofNavigation = new double[6]);
+        isFirstRound = true;
         WrongPoses.suspect(sightings);
         List<Sighting> kept = kept(sightings);
         return new BoardNoise(kept, variogram(kept), trajectory.drift());

@@ -7,7 +7,6 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Matrices;
-import org.leadline.solver.internal.Noise;
 
 /** 6x6 matrices as 36 numbers by rows. An adjustment takes a million products, which EJML's general ones make slow. */
 public final class Matrix6 {
@@ -134,12 +133,5 @@ public final class Matrix6 {
         double[][] rows = new double[6][];
         Arrays.setAll(rows, i -> Arrays.copyOfRange(m, 6 * i, 6 * i + 6));
         return rows;
-    }
-
-    public static Noise noise(double[] covariance) {
-        double[] information = inverse(covariance);
-        double[][] rows = new double[6][];
-        Arrays.setAll(rows, i -> Arrays.copyOfRange(information, 6 * i, 6 * i + 6));
-        return Noise.ofInformation(rows);
     }
 }

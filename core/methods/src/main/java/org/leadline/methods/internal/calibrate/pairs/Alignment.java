@@ -25,13 +25,6 @@ public record Alignment(Pose bodyFromCamera, Pose worldFromBoard) {
         return Vectors.turn(pair.attitude().compose(bodyFromCamera.rotation()), seen);
     }
 
-    /** The navigation's error, if the camera had none. */
-    public double[] navigationResidual(PosePair pair) {
-        return Vectors.difference(
-                pair.worldFromBody(),
-                worldFromBoard.compose(pair.boardFromCamera()).compose(bodyFromCamera.inverse()));
-    }
-
     public double positionScatter(List<PosePair> pairs) {
         return RESOLUTION
                 + Quantiles.median(pairs, pair -> positionResidual(pair).norm());

@@ -21,7 +21,7 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 public final class Association {
     public static final int FEWEST_PAIRS = BoardPoses.FEWEST;
 
-    private static final double SHORTEST_REACH = 0.05;
+    /** Any point among the positions will do as their middle. */
     private static final int SAMPLES_FOR_MEDIANS = 1000;
 
     private final Track navigation;
@@ -82,39 +82,9 @@ public final class Association {
         return (double) count(offset) / camera.size();
     }
 
-    /** The board's pose in the coordinates that came in. */
-    public Pose uncentred(Pose worldFromBoard) {
-        return centredFromWorld.inverse().compose(worldFromBoard).compose(inMetres(centredFromBoard));
-    }
-
-    /** Rates are taken over this long on each side, so that their noise is unrelated to the interpolated pose's. */
-    public double reach() {
-        return Math.max(SHORTEST_REACH, navigation.medianInterval());
-    }
-
-    /** The navigation's sample-to-sample noise along and about the world's axes, from its third differences. */
-    public double[] roughness() {
-        if (navigation.size() < 4) {
-            return new double[6];
-        }
-        List<double[]> thirds = sample(navigation.size() - 3, SAMPLES_FOR_MEDIANS)
-                .mapToObj(this::thirdDifference)
-                .toList();
-        return IntStream.range(0, 6)
-                .mapToDouble(axis -> Quantiles.median(thirds, third -> Math.abs(third[axis])))
-                .map(median -> Quantiles.robustSigma(median) / Math.sqrt(1 + 9 + 9 + 1))
-                .toArray();
-    }
-
-    private double[] thirdDifference(int first) {
-        double[] third = new double[6];
-        for (int i = 0; i < 3; i++) {
-            double[] step = Vectors.difference(navigation.pose(first + i + 1), navigation.pose(first + i));
-            for (int axis = 0; axis < 6; axis++) {
-                third[axis] += i == 1 ? -2 * step[axis] : step[axis];
-            }
-        }
-        return third;
+    /** The board's pose for the camera's table as it came in, from that of the centred board. */
+    public Pose ofWrittenBoard(Pose worldFromCentred) {
+        return worldFromCentred.compose(inMetres(centredFromBoard));
     }
 
     private IntStream covered(double offset) {
@@ -122,19 +92,12 @@ public final class Association {
     }
 
     private PosePair pair(int index, double time) {
-        double before = navigation.covers(time - reach()) ? time - reach() : time;
-        double after = navigation.covers(time + reach()) ? time + reach() : time;
-        double[] moved = Vectors.difference(navigation.at(after), navigation.at(before));
-        double perSecond = after > before ? 1 / (after - before) : 0;
         return new PosePair(
                 index,
                 camera.time(index),
                 centredFromWorld.compose(navigation.at(time)),
-                Vector3.of(moved, 0).times(perSecond),
-                Vector3.of(moved, 3).times(perSecond),
                 navigation.sigmaAt(time),
-                inMetres(centredFromBoard.compose(camera.pose(index))),
-                covariance(index));
+                inMetres(centredFromBoard.compose(camera.pose(index))));
     }
 
     private Pose inMetres(Pose pose) {

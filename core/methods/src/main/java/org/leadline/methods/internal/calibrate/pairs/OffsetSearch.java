@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Finds the time offset roughly, as the candidate at which the closed form fits best. */
 public record OffsetSearch(Association association, boolean unknownScale) {
-    /** Offsets within this many seconds are one answer, which the graph refines. */
+    /** Offsets within this many seconds are one answer, which the adjustment refines. */
     public static final double NEAR = 3;
 
     public static final double STEP = 0.1;
