@@ -120,6 +120,18 @@ class DriftTest {
     }
 
     @Test
+    void aCurrentThatCarriesTheLogMetresAwayIsNoWrongUnit() {
+        BoardRun run = shortRun(8);
+        run.flow = new Vector3(0.012, 0, 0);
+
+        PoseCalibration result = run.calibrate();
+
+        for (int i = 0; i < 7; i++) {
+            assertThat(Math.abs(run.errors(result)[i])).isLessThan(3 * BoardRun.sigmas(result)[i]);
+        }
+    }
+
+    @Test
     void aSteadySigmaIsNoWalkAndAGrowingOneIs() {
         BoardRun run = shortRun(2);
         assertThat(run.calibrate().drift().position().toArray())

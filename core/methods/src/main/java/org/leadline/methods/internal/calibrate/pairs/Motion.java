@@ -1,6 +1,7 @@
 package org.leadline.methods.internal.calibrate.pairs;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.internal.Remedy;
@@ -12,6 +13,9 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 public record Motion(double travel, double turn) {
     // Metres. Drift leaves less than this over a board run; a wrong unit leaves more.
     private static final double GROSS_RESIDUAL = 0.5;
+
+    // Half of the least error that leaves a third of the travel, which is what is taken for a wrong unit.
+    private static final double LEAST_STEP_ERROR = 1 / 6.0;
 
     public static Motion of(List<PosePair> pairs) {
         Pose middle = pairs.get(pairs.size() / 2).boardFromCamera();
@@ -33,12 +37,29 @@ public record Motion(double travel, double turn) {
                 * Quantiles.median(
                         pairs, pair -> pair.navigationSigma().position().norm());
         boolean withinSigmas = residual < stated;
-        if (!withinSigmas && residual > Math.max(GROSS_RESIDUAL, travel / 3) && turnResidual < turn / 10) {
+        if (!withinSigmas
+                && residual > Math.max(GROSS_RESIDUAL, travel / 3)
+                && turnResidual < turn / 10
+                && growsWithEachStep(pairs, alignment)) {
             throw new LeadlineException("the attitudes agree, but the positions differ by " + Text.fixed(residual, 1)
                     + " m where the camera travels " + Text.fixed(travel, 1) + " m. Check that both files are in"
                     + " metres, or name the unit as in x_mm, and check the size of the board's squares. For monocular"
                     + " poses, " + Remedy.UNKNOWN_SCALE.words() + ".");
         }
         return share(residual, turnResidual);
+    }
+
+    /** A wrong unit spoils every step in proportion to its length. A current builds up as much, but slowly. */
+    private static boolean growsWithEachStep(List<PosePair> pairs, Alignment alignment) {
+        List<Integer> steps = IntStream.range(1, pairs.size()).boxed().toList();
+        double change = Quantiles.median(
+                steps,
+                i -> Vectors.distance(
+                        alignment.positionResidual(pairs.get(i)), alignment.positionResidual(pairs.get(i - 1))));
+        double length = Quantiles.median(
+                steps,
+                i -> Vectors.distance(
+                        pairs.get(i).cameraPosition(), pairs.get(i - 1).cameraPosition()));
+        return change > LEAST_STEP_ERROR * length;
     }
 }
