@@ -6,6 +6,7 @@ import org.leadline.tools.internal.assess.AssessTool;
 import org.leadline.tools.internal.assess.InfoTool;
 import org.leadline.tools.internal.batch.DeliverTool;
 import org.leadline.tools.internal.batch.RunTool;
+import org.leadline.tools.internal.calibrate.AdjustTool;
 import org.leadline.tools.internal.calibrate.AlignVehiclesTool;
 import org.leadline.tools.internal.calibrate.CalibrateOverlapTool;
 import org.leadline.tools.internal.calibrate.CalibratePlanesTool;
@@ -48,6 +49,7 @@ public final class Tools {
                 new InfoTool(),
                 new GeoreferenceTool(),
                 new LocateCameraTool(),
+                new AdjustTool(),
                 new CalibratePosesTool(),
                 new CalibratePlanesTool(),
                 new CalibrateOverlapTool(),

@@ -156,7 +156,7 @@ class DistributionIT {
     }
 
     @Test
-    void theManualsLibraryExampleCompilesAndRunsOnTheCoreAlone() throws Exception {
+    void theManualsLibraryExamplesCompileAndRunOnTheCoreAlone() throws Exception {
         Matcher example = Pattern.compile("(?s)```java\\R(import .*?)```")
                 .matcher(Files.readString(home.resolve("docs/library.md")));
         assertThat(example.find()).isTrue();
@@ -169,10 +169,23 @@ class DistributionIT {
         Csv.write(elsewhere.resolve("mount.json"), "{\"translation_m\": [0.5, 0, 0], \"rotation_rpy_deg\": [0, 0, 0]}");
         String core = list(home.resolve("lib")).stream()
                 .map(Path::toString)
-                .filter(jar ->
-                        jar.matches(".*(leadline-(geometry|solver|adjust|formats|methods)|jackson-core|ejml)-[^/]*"))
+                .filter(
+                        jar -> jar.matches(
+                                ".*(leadline-(geometry|solver|adjust|formats|methods)|jackson-core|ejml|csparsej|hipparchus)-[^/]*"))
                 .collect(Collectors.joining(File.pathSeparator));
         assertThat(run(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", core, "Example.java"))
                 .containsSubsequence("north 0.000, east 3.000, down 6.000", "no navigation at 250.0 s");
+
+        assertThat(example.find()).isTrue();
+        Path launcher = home.resolve(OS.WINDOWS.isCurrentOs() ? "bin/leadline.cmd" : "bin/leadline");
+        run(launcher.toString(), "simulate", "dive", "--points=20000", "--out=.", "--overwrite");
+        Files.writeString(elsewhere.resolve("Adjusting.java"), example.group(1));
+        assertThat(run(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        core,
+                        "Adjusting.java"))
+                .containsPattern("rangeScale=(0\\.99|1\\.00)")
+                .contains("corrected poses");
     }
 }

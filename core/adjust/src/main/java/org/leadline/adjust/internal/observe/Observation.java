@@ -6,6 +6,24 @@ import org.leadline.solver.internal.Covariance;
 
 /** One kind of evidence in an adjustment. In each round it finds its correspondences afresh, and learns its own variance. */
 public interface Observation {
+    /** Keeps parameters in an adjustment that may have nothing to say of them, so that they come back with their priors. */
+    static Observation ofNothing(List<Parameters> parameters) {
+        return new Observation() {
+            @Override
+            public List<Parameters> parameters() {
+                return parameters;
+            }
+
+            @Override
+            public void addTo(Factors factors) {}
+
+            @Override
+            public boolean isLinear() {
+                return true;
+            }
+        };
+    }
+
     /** Those that its factors depend on, with their priors. Observations may share them. */
     List<Parameters> parameters();
 

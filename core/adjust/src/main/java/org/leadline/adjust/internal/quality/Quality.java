@@ -63,7 +63,11 @@ public record Quality(Precision precision, boolean converged, List<Fit> fits, Li
 
     /** The findings on the whole adjustment and on one mount, to which a preset may add its own. */
     public Judge judge(Sensor sensor) {
-        return addTo(new Judge(estimate(sensor)));
+        return judge(estimate(sensor));
+    }
+
+    public Judge judge(MountEstimate estimate) {
+        return addTo(new Judge(estimate));
     }
 
     /** Those on the whole adjustment alone. */

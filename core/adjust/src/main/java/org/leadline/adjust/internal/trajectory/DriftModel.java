@@ -240,12 +240,14 @@ public final class DriftModel {
         return walks;
     }
 
-    /** The variance that the position's error gains in a second, along each axis, at about the middle of the track. */
+    /** The variance that the position's error gains in a second, along each axis. */
     public Vector3 wander() {
         int from = Math.min(track.size() / 2, track.size() - 2);
         int to = Math.max(from + 1, track.indexAtOrBefore(track.time(from) + 1));
         double[] variances = new double[3];
-        Arrays.setAll(variances, c -> step(from, to, c).variance() / (track.time(to) - track.time(from)));
+        Arrays.setAll(
+                variances,
+                c -> isBounded(c) ? step(from, to, c).variance() / (track.time(to) - track.time(from)) : walkRate(c));
         return Vector3.of(variances, 0);
     }
 
@@ -336,7 +338,9 @@ public final class DriftModel {
             double likeliest = before[rate] * (squares[rate] + LEAST_REDUNDANCY) / evidence;
             // A drift that the data can hardly see would come out too slow half the time, and every sigma too small
             // with it.
-            double cautious = Math.min(firstRates[rate], likeliest + before[rate] * LEAST_REDUNDANCY / evidence);
+            double allowance =
+                    c < 2 ? Math.max(firstRates[rate], statedRate(c) - meanRate(c, 0, statedShare)) : firstRates[rate];
+            double cautious = Math.min(allowance, likeliest + before[rate] * LEAST_REDUNDANCY / evidence);
             setRate(
                     c,
                     Math.max(

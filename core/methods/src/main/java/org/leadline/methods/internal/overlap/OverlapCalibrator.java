@@ -24,6 +24,7 @@ import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.geometry.internal.Verdict;
 import org.leadline.methods.internal.passes.PassDistance;
+import org.leadline.methods.internal.refine.KnotPlan;
 import org.leadline.methods.internal.refine.PassAlignment;
 import org.leadline.methods.internal.refine.Refiner;
 
@@ -65,7 +66,8 @@ public final class OverlapCalibrator {
     }
 
     private OverlapCalibration run(Request request, DoubleConsumer progress) {
-        PassAlignment alignment = new PassAlignment(survey, List.of(trajectory), List.of(new double[0]), progress);
+        KnotPlan plan = new KnotPlan(trajectory.logged(), survey.scanTimes(0), new double[0]);
+        PassAlignment alignment = new PassAlignment(survey, List.of(trajectory), List.of(plan), List.of(), progress);
         Revisits revisits =
                 new Revisits(alignment.timing().between(), alignment.timing().reach());
         PassDistance before = passDistance(revisits);

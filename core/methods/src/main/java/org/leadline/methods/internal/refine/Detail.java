@@ -2,6 +2,7 @@ package org.leadline.methods.internal.refine;
 
 import java.util.Optional;
 import org.leadline.adjust.internal.observe.overlap.Level;
+import org.leadline.adjust.internal.observe.overlap.NoOverlapException;
 import org.leadline.adjust.internal.observe.overlap.Overlap;
 import org.leadline.adjust.internal.observe.overlap.Survey;
 import org.leadline.adjust.internal.observe.overlap.Timing;
@@ -41,7 +42,7 @@ final class Detail {
         this.survey = survey;
         Timing found = Timing.of(survey);
         if (found == null) {
-            throw Overlap.noOverlap();
+            throw new NoOverlapException();
         }
         timing = found;
         afford(1);

@@ -7,7 +7,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Where a trajectory's knots go: close together where it scanned, and at the times of its other measurements. */
-final class KnotPlan {
+public final class KnotPlan {
     /** A pause this many times the usual time between knots gets a knot at each end. */
     private static final double LONG_PAUSE = 2;
     /** Over the whole track, so that its sigmas also follow the drift where nothing was scanned. */
@@ -18,14 +18,14 @@ final class KnotPlan {
     private final double[] otherTimes;
 
     /** {@code scanTimes} are rising, and a fair sample of the points'. */
-    KnotPlan(Track track, double[] scanTimes, double[] otherTimes) {
+    public KnotPlan(Track track, double[] scanTimes, double[] otherTimes) {
         this.track = track;
         this.scanTimes = scanTimes;
         this.otherTimes = otherTimes;
     }
 
     /** The track's samples for at most so many intervals with equally many points. None is shorter than a line or than the navigation's. */
-    int[] samples(int intervals) {
+    public int[] samples(int intervals) {
         int last = scanTimes.length - 1;
         double[] times = new double[intervals + 1];
         Arrays.setAll(times, k -> scanTimes[(int) ((long) k * last / intervals)]);

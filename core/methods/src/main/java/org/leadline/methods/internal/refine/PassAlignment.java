@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.leadline.adjust.internal.Adjustment;
 import org.leadline.adjust.internal.observe.Observation;
 import org.leadline.adjust.internal.observe.overlap.Level;
+import org.leadline.adjust.internal.observe.overlap.NoOverlapException;
 import org.leadline.adjust.internal.observe.overlap.Overlap;
 import org.leadline.adjust.internal.observe.overlap.Survey;
 import org.leadline.adjust.internal.observe.overlap.Timing;
@@ -19,32 +20,33 @@ import org.leadline.adjust.internal.quality.Judge;
 import org.leadline.adjust.internal.quality.Quality;
 import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.adjust.internal.trajectory.Trajectory;
-import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
 
 /**
  * Brings overlapping passes together from coarse to fine: {@link #approach}, {@link #converge}, {@link #finish}, and
- * then {@link #followLines} if the track is wanted. Other observations may join at each of those.
+ * then {@link #followLines} if the track is wanted.
  */
 public final class PassAlignment {
     /** Radians after a second: a MEMS gyro's. It grows if the scans show more. */
     private static final double MOST_FIRST_ATTITUDE_WALK = 1e-3;
     /** Constant errors are taken for the cause of a gap if they alone close it by this factor, or down to the noise. */
     private static final double EXPLAINED = 2;
+    /** The scatter between passes over that within one. Noise alone gives 1.1, and a few thousand matches tell it to a tenth. */
+    private static final double NEARLY_NOISE = 1.35;
     /** Queries for the few unknowns of a navigation that does not wander. */
     private static final int RIGID_QUERIES = 3000;
     // Rounds. Cooling from metres to millimetres takes about fifteen, and a finer level starts nearly right.
     static final int COARSE_ROUNDS = 25;
     private static final int BLURRED_ROUNDS = 10;
     static final int FINE_ROUNDS = 8;
-    /** The scatter between passes over that within one. Noise alone gives 1.1, and finer knots could take off a fifth at most. */
-    private static final double NOTHING_LEFT = 1.35;
+    /** The scatter between passes over that within one. Noise alone gives 1.1, and finer knots could take off a tenth at most. */
+    private static final double NOTHING_LEFT = 1.2;
     /** A navigation that drifts by less than this share of the scanner's noise in a second needs no close knots. */
     private static final double STEADY = 0.1;
-    /** Of the coarse level, whose patches are about twice as long as the finest. */
-    private static final double KNOTS_PER_PATCH = 1.5;
+    /** Most patches then lie between two knots or three. */
+    private static final double KNOTS_PER_PATCH = 1;
     /** A knot for fewer points than about this would follow their noise. */
     private static final int POINTS_PER_LINE = 40;
     /** Half as many as in a joint step, since there are far more knots. */
@@ -64,30 +66,29 @@ public final class PassAlignment {
     private final List<KnotPlan> plans;
     private final Detail detail;
     private final Overlap overlap;
-    private final List<Observation> others = new ArrayList<>();
+    private final List<Observation> others;
     private int finest;
     private double done;
 
     /**
      * @param trajectories the survey's own deformations
-     * @param otherTimes for each of them, the times of other measurements, which get a knot each
+     * @param plans one for each of them
+     * @param others take part in every step in which the tracks wander. The caller may add to them between the stages
      * @param progress gets the share that is done, and may throw
      */
     public PassAlignment(
-            Survey survey, List<Trajectory> trajectories, List<double[]> otherTimes, DoubleConsumer progress) {
+            Survey survey,
+            List<Trajectory> trajectories,
+            List<KnotPlan> plans,
+            List<Observation> others,
+            DoubleConsumer progress) {
         this.survey = survey;
         this.trajectories = trajectories;
-        plans = IntStream.range(0, trajectories.size())
-                .mapToObj(v -> new KnotPlan(trajectories.get(v).logged(), survey.scanTimes(v), otherTimes.get(v)))
-                .toList();
+        this.plans = plans;
+        this.others = others;
         detail = new Detail(survey);
         overlap = new Overlap(
                 survey, detail.withQueries(RIGID_QUERIES), detail.timing.between(), () -> progress.accept(done));
-    }
-
-    /** Takes part in every step from now on in which the tracks wander. */
-    public void join(Observation other) {
-        others.add(other);
     }
 
     /**
@@ -144,6 +145,8 @@ public final class PassAlignment {
     /** The joint estimate of everything. */
     public Quality finish() {
         sharpen();
+        overlap.moveTo(detail.withQueries(RIGID_QUERIES), detail.timing.within());
+        overlap.measure();
         // A patch that spans several knots ties them all, at the square of the cost, and shows little of each.
         finest = (int) Math.max(
                 detail.jointKnots(), Math.min(detail.finestKnots(), KNOTS_PER_PATCH * overlap.patchesInTime()));
@@ -239,9 +242,9 @@ public final class PassAlignment {
                 overlap.moveTo(sharp, detail.timing.between());
             }
             adjustment.approach(COARSE_ROUNDS);
-            double needed = overlap.fits().get(0).overStated() < NOTHING_LEFT ? 1 : EXPLAINED;
+            double needed = overlap.fits().get(0).overStated() < NEARLY_NOISE ? 1 : EXPLAINED;
             explains = needed * overlap.restart(detail.timing.stretch()).gap() <= gap;
-        } catch (LeadlineException pulledApart) {
+        } catch (NoOverlapException pulledApart) {
             // The passes overlapped at the start, so this only says that the trial failed.
         }
         free.forEach(Parameter::estimate);

@@ -1,19 +1,22 @@
 package org.leadline.methods.internal.refine;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leadline.adjust.internal.Adjustment;
 import org.leadline.adjust.internal.observe.Observation;
 import org.leadline.adjust.internal.observe.control.Control;
 import org.leadline.adjust.internal.observe.control.ControlPoint;
 import org.leadline.adjust.internal.observe.overlap.Survey;
 import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.parameter.Parameters;
 import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.parameter.Quantity;
 import org.leadline.adjust.internal.quality.Quality;
@@ -30,24 +33,30 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Corrects trajectories, and perhaps mounts, until the surfaces that were scanned at different times agree. */
 public final class Refiner {
+    /** Where no passes overlap: a knot a second follows a vehicle's drift, up to so many. */
+    private static final int MOST_PLAIN_KNOTS = 2000;
+    /** Enough for the drift's rates to settle from their usual values. */
+    private static final int PLAIN_ROUNDS = 15;
+
     private final List<Sensor> sensors;
     private final List<Trajectory> trajectories;
     private final List<Control> control;
-    private final PassAlignment alignment;
+    private final Survey survey;
+    private final List<KnotPlan> plans;
+    private final List<Observation> others = new ArrayList<>();
+    private @Nullable PassAlignment alignment;
 
     /**
-     * On trajectories that other observations may share.
+     * On sensors and trajectories that other observations may share.
      *
      * @param trajectories one for each vehicle, of its track
-     * @param otherTimes for each vehicle, the times of those observations
-     * @param progress gets the share that is done, and may throw
+     * @param otherTimes for each vehicle, the times of those observations that want a knot
      */
     public Refiner(
             List<Vehicle> vehicles,
             List<Sensor> sensors,
             List<Trajectory> trajectories,
-            List<double[]> otherTimes,
-            DoubleConsumer progress) {
+            IntFunction<DoubleStream> otherTimes) {
         this.sensors = sensors;
         this.trajectories = trajectories;
         control = IntStream.range(0, vehicles.size())
@@ -56,17 +65,21 @@ public final class Refiner {
                         sensors.get(vehicles.get(v).scans().get(0).mount()),
                         vehicles.get(v).control()))
                 .toList();
-        List<double[]> times = IntStream.range(0, vehicles.size())
-                .mapToObj(v -> DoubleStream.concat(
-                                Arrays.stream(otherTimes.get(v)),
-                                vehicles.get(v).control().stream().mapToDouble(ControlPoint::time))
-                        .toArray())
+        others.addAll(control);
+        Survey all = survey(vehicles, sensors, trajectories);
+        survey = all;
+        plans = IntStream.range(0, vehicles.size())
+                .mapToObj(v -> new KnotPlan(
+                        trajectories.get(v).logged(),
+                        all.scanTimes(v),
+                        DoubleStream.concat(
+                                        otherTimes.apply(v),
+                                        vehicles.get(v).control().stream().mapToDouble(ControlPoint::time))
+                                .toArray()))
                 .toList();
-        alignment = new PassAlignment(survey(vehicles, sensors, trajectories), trajectories, times, progress);
-        control.forEach(alignment::join);
     }
 
-    /** Each track bends, down to single scan lines. */
+    /** Each track bends, down to single scan lines. {@code progress} gets the share that is done, and may throw. */
     public static Refinement semiRigid(
             List<Vehicle> vehicles, List<Mount> mounts, Set<MountPart> solve, Priors priors, DoubleConsumer progress) {
         List<Sensor> sensors = sensors(mounts, solve, priors);
@@ -77,10 +90,9 @@ public final class Refiner {
                     .filter(scale -> scale.state() == Parameter.State.ESTIMATED)
                     .forEach(Parameter::consider);
         }
-        List<Trajectory> trajectories = trajectories(vehicles, !solve.isEmpty(), priors);
         Refiner refiner = new Refiner(
-                vehicles, sensors, trajectories, Collections.nCopies(vehicles.size(), new double[0]), progress);
-        refiner.converge();
+                vehicles, sensors, trajectories(vehicles, !solve.isEmpty(), priors), v -> DoubleStream.empty());
+        refiner.converge(progress);
         return refiner.finish(quality -> {});
     }
 
@@ -118,40 +130,68 @@ public final class Refiner {
 
     /** Takes part in every step from now on. */
     public void join(Observation other) {
-        alignment.join(other);
+        others.add(other);
     }
 
-    /** Leaves the mounts and the tracks nearly right. */
-    public void converge() {
-        alignment.approach();
-        alignment.converge();
+    /** Moves the mounts by as much as they alone explain, on tracks that do not wander yet. */
+    public void approach(DoubleConsumer progress) {
+        new PassAlignment(survey, trajectories, plans, others, progress).approach();
+    }
+
+    /** Leaves the mounts and the tracks nearly right. After a {@link NoOverlapException}, the other observations can still finish. */
+    public void converge(DoubleConsumer progress) {
+        PassAlignment passes = new PassAlignment(survey, trajectories, plans, others, progress);
+        passes.approach();
+        passes.converge();
+        alignment = passes;
     }
 
     /** {@code jointly} gets the quality of the joint estimate, while its covariance can still be asked about any unknown. */
     public Refinement finish(Consumer<Quality> jointly) {
-        Quality quality = alignment.finish();
+        PassAlignment passes = alignment;
+        Quality quality = passes == null ? finishWithoutOverlap() : passes.finish();
         jointly.accept(quality);
         List<TrackSigmas> sigmas = trajectories.stream()
                 .map(each -> new TrackSigmas(each, quality.precision()))
                 .toList();
-        alignment.followLines();
-        List<Refinement.Corrected> tracks = IntStream.range(0, trajectories.size())
-                .mapToObj(v -> new Refinement.Corrected(
-                        trajectories.get(v)::apply,
-                        sigmas.get(v)::at,
-                        trajectories.get(v).drift().walks(),
-                        control.get(v).residuals().stream().map(Vector3::norm).toList()))
-                .toList();
+        if (passes != null) {
+            passes.followLines();
+        }
+        List<Refinement.Corrected> tracks = new ArrayList<>();
+        for (Trajectory trajectory : trajectories) {
+            List<Double> residuals = control.get(tracks.size()).residuals().stream()
+                    .map(Vector3::norm)
+                    .toList();
+            tracks.add(new Refinement.Corrected(
+                    trajectory.logged(),
+                    trajectory::apply,
+                    sigmas.get(tracks.size())::at,
+                    trajectory.drift().walks(),
+                    residuals));
+        }
         Knots knots = trajectories.get(0).knots();
         return new Refinement(
                 tracks,
                 sensors.stream().map(quality::estimate).toList(),
                 sensors.stream()
-                        .map(sensor -> alignment.judge(quality, sensor).verdict())
+                        .map(sensor ->
+                                (passes == null ? quality.judge(sensor) : passes.judge(quality, sensor)).verdict())
                         .toList(),
                 quality,
-                alignment.agreement(),
+                passes == null ? null : passes.agreement(),
                 Quantiles.lowerMedian(
                         IntStream.range(1, knots.count()).mapToDouble(k -> knots.time(k) - knots.time(k - 1))));
+    }
+
+    private Quality finishWithoutOverlap() {
+        int intervals = (int) Math.max(1, Math.min(MOST_PLAIN_KNOTS, survey.longestDuration()));
+        IntStream.range(0, plans.size())
+                .forEach(v -> trajectories.get(v).divide(plans.get(v).samples(intervals)));
+        List<Parameters> ofSensors = sensors.stream().map(Sensor::parameters).toList();
+        return new Adjustment(Stream.concat(
+                                trajectories.stream(),
+                                Stream.concat(others.stream(), Stream.of(Observation.ofNothing(ofSensors))))
+                        .toList())
+                .finish(PLAIN_ROUNDS);
     }
 }

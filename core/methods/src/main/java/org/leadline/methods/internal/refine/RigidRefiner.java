@@ -55,7 +55,8 @@ public final class RigidRefiner {
         adjustment.settle(PassAlignment.FINE_ROUNDS);
         detail.sharpen(2, overlap);
         Stream<Refinement.Corrected> tracks = scans.stream()
-                .map(each -> new Refinement.Corrected(each::apply, time -> PoseSigma.UNKNOWN, Map.of(), List.of()));
+                .map(each -> new Refinement.Corrected(
+                        each.logged(), each::apply, time -> PoseSigma.UNKNOWN, Map.of(), List.of()));
         return new Refinement(tracks.toList(), List.of(), List.of(), null, Agreement.of(overlap, detail), seconds);
     }
 }

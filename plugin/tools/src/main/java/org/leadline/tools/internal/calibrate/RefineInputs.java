@@ -69,31 +69,63 @@ final class RefineInputs {
     final List<Dive> dives = new ArrayList<>();
     final List<Mount> mounts = new ArrayList<>();
     final List<Path> mountOuts = new ArrayList<>();
-    final List<ControlTable.Entry> control;
+    List<ControlTable.Entry> control = List.of();
 
-    final @Nullable Path controlFile;
+    @Nullable
+    Path controlFile;
+
     private final Inputs inputs;
     private final List<Path> mountFiles = new ArrayList<>();
 
-    RefineInputs(Arguments arguments, Inputs inputs, Workspace workspace, boolean writesMounts) {
+    private final Path folder;
+
+    /** With no dive yet. Paths within an option's value count from the folder. */
+    RefineInputs(Inputs inputs, Path folder) {
         this.inputs = inputs;
-        Path folder = workspace.folder;
-        List<Scans> first = new ArrayList<>(List.of(new Scans(inputs.scans(), mount(arguments.get(MOUNT)))));
-        arguments.all(SCANNER).forEach(parts -> first.add(scans(parts.get(0), folder.resolve(parts.get(1)))));
-        addDive(inputs.navigation(options -> options.keepRows = true), first, arguments.get(OUT));
+        this.folder = folder;
+    }
+
+    /** Those of refine-trajectory. */
+    static RefineInputs of(Arguments arguments, Inputs inputs, Workspace workspace, boolean writesMounts) {
+        RefineInputs all = new RefineInputs(inputs, workspace.folder);
+        Navigation first = inputs.navigation(options -> options.keepRows = true);
+        all.addFirstDive(arguments, first, arguments.all(SCANNER), arguments.get(OUT));
         for (List<String> parts : arguments.all(VEHICLE)) {
             Navigation navigation =
-                    inputs.navigationBeside(parts.get(1), dives.get(0).navigation, options -> options.keepRows = true);
-            Scans scans = scans(parts.get(0), folder.resolve(parts.get(2)));
-            addDive(navigation, List.of(scans), folder.resolve(parts.get(3)));
+                    inputs.navigationBeside(inputs.logs(parts.get(1)), first, options -> options.keepRows = true);
+            all.addDive(navigation, parts, workspace.folder.resolve(parts.get(3)));
         }
-        Path mountOut = arguments.orElse(MOUNT_OUT, beside(arguments.get(OUT), "-mount.json"));
-        for (int m = 1; writesMounts && m <= mounts.size(); m++) {
-            mountOuts.add(m == 1 ? mountOut : beside(mountOut, "-" + m + ".json"));
+        if (writesMounts) {
+            all.nameMounts(arguments.orElse(MOUNT_OUT, beside(arguments.get(OUT), "-mount.json")));
         }
         workspace.checkOutputs(Stream.concat(
-                        dives.stream().flatMap(dive -> Stream.of(dive.out, dive.correction)), mountOuts.stream())
+                        all.dives.stream().flatMap(dive -> Stream.of(dive.out, dive.correction)),
+                        all.mountOuts.stream())
                 .toList());
+        all.readControl(arguments);
+        return all;
+    }
+
+    /** Each further scanner is its scans, and then its mount. */
+    void addFirstDive(Arguments arguments, Navigation navigation, List<List<String>> scanners, Path out) {
+        List<Scans> first = new ArrayList<>(List.of(new Scans(inputs.scans(), mount(arguments.get(MOUNT)))));
+        scanners.forEach(parts -> first.add(scans(parts.get(0), folder.resolve(parts.get(1)))));
+        add(navigation, first, out);
+    }
+
+    /** The parts are its scans, its navigation and its mount. */
+    void addDive(Navigation navigation, List<String> parts, Path out) {
+        add(navigation, List.of(scans(parts.get(0), folder.resolve(parts.get(2)))), out);
+    }
+
+    /** Further mounts get -2, -3 and so on. */
+    void nameMounts(Path first) {
+        for (int m = 1; m <= mounts.size(); m++) {
+            mountOuts.add(m == 1 ? first : beside(first, "-" + m + ".json"));
+        }
+    }
+
+    void readControl(Arguments arguments) {
         controlFile = arguments.find(CONTROL);
         List<Navigation> logs = dives.stream().map(Dive::navigation).toList();
         control = controlFile == null
@@ -121,7 +153,7 @@ final class RefineInputs {
         return vehicles;
     }
 
-    private void addDive(Navigation navigation, List<Scans> scans, Path out) {
+    private void add(Navigation navigation, List<Scans> scans, Path out) {
         NavigationFlags.requireTrajectory(navigation);
         if (!List.of("csv", "txt", "").contains(InputFile.extension(out))) {
             throw new BadRequest("the corrected navigation is a CSV table, so " + out + " should end in .csv.");

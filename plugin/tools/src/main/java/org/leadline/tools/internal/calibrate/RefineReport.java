@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.DoubleFunction;
+import org.leadline.adjust.internal.observe.control.ControlPoint;
 import org.leadline.adjust.internal.observe.overlap.DegenerateSpan;
 import org.leadline.adjust.internal.observe.overlap.Misfit;
 import org.leadline.adjust.internal.quality.Quality;
@@ -30,6 +31,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
+import org.leadline.methods.internal.refine.Agreement;
 import org.leadline.methods.internal.refine.Refinement;
 import org.leadline.methods.internal.refine.Vehicle;
 import org.leadline.tools.internal.input.NavigationFlags;
@@ -44,8 +46,10 @@ final class RefineReport {
     // The distance between passes over the thickness of one. Below a millimetre or so the ratio says nothing.
     private static final double FAIR_MISFIT = 2;
     private static final double LEAST_THICKNESS = 0.002;
-    private static final double CONTROL_SIGMAS = 4;
+
+    /** The median of some thousand distances does not change by a quarter by chance. */
     private static final double WORSE = 1.25;
+    /** Fewer distances cannot show a fall of a fifth at four sigmas. */
     private static final int FEWEST_TO_JUDGE = 300;
 
     private final Report report;
@@ -53,21 +57,36 @@ final class RefineReport {
     private final RefineInputs inputs;
     private final Refinement result;
     private final boolean applied;
+    private final Map<String, Object> errors = new LinkedHashMap<>();
 
-    RefineReport(Report report, Outputs outputs, RefineInputs inputs, Refinement result) {
+    /** Unless the result is {@code applied}, the navigation and the mounts are written as they came. */
+    RefineReport(Report report, Outputs outputs, RefineInputs inputs, Refinement result, boolean applied) {
         this.report = report;
         this.outputs = outputs;
         this.inputs = inputs;
         this.result = result;
-        applied = result.misfit().isBetter() || !inputs.control.isEmpty();
+        this.applied = applied;
     }
 
+    /** With their sigmas. Rigid scans keep the navigation's. */
+    void writeTracks() {
+        for (int v = 0; v < inputs.dives.size(); v++) {
+            RefineInputs.Dive dive = inputs.dives.get(v);
+            Refinement.Corrected corrected = result.tracks().get(v);
+            Track track = corrected.logged();
+            DoubleFunction<PoseSigma> sigma =
+                    applied && result.quality() != null ? corrected.sigma() : track.hasSigmas() ? track::sigmaAt : null;
+            dive.navigation().rows().writeCorrected(outputs.create(dive.out()), correction(corrected), sigma);
+        }
+        sayOrigin();
+    }
+
+    /** All but the tracks themselves. */
     void write(Set<MountPart> solve) {
-        sayMisfit();
         List<Map<String, Object>> vehicles = new ArrayList<>();
         for (int v = 0; v < inputs.dives.size(); v++) {
             Map<String, Object> figures =
-                    writeNavigation(inputs.dives.get(v), result.tracks().get(v));
+                    writeCorrection(inputs.dives.get(v), result.tracks().get(v));
             figures.put("left_to_navigation", sayDegenerate(v));
             vehicles.add(figures);
         }
@@ -75,10 +94,10 @@ final class RefineReport {
         if (vehicles.size() > 1) {
             report.figure("further_vehicles", vehicles.subList(1, vehicles.size()));
         }
-        sayOrigin();
         Quality quality = result.quality();
         if (quality != null && applied) {
-            SystematicErrors.report(report, quality).forEach(report::figure);
+            errors.putAll(SystematicErrors.report(report, quality));
+            errors.forEach(report::figure);
         }
         Verdict whole = quality == null ? null : quality.judge().verdict();
         if (whole != null && whole.grade() == Verdict.Grade.POOR) {
@@ -100,7 +119,7 @@ final class RefineReport {
                 Mount found = applied && !result.mounts().isEmpty()
                         ? result.mounts().get(scan.mount()).mount()
                         : guess;
-                Track track = vehicles.get(v).track();
+                Track track = result.tracks().get(v).logged();
                 changes.add(new Previews.Change(
                         scan.points(), track, guess, correction(result.tracks().get(v)), found));
             }
@@ -112,7 +131,7 @@ final class RefineReport {
             List<Picture> pictures = new ArrayList<>(List.of(plan));
             for (int v = 0; v < vehicles.size(); v++) {
                 String name = String.valueOf(inputs.dives.get(v).out().getFileName());
-                Track track = vehicles.get(v).track();
+                Track track = result.tracks().get(v).logged();
                 BiFunction<Double, Pose, Pose> correction =
                         correction(result.tracks().get(v));
                 TrackPictures.add(plan, name + ", as logged", track, ned, (time, logged) -> logged);
@@ -127,23 +146,29 @@ final class RefineReport {
         return applied ? corrected.pose() : (time, logged) -> logged;
     }
 
-    private void sayMisfit() {
-        Misfit misfit = result.misfit();
+    /** Where passes are all that was observed but for control points, {@code alone} warns if they agree no better. */
+    void sayAgreement(boolean alone) {
+        Agreement agreement = result.agreement();
+        if (agreement == null) {
+            report.warn("the scans do not overlap, so the result rests on the other observations alone.");
+            return;
+        }
+        Misfit misfit = agreement.misfit();
         report.figure("improved", misfit.isBetter());
         report.figure("misfit_before_m", Text.round(misfit.before().median(), 6));
         report.figure("misfit_after_m", Text.round((applied ? misfit.after() : misfit.before()).median(), 6));
         report.figure("misfit_p90_before_m", Text.round(misfit.before().ninetieth(), 6));
         report.figure("misfit_p90_after_m", Text.round((applied ? misfit.after() : misfit.before()).ninetieth(), 6));
         report.figure("held_out_points", misfit.points());
-        report.figure("thickness_m", Text.round(result.agreement().thickness(), 6));
-        report.figure("time_separation_s", Text.round(result.agreement().separation(), 4));
+        report.figure("thickness_m", Text.round(agreement.thickness(), 6));
+        report.figure("time_separation_s", Text.round(agreement.separation(), 4));
         report.figure("correction_interval_s", Text.round(result.interval(), 4));
         report.say("Distance between passes at " + Text.count(misfit.points(), "held-out point")
-                + ", where one pass is " + millimetres(result.agreement().thickness()) + " thick:");
+                + ", where one pass is " + millimetres(agreement.thickness()) + " thick:");
         report.say("  before   " + spread(misfit.before()));
         report.say((applied ? "  after    " : "  tried    ") + spread(misfit.after()));
         boolean apart = (applied ? misfit.after() : misfit.before()).median()
-                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, result.agreement().thickness());
+                > FAIR_MISFIT * Math.max(LEAST_THICKNESS, agreement.thickness());
         if (!applied) {
             report.warn((misfit.points() < FEWEST_TO_JUDGE
                             ? "too few points were held out to show that the passes agree better"
@@ -152,16 +177,17 @@ final class RefineReport {
                     + (apart || misfit.points() < FEWEST_TO_JUDGE ? "" : " It may be good already."));
         } else if (misfit.after().median()
                 > WORSE * Math.max(LEAST_THICKNESS, misfit.before().median())) {
-            report.distrust(
-                    "the passes agree worse than before, because the control points bend the track. Check them.");
-        } else if (!misfit.isBetter()) {
+            report.distrust("the passes agree worse than before, because the "
+                    + (alone ? "control points" : "other observations") + " bend the track. Check them.");
+        } else if (alone && !misfit.isBetter()) {
             report.warn("the passes agree no better than before, so the correction rests on the control points.");
         }
         if (apart) {
-            report.warn("the passes still disagree by far more than their thickness. Check the mount, or free it with"
-                    + " --solve; and check any control points, and that the navigation's sigmas are not too small.");
+            report.warn(
+                    "the passes still disagree by far more than their thickness. Check the mount, and that it is free in"
+                            + " --solve; and check any control points, and that the navigation's sigmas are not too small.");
         }
-        for (int vehicle : result.agreement().coverage().apart()) {
+        for (int vehicle : agreement.coverage().apart()) {
             report.warn(
                     "the scans along " + inputs.dives.get(vehicle).navigation().name() + " do not overlap those along "
                             + inputs.dives.get(0).navigation().name()
@@ -178,13 +204,9 @@ final class RefineReport {
         }
     }
 
-    private Map<String, Object> writeNavigation(RefineInputs.Dive dive, Refinement.Corrected corrected) {
-        Track track = dive.navigation().track();
+    private Map<String, Object> writeCorrection(RefineInputs.Dive dive, Refinement.Corrected corrected) {
+        Track track = corrected.logged();
         BiFunction<Double, Pose, Pose> pose = correction(corrected);
-        // Rigid scans keep the navigation's sigmas.
-        DoubleFunction<PoseSigma> sigma =
-                applied && result.quality() != null ? corrected.sigma() : track.hasSigmas() ? track::sigmaAt : null;
-        dive.navigation().rows().writeCorrected(outputs.create(dive.out()), pose, sigma);
         Map<String, Object> figures = CorrectionTable.write(outputs.create(dive.correction()), track, pose);
         report.say((applied ? "Corrected" : "Unchanged") + " navigation written to " + dive.out()
                 + ", and its correction to " + dive.correction());
@@ -241,7 +263,7 @@ final class RefineReport {
         for (ControlTable.Entry point : inputs.control) {
             double residual = result.tracks().get(point.vehicle()).control().get(next[point.vehicle()]++);
             residuals.add(Text.round(residual, 6));
-            if (residual > CONTROL_SIGMAS * point.sigma()) {
+            if (new ControlPoint(point.time(), point.seen(), point.known(), point.sigma()).isMissedBy(residual)) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
                         + millimetres(residual) + ", with a sigma of " + millimetres(point.sigma())
                         + ", and has bent the track. Check it and the navigation's sigmas.");
@@ -261,7 +283,7 @@ final class RefineReport {
         }
         MountEstimate estimate = result.mounts().get(mount);
         Verdict verdict = result.verdicts().get(mount);
-        Map<String, Object> json = MountFile.toJson(estimate, verdict, Map.of());
+        Map<String, Object> json = MountFile.toJson(estimate, verdict, errors);
         MountReport.write(report, outputs.create(out), json);
         report.figure(mount == 0 ? "mount" : "mount_" + (mount + 1), json);
 

@@ -83,7 +83,7 @@ public final class RefineTrajectoryTool extends ToolDefinition {
     @Override
     protected void execute(Run run) {
         Inputs files = new Inputs(run.arguments, run.workspace, run.report);
-        RefineInputs inputs = new RefineInputs(run.arguments, files, run.workspace, run.has(SOLVE));
+        RefineInputs inputs = RefineInputs.of(run.arguments, files, run.workspace, run.has(SOLVE));
         List<Vehicle> vehicles = inputs.sample();
         Set<MountPart> solve = run.arguments.orElse(SOLVE, Set.of());
         DoubleConsumer progress = done -> run.report.progress("matching the scans", done);
@@ -101,7 +101,10 @@ public final class RefineTrajectoryTool extends ToolDefinition {
         }
         Stream<Vehicle.Scan> used = vehicles.stream().flatMap(vehicle -> vehicle.scans().stream());
         run.figure("points_used", used.mapToLong(scan -> scan.points().size).sum());
-        RefineReport report = new RefineReport(run.report, run.outputs(), inputs, result);
+        RefineReport report = new RefineReport(
+                run.report, run.outputs(), inputs, result, result.misfit().isBetter() || !inputs.control.isEmpty());
+        report.sayAgreement(true);
+        report.writeTracks();
         report.write(solve);
         report.show(vehicles);
     }

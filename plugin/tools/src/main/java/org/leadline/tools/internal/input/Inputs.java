@@ -97,8 +97,8 @@ public final class Inputs {
     }
 
     /** Another vehicle's, in the world of the first. */
-    public Navigation navigationBeside(String pattern, Navigation first, Consumer<NavigationOptions> adjust) {
-        Navigation other = positions(logs(pattern), adjust.andThen(options -> options.origin = first.origin()))
+    public Navigation navigationBeside(List<Path> files, Navigation first, Consumer<NavigationOptions> adjust) {
+        Navigation other = positions(files, adjust.andThen(options -> options.origin = first.origin()))
                 .requireAttitude("Give a log that has it.");
         if (first.origin() == null && other.origin() != null) {
             throw new LeadlineException(other.name() + " is placed on the Earth, but " + first.name()

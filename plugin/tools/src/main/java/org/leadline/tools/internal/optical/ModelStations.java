@@ -78,7 +78,7 @@ final class ModelStations {
             Path table = workspace.folder.resolve(parts.get(0));
             Path mountFile = workspace.folder.resolve(parts.get(2));
             Stream.of(table, mountFile).forEach(workspace::protect);
-            Navigation navigation = inputs.navigationBeside(parts.get(1), first, options -> {});
+            Navigation navigation = inputs.navigationBeside(inputs.logs(parts.get(1)), first, options -> {});
             vehicles.add(timed(table, navigation, inputs.mount(mountFile)));
         }
     }

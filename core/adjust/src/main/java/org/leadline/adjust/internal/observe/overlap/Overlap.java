@@ -14,7 +14,6 @@ import org.leadline.adjust.internal.passes.Samples;
 import org.leadline.adjust.internal.passes.Subsample;
 import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.adjust.internal.trajectory.Deformation;
-import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.numeric.Quantiles;
 import org.leadline.solver.internal.Covariance;
@@ -103,13 +102,6 @@ public final class Overlap implements Observation {
         this.heartbeat = heartbeat;
     }
 
-    public static LeadlineException noOverlap() {
-        return new LeadlineException("the scans do not overlap, or are too sparse: too little surface is seen at two"
-                + " different times. Give the scans of passes that cross or run side by side, and check that the mount is"
-                + " within about 10 degrees."
-                + " Drift of more than about a third of the scanner's range must be taken out first.");
-    }
-
     /** Call it also whenever the knots change. */
     public void moveTo(Level other, double otherSeparation) {
         level = other;
@@ -140,6 +132,11 @@ public final class Overlap implements Observation {
         linearised = List.of();
         scatter = Double.POSITIVE_INFINITY;
         return new Gap(gap, Math.min(1, (links.size() + stretches) / (stretches * stretches)));
+    }
+
+    /** Matches without taking a step, so that what is said of the last matching holds for the present level. */
+    public void measure() {
+        match(Placement.corrected(survey, level.points));
     }
 
     /** Whether a coarser level still has matches to spare. */
@@ -266,7 +263,7 @@ public final class Overlap implements Observation {
 
     private static List<Match> requireOverlap(List<Match> matches) {
         if (matches.size() < FEWEST_MATCHES) {
-            throw noOverlap();
+            throw new NoOverlapException();
         }
         return matches;
     }
