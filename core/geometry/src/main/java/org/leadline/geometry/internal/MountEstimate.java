@@ -36,25 +36,6 @@ public record MountEstimate(Mount mount, Mount guess, double[][] covariance, Lis
     public static final double GUESS_SECONDS = 0.05;
     public static final double GUESS_SCALE = 0.005;
 
-    /** From sigmas alone, which are NaN for what is undetermined. */
-    public MountEstimate(
-            Mount mount,
-            Vector3 sigmaTranslation,
-            Vector3 sigmaRotation,
-            double sigmaTimeOffset,
-            List<String> undetermined) {
-        this(mount, mount, diagonal(Vectors.six(sigmaTranslation, sigmaRotation), sigmaTimeOffset), undetermined);
-    }
-
-    private static double[][] diagonal(double[] ofPose, double ofTime) {
-        double[][] covariance = new double[SIZE][SIZE];
-        for (int i = 0; i <= TIME; i++) {
-            double sigma = i == TIME ? ofTime : ofPose[i];
-            covariance[i][i] = Math.pow(Double.isNaN(sigma) ? guessSigma(i) : sigma, 2);
-        }
-        return covariance;
-    }
-
     /** The usual sigma of a first guess. */
     public static double guessSigma(int component) {
         if (component < TIME) {

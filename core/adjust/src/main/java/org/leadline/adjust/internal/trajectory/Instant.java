@@ -41,6 +41,28 @@ public final class Instant {
         return correct(logged);
     }
 
+    /** The body's shift along the world's axes and its turn about them, by each component of its {@link #blocks} in order. */
+    public double[][] derivatives() {
+        double[] wander = Knots.between(before, after, fraction);
+        Matrix3 turnByChange = Matrix3.expDerivative(Vector3.of(constants.correction(time, logged, wander), 3));
+        List<Vector3> axes = Vectors.AXES;
+        Matrix3 shiftByWander = new Matrix3(
+                constants.byWander(axes.get(0)), constants.byWander(axes.get(1)), constants.byWander(axes.get(2)));
+        double[][] byConstants = constants.jacobian(time, logged, wander);
+        double[][] derivatives = new double[2 * Knots.SIZE + byConstants.length][];
+        for (int c = 0; c < 2 * Knots.SIZE; c++) {
+            Vector3 change = axes.get(c % 3).times(c < Knots.SIZE ? 1 - fraction : fraction);
+            derivatives[c] = c % Knots.SIZE < 3
+                    ? Vectors.six(shiftByWander.times(change), Vector3.ZERO)
+                    : Vectors.six(Vector3.ZERO, turnByChange.times(change));
+        }
+        for (int c = 0; c < byConstants.length; c++) {
+            derivatives[2 * Knots.SIZE + c] =
+                    Vectors.six(Vector3.of(byConstants[c], 0), turnByChange.times(Vector3.of(byConstants[c], 3)));
+        }
+        return derivatives;
+    }
+
     /**
      * Writes one residual's derivatives by its {@link #blocks}, which are the factor's from {@code block} on.
      *

@@ -12,11 +12,22 @@ import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** A random sample of a cloud, with the plane through each point's neighbours. Fewer points make wider patches. */
 final class Patches {
+    /** Enough for a normal despite a few strays, and few enough to keep clear of most edges. */
     private static final int NEIGHBOURS = 24;
+
+    /** Enough to map the density, which changes slowly. */
     private static final int PILOT = 1000;
+
+    /** So that a part six times sparser than the mean still gets its share. */
     private static final int CANDIDATES_PER_POINT = 6;
+
+    /** Allows for a cloud of which a seventh is strays. */
     private static final double EVENED_SHARE = 0.85;
+
+    /** Each uncovers strays that worse ones hid; a fourth finds hardly any. */
     private static final int TRIMS = 3;
+
+    // A stray is about 2.7 sigmas out, and also clear of the patch.
     private static final double STRAY_MEDIANS = 4;
     private static final double STRAY_BREADTHS = 0.5;
 

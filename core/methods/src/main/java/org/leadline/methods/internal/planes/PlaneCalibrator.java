@@ -2,66 +2,78 @@ package org.leadline.methods.internal.planes;
 
 import static org.leadline.methods.internal.planes.Segmentation.NONE;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.leadline.adjust.internal.quality.Judge;
-import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.Adjustment;
+import org.leadline.adjust.internal.observe.plane.PlanePoints;
+import org.leadline.adjust.internal.observe.plane.Sightings;
+import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.passes.Samples;
+import org.leadline.adjust.internal.quality.Quality;
+import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
-import org.leadline.geometry.Track;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.MountEstimate;
+import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.PointBatch;
-import org.leadline.geometry.internal.Scatter;
 import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.methods.internal.passes.MountChange;
+import org.leadline.methods.internal.planes.PlaneStart.Found;
+import org.leadline.methods.internal.planes.PlaneStart.Stage;
 
-/** Finds the mount that makes flat surfaces thinnest: it segments and solves in turn, from coarse to fine. */
+/** Finds the mount that makes flat surfaces thinnest: it segments and adjusts in turn, from coarse to fine. */
 public final class PlaneCalibrator {
-    /** Robust least squares, or the paper's cost and search. */
+    /** The one adjustment, or the paper's cost and search. */
     public enum Method {
         LEAST_SQUARES,
         POWELL
     }
 
-    /** How many points are solved on, the segmenter's sample and warp, and the most rounds. */
-    private record Stage(int points, int sample, double warp, int rounds) {}
+    /** A stage, and the most times that it segments. */
+    private record Approach(Stage stage, int rounds) {}
 
-    /** One segmentation, and the mount that it led to. */
-    private record Round(
-            Sightings sightings,
-            Segmentation planes,
-            List<Integer> free,
-            Mount mount,
-            double range,
-            double change,
-            @Nullable Adjustment polished) {}
+    // Wide patches see one wall where a wrong mount has made several layers of it. The first stage has the rounds
+    // that a guess ten degrees out takes.
+    private static final List<Approach> APPROACH = List.of(
+            new Approach(new Stage(6000, PlaneSegmenter.COARSEST_SAMPLE, 0.15), 12),
+            new Approach(new Stage(6000, 3000, 0.08), 6),
+            new Approach(new Stage(12_000, 6000, 0), 4));
 
-    // Wide patches see one wall where a wrong mount has made several layers of it.
-    private static final List<Stage> APPROACH = List.of(
-            new Stage(6000, PlaneSegmenter.COARSEST_SAMPLE, 0.15, 12),
-            new Stage(6000, 3000, 0.08, 6),
-            new Stage(12_000, 6000, 0, 4));
-    private static final Stage FINISH = new Stage(Integer.MAX_VALUE, PlaneSegmenter.FINEST_SAMPLE, 0, 5);
-    // A round's movement of the points, over the planes' thickness.
+    /** Segmentations of all the points. One is usual, and two where the navigation drifts. */
+    private static final int FINEST_ROUNDS = 5;
+
+    /** Steps on one segmentation. The Cauchy weights have all but settled by then. */
+    private static final int STEPS = 3;
+
+    /** Enough for the rates of drift too. */
+    private static final int MOST_STEPS = 8;
+
+    /** A movement of the points by less than this share of the planes' thickness would not change their labels. */
     private static final double SETTLED = 0.2;
-    // A profile lies in a plane of its own, which is no surface and which only grazing beams would touch.
-    private static final double GRAZING = 0.1;
+
+    /** Enough to measure that movement to a few hundredths. */
+    private static final int WATCHED_POINTS = 1000;
+
+    /** Of the range. Without noise, the thickness falls as fast as the steps do. */
+    private static final double LEAST_THICKNESS = 1e-5;
+
+    // Planes that are nearer to parallel, or that hold fewer of the points, show almost nothing along the largest.
     private static final double PARALLEL = Math.cos(Math.toRadians(15));
     private static final double LEAST_CROSSING_SHARE = 0.01;
 
     private final PointBatch points;
     private final int @Nullable [] labels;
-    private final Track track;
-    private final Mount guess;
     private final Method method;
+    private final Platform platform;
+    private final Sensor sensor;
+    private final PlaneStart start;
 
     /**
      * Takes a sample that fits in memory.
@@ -69,199 +81,188 @@ public final class PlaneCalibrator {
      * @param points in the sensor's frame, with times that the track covers once the guess's offset is added
      * @param labels each point's plane, numbered from zero without large gaps, or -1; null to find the planes
      */
-    public PlaneCalibrator(PointBatch points, int @Nullable [] labels, Track track, Mount guess, Method method) {
+    public PlaneCalibrator(
+            PointBatch points, int @Nullable [] labels, Platform platform, Sensor sensor, Method method) {
         this.points = points;
         this.labels = labels;
-        this.track = track;
-        this.guess = guess;
+        this.platform = platform;
+        this.sensor = sensor;
         this.method = method;
+        start = new PlaneStart(platform.trajectory, sensor, points, labels);
     }
 
-    public PlaneCalibration calibrate(Set<MountPart> solve) {
-        List<Integer> wanted = Unknowns.of(solve);
-        Mount mount = guess;
+    public PlaneCalibration calibrate() {
+        // While the planes are wrong, a systematic error would only take up their misfit.
+        List<Parameter> systematic = Stream.of(
+                        sensor.parameters(), platform.trajectory.constants().parameters())
+                .flatMap(group -> group.all().stream())
+                .filter(parameter ->
+                        !parameter.quantity().isOfMount() && parameter.state() == Parameter.State.ESTIMATED)
+                .toList();
+        systematic.forEach(Parameter::fix);
         // The paper's search, on the user's planes, takes every point from the first guess on.
-        for (Stage stage : method == Method.POWELL && labels != null ? List.<Stage>of() : APPROACH) {
-            Round last = settle(stage, mount, wanted);
-            mount = last == null ? mount : last.mount;
+        if (method != Method.POWELL || labels == null) {
+            APPROACH.forEach(this::approach);
         }
-        List<Integer> allowed = wanted;
-        while (true) {
-            Round last = requireCrossingPlanes(settle(FINISH, mount, allowed));
-            List<Sighting> sightings = last.sightings.all();
-            Segmentation after =
-                    Segmentation.fit(last.planes.labels(), i -> sightings.get(i).inWorld(last.mount));
-            Jackknife jackknife = jackknife(last, after);
-            double[] sigmas = jackknife.sigmas();
-            allowed = last.free.stream()
-                    .filter(unknown -> sigmas[unknown] < Unknowns.guessError(unknown))
-                    .toList();
-            if (allowed.size() == last.free.size()) {
-                List<Integer> guessed = new ArrayList<>(wanted);
-                guessed.removeAll(allowed);
-                jackknife.allowForGuessed(guessed, sigmas);
-                return result(last, after, estimate(last.mount, sigmas, guessed));
+        systematic.forEach(method == Method.POWELL ? Parameter::consider : Parameter::estimate);
+        Found found;
+        Adjustment adjustment;
+        double change;
+        int count = 0;
+        do {
+            found = requireCrossingPlanes(start.require());
+            PlanePoints observed = found.observe(sensor, method != Method.POWELL);
+            adjustment = new Adjustment(List.of(platform.trajectory, observed));
+            DoubleSupplier movement = watch(found);
+            if (method == Method.POWELL) {
+                search(found, adjustment);
+            } else {
+                adjust(found, observed, adjustment);
             }
-            mount = last.mount;
-        }
+            change = movement.getAsDouble();
+        } while (change >= SETTLED && ++count < FINEST_ROUNDS);
+        Quality quality = method == Method.POWELL
+                ? new Adjustment(List.of(
+                                platform.trajectory, found.under(sensor.mount()).observe(sensor, true)))
+                        .judge(true)
+                : adjustment.finish(MOST_STEPS);
+        return result(found, quality, change);
     }
 
-    /** The stage's last round, or null if it found no plane. */
-    private @Nullable Round settle(Stage stage, Mount start, List<Integer> wanted) {
-        int[] chosen = Sightings.choose(points, stage.points);
-        Mount mount = start;
-        for (int count = 1; ; count++) {
-            Round round = round(stage, chosen, mount, wanted);
-            if (round == null || round.change < SETTLED || count == stage.rounds) {
-                return round;
+    private void approach(Approach approach) {
+        double change = Double.POSITIVE_INFINITY;
+        for (int count = 0; count < approach.rounds && change >= SETTLED; count++) {
+            Found found = start.segment(approach.stage);
+            if (found.planes().planes().isEmpty()) {
+                return;
             }
-            mount = round.mount;
-        }
-    }
-
-    private @Nullable Round round(Stage stage, int[] chosen, Mount start, List<Integer> wanted) {
-        Sightings sightings = Sightings.of(points, chosen, track, start.timeOffset());
-        Segmentation planes = segment(stage, sightings, start);
-        if (planes.planes().isEmpty()) {
-            return null;
-        }
-        Sensitivity sensitivity =
-                new Sensitivity(new Adjustment(sightings.all(), planes.thinned(), start, false), planes.thickness());
-        List<Integer> free = sensitivity.shown(wanted);
-        Mount mount = Unknowns.keepOnly(free, start, guess);
-        if (sensitivity.movement(Unknowns.step(start, mount)) > SETTLED * planes.thickness()) {
-            // Something that had moved is back at the guess, and the planes must start from there too.
-            Vector3[] world = sightings.inWorld(mount);
-            planes = Segmentation.fit(planes.labels(), i -> world[i]);
-        }
-        Adjustment polished = null;
-        if (method == Method.POWELL) {
-            mount = PowellSearch.minimise(sightings.all(), planes.labels(), mount, free);
-        } else if (stage.equals(FINISH)) {
-            polished = new Adjustment(sightings.all(), planes, mount, true);
-            mount = polished.polish(free);
-        } else {
-            mount = new Adjustment(sightings.all(), planes, mount, false).solve(free);
-        }
-        mount = Unknowns.keepOnly(free, mount, guess);
-        // Without noise, the thickness falls as fast as the steps do.
-        double thickness = Math.max(planes.thickness(), 1e-5 * sensitivity.range);
-        double change = sensitivity.movement(Unknowns.step(start, mount)) / thickness;
-        return new Round(sightings, planes, free, mount, sensitivity.range, change, polished);
-    }
-
-    private Segmentation segment(Stage stage, Sightings sightings, Mount mount) {
-        Vector3[] world = sightings.inWorld(mount);
-        int[] given = labels;
-        Segmentation found = given == null
-                ? PlaneSegmenter.segment(i -> world[i], world.length, stage.sample, stage.warp)
-                : fit(Arrays.stream(sightings.sources()).map(i -> given[i]).toArray(), world);
-        int[] kept = found.labels().clone();
-        IntStream.range(0, kept.length).parallel().forEach(i -> {
-            if (kept[i] != NONE) {
-                Vector3 normal = found.planes().get(kept[i]).fit().normal();
-                kept[i] = Math.abs(sightings.all().get(i).incidence(mount, normal)) < GRAZING ? NONE : kept[i];
+            DoubleSupplier movement = watch(found);
+            PlanePoints observed = found.observe(sensor, false);
+            Adjustment adjustment = new Adjustment(List.of(platform.trajectory, observed));
+            if (method == Method.POWELL) {
+                search(found, adjustment);
+            } else {
+                adjustment.settle(STEPS);
             }
-        });
-        return fit(kept, world);
+            change = movement.getAsDouble();
+            // Finer patches would see layers where the navigation has drifted.
+            boolean isLast = change < SETTLED || count == approach.rounds - 1;
+            if (isLast
+                    && method != Method.POWELL
+                    && platform.letWander(observed, found.sightings().range())) {
+                adjustment.settle(STEPS);
+            }
+        }
     }
 
-    private static Segmentation fit(int[] labels, Vector3[] world) {
-        return Segmentation.fit(Segmentation.ranked(labels, PlaneSegmenter.LEAST_POINTS), i -> world[i]);
+    private void adjust(Found found, PlanePoints observed, Adjustment adjustment) {
+        adjustment.settle(STEPS);
+        if (platform.letWander(observed, found.sightings().range())) {
+            adjustment.settle(MOST_STEPS);
+        }
     }
 
-    private Round requireCrossingPlanes(@Nullable Round round) {
-        if (round == null && guessFlattensTheCloud()) {
-            throw new LeadlineException("under the first guess all the profiles lie in one plane, so they show no"
-                    + " surface. Check the guess's rotation. If it is right, tilt the scanner so that its fan sweeps"
-                    + " out of its own plane.");
-        }
-        if (round == null) {
-            throw new LeadlineException(
-                    labels == null
-                            ? "no flat surface was found. Check that the scanner moved across walls or a floor, that"
-                                    + " its points are in its own frame, and that the first guess is within about 10"
-                                    + " deg."
-                            : "no label marks a surface of at least " + PlaneSegmenter.LEAST_POINTS + " points that the"
-                                    + " beams meet from the front. Check the labels, and that the scanner moved.");
-        }
-        List<Plane> planes = round.planes.planes();
+    /** It has no prior, so what these planes do not show must be held. */
+    private void search(Found found, Adjustment adjustment) {
+        sensor.parameters().all().stream()
+                .filter(parameter ->
+                        parameter.quantity().isOfMount() && parameter.state() == Parameter.State.CONSIDERED)
+                .forEach(Parameter::estimate);
+        adjustment.unseen().forEach(Parameter::consider);
+        PowellSearch.minimise(found, sensor);
+    }
+
+    /** Returns how far the points have since moved against their planes, in RMS and over the planes' thickness. */
+    private DoubleSupplier watch(Found found) {
+        int[] some = Samples.draw(found.sightings().size(), WATCHED_POINTS);
+        double[] before = distances(found, some);
+        double thickness = Math.max(
+                found.planes().thickness(), LEAST_THICKNESS * found.sightings().range());
+        return () -> {
+            double[] after = distances(found, some);
+            return Math.sqrt(IntStream.range(0, after.length)
+                            .mapToDouble(i -> Math.pow(after[i] - before[i], 2))
+                            .average()
+                            .orElse(0))
+                    / thickness;
+        };
+    }
+
+    /** Of those of some points that are on a plane, from planes that are fitted to these alone; positive beyond the plane. */
+    private double[] distances(Found found, int[] some) {
+        Sightings.Placed placed = found.sightings().place(sensor.mount());
+        int[] own = Segmentation.ranked(
+                Arrays.stream(some).map(i -> found.planes().labels()[i]).toArray(), 1);
+        List<Plane> planes = Segmentation.fit(own, i -> placed.point(some[i])).planes();
+        return IntStream.range(0, some.length)
+                .filter(i -> own[i] != NONE)
+                .mapToDouble(i -> {
+                    PlaneFit plane = planes.get(own[i]).fit();
+                    return plane.distance(placed.point(some[i]))
+                            * Math.signum(placed.incidence(some[i], plane.normal()));
+                })
+                .toArray();
+    }
+
+    private static Found requireCrossingPlanes(Found found) {
+        List<Plane> planes = found.planes().planes();
         Stream<Plane> across = planes.stream().filter(plane -> plane.alignment(planes.get(0)) < PARALLEL);
         int crossing = across.mapToInt(Plane::points).sum();
-        if (crossing < LEAST_CROSSING_SHARE * round.planes.points()) {
+        if (crossing < LEAST_CROSSING_SHARE * found.planes().points()) {
             throw new LeadlineException(
                     (planes.size() == 1 ? "there is only one plane" : "the " + planes.size() + " planes are parallel")
                             + ". Scan surfaces that face three ways, such as a floor and two walls, and check that the"
                             + " first guess is within about 10 deg.");
         }
-        return round;
+        return found;
     }
 
-    private boolean guessFlattensTheCloud() {
-        Sightings sightings = Sightings.of(
-                points, Sightings.choose(points, PlaneSegmenter.COARSEST_SAMPLE), track, guess.timeOffset());
-        if (sightings.all().size() < PlaneSegmenter.LEAST_POINTS) {
-            return false;
-        }
-        Scatter cloud = new Scatter();
-        Arrays.stream(sightings.inWorld(guess)).forEach(cloud::add);
-        Vector3 normal = cloud.plane().normal();
-        return sightings.all().stream().allMatch(sighting -> Math.abs(sighting.incidence(guess, normal)) < GRAZING);
-    }
-
-    private Jackknife jackknife(Round last, Segmentation after) {
-        Adjustment polished = last.polished;
-        return polished != null
-                ? new Jackknife(polished, polished::weight, last.free)
-                : new Jackknife(
-                        new Adjustment(last.sightings.all(), after, last.mount, false),
-                        PowellSearch.weights(after.planes()),
-                        last.free);
-    }
-
-    private static MountEstimate estimate(Mount mount, double[] sigmas, List<Integer> undetermined) {
-        undetermined.forEach(unknown -> sigmas[unknown] = Double.NaN);
-        return MountChange.estimate(mount, sigmas, 0);
-    }
-
-    private PlaneCalibration result(Round last, Segmentation after, MountEstimate estimate) {
-        int[] sources = last.sightings.sources();
-        Vector3[] guessed = underGuess(sources);
-        Segmentation before = Segmentation.fit(after.labels(), i -> guessed[i]);
+    private PlaneCalibration result(Found found, Quality quality, double change) {
+        Sightings sightings = found.sightings();
+        Segmentation after = found.under(sensor.mount()).planes();
+        Segmentation before = Segmentation.fit(after.labels(), underGuess(sightings));
         Integer[] names = IntStream.range(0, after.planes().size()).boxed().toArray(Integer[]::new);
-        for (int i = 0; labels != null && i < sources.length; i++) {
+        for (int i = 0; labels != null && i < sightings.size(); i++) {
             if (after.labels()[i] != NONE) {
-                names[after.labels()[i]] = labels[sources[i]];
+                names[after.labels()[i]] = labels[sightings.source(i)];
             }
         }
-        return new PlaneCalibration(estimate, judge(last, after, estimate), before, after, List.of(names));
+        Verdict verdict = judge(quality, after, sightings.range(), change);
+        return new PlaneCalibration(quality.estimate(sensor), quality, verdict, before, after, List.of(names));
     }
 
-    private Vector3[] underGuess(int[] sources) {
-        Vector3[] world = new Vector3[sources.length];
+    /** With the navigation as it was logged. */
+    private IntFunction<Vector3> underGuess(Sightings sightings) {
+        Mount guess = sensor.guess();
+        Vector3[] world = new Vector3[sightings.size()];
         Pose worldFromSensor = Pose.IDENTITY;
-        for (int at = 0; at < sources.length; at++) {
-            int i = sources[at];
-            if (at == 0 || points.time[i] != points.time[sources[at - 1]]) {
-                worldFromSensor = track.at(points.time[i] + guess.timeOffset()).compose(guess.bodyFromSensor());
+        for (int at = 0; at < world.length; at++) {
+            int i = sightings.source(at);
+            if (at == 0 || points.time[i] != points.time[sightings.source(at - 1)]) {
+                worldFromSensor = platform.trajectory
+                        .logged()
+                        .at(points.time[i] + guess.timeOffset())
+                        .compose(guess.bodyFromSensor());
             }
-            world[at] = worldFromSensor.apply(new Vector3(points.x[i], points.y[i], points.z[i]));
+            world[at] =
+                    worldFromSensor.apply(new Vector3(points.x[i], points.y[i], points.z[i]).times(guess.rangeScale()));
         }
-        return world;
+        return at -> world[at];
     }
 
-    private Verdict judge(Round last, Segmentation after, MountEstimate estimate) {
-        double turn = Math.toDegrees(guess.bodyFromSensor()
-                .rotation()
-                .angleTo(last.mount.bodyFromSensor().rotation()));
+    /** Each pair of limits is where a right result stops being usual, and where the search has most likely gone astray. */
+    private Verdict judge(Quality quality, Segmentation after, double range, double change) {
+        Rotation guessed = sensor.guess().bodyFromSensor().rotation();
+        double turn =
+                Math.toDegrees(guessed.angleTo(sensor.mount().bodyFromSensor().rotation()));
         double share = after.points() / (double) after.labels().length;
         String thick = "the planes are still " + Text.fixed(1000 * after.thickness(), 0) + " mm thick at a range of "
-                + Text.fixed(last.range, 1) + " m";
+                + Text.fixed(range, 1) + " m";
         String few = "only " + Text.fixed(100 * share, 0) + " % of the points lie on planes";
-        return new Judge(estimate)
-                .weigh(last.change, 1, 5, "the mount had not settled when the search ended")
+        return quality.judge(sensor)
+                .weigh(change, 1, 5, "the mount had not settled when the search ended")
                 .weigh(turn, 30, 60, "the rotation is " + Text.fixed(turn, 0) + " deg from the first guess")
-                .weigh(after.thickness() / last.range, 0.01, 0.02, thick)
+                .weigh(after.thickness() / range, 0.01, 0.02, thick)
                 .weigh(labels == null ? 1 - share : 0, 0.6, 0.85, few)
                 .verdict();
     }

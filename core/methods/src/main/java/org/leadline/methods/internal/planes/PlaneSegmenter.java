@@ -17,21 +17,38 @@ import org.leadline.geometry.internal.Scatter;
  * and every point goes to the one nearby plane that it fits. All lengths come from the cloud's own spacing and noise.
  */
 public final class PlaneSegmenter {
+    // The first gives a room patches a hand wide. The second is the fewest that still leaves each wall a region.
     static final int FINEST_SAMPLE = 16_000;
     static final int COARSEST_SAMPLE = 1000;
+
+    /** More than one patch holds. */
     static final int LEAST_POINTS = 30;
 
+    // A patch's thickness over its breadth: at which its normal is good to a few degrees, at which it is still worth
+    // growing from, and beyond which it is a ball of points.
     private static final double FLAT_PATCH = 0.25;
     private static final double FLAT_SEED = 0.4;
     private static final double SMOOTH_PATCH = 0.5;
+
+    // The same of a whole region. One that is NOISY times thicker than the noise may be curved, so it must be far
+    // wider.
     private static final double FLAT_PLANE = 0.25;
     private static final double FLAT_NOISY_PLANE = 0.04;
     private static final double NOISY = 3;
+
+    // A patch's normal scatters by about ten degrees, and a region's is bent by a wrong mount of as many.
     private static final double ALIGNED = Math.cos(Math.toRadians(25));
     private static final double COPLANAR = Math.cos(Math.toRadians(10));
+
+    /** Cuts off too little of the noise to bias the thickness. */
     private static final double BAND_SIGMAS = 4;
+
+    /** A step between two regions then stays within their noise. */
     private static final double JOINED_GROWTH = 1.3;
+
+    /** Of the sample. Smaller regions arise by chance on clutter. */
     private static final double LEAST_SHARE = 0.003;
+
     // A cloud without noise still has rounding.
     private static final double LEAST_NOISE_PER_BREADTH = 1e-4;
 

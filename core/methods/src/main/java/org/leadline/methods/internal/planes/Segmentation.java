@@ -2,7 +2,6 @@ package org.leadline.methods.internal.planes;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.leadline.geometry.Vector3;
@@ -15,8 +14,6 @@ import org.leadline.geometry.internal.Scatter;
  */
 public record Segmentation(int[] labels, List<Plane> planes) {
     public static final int NONE = -1;
-
-    private static final int ENOUGH = 16_000;
 
     /** Fits a plane to each label from zero up, all of which must occur. */
     static Segmentation fit(int[] labels, IntFunction<Vector3> points) {
@@ -45,25 +42,6 @@ public record Segmentation(int[] labels, List<Plane> planes) {
         return Arrays.stream(labels)
                 .map(label -> label == NONE ? NONE : rank[label])
                 .toArray();
-    }
-
-    /** The same planes, with labels on only enough of each one's points to show its geometry and noise. */
-    Segmentation thinned() {
-        int total = points();
-        if (total <= ENOUGH) {
-            return this;
-        }
-        SplittableRandom random = new SplittableRandom(4);
-        int[] kept = new int[labels.length];
-        boolean[] seen = new boolean[planes.size()];
-        for (int i = 0; i < labels.length; i++) {
-            boolean keeps = labels[i] != NONE && (!seen[labels[i]] || random.nextInt(total) < ENOUGH);
-            kept[i] = keeps ? labels[i] : NONE;
-            if (keeps) {
-                seen[labels[i]] = true;
-            }
-        }
-        return new Segmentation(kept, planes);
     }
 
     /** How many points lie on a plane. */

@@ -6,38 +6,23 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
-import org.leadline.geometry.internal.PlaneFit;
+import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.Verdict;
-import org.leadline.solver.internal.Block;
-import org.leadline.solver.internal.JacobianCheck;
+import org.leadline.methods.internal.simulate.dive.DiveScene;
+import org.leadline.methods.internal.simulate.dive.InsGrade;
+import org.leadline.methods.internal.simulate.dive.SurveyPlan;
 
 class PlaneCalibratorTest {
-    @Property(seed = "6", tries = 50)
-    void jacobiansMatchFiniteDifferences(@ForAll long seed) {
-        Random random = new Random(seed);
-        PlaneFactor.Surface surface = PlaneFactor.Surface.of(
-                0,
-                new PlaneFit(any(random), any(random).normalized(), 0, 1),
-                Block.of(new Pose(Rotation.exp(any(random)), any(random))),
-                Block.of(0.1));
-        Sighting.Motion motion =
-                new Sighting.Motion(-0.05, new Pose(Rotation.exp(any(random)), any(random)), any(random), any(random));
-
-        PlaneFactor factor = new PlaneFactor(new Sighting(any(random), motion), surface, 0.9 * random.nextDouble());
-
-        assertThat(JacobianCheck.worstError(factor)).isLessThan(1e-6);
-    }
-
     @Test
     void findsTheMountInASmallRoomWithStraysFromTenDegreesOut() {
         Room room = new Room(1);
@@ -50,7 +35,7 @@ class PlaneCalibratorTest {
 
         assertThat(room.metresOff(result)).isLessThan(0.002);
         assertThat(room.degreesOff(result)).isLessThan(0.06);
-        assertThat(room.errors(result)[Unknowns.TIME]).isCloseTo(0, within(0.001));
+        assertThat(room.errors(result)[MountEstimate.TIME]).isCloseTo(0, within(0.001));
         assertThat(result.after().planes()).hasSize(6);
         assertThat(result.after().thickness()).isLessThan(0.002);
         assertThat(result.before().thickness()).isGreaterThan(0.01);
@@ -73,6 +58,29 @@ class PlaneCalibratorTest {
                 .isBetween(0.3, 3.5);
     }
 
+    /** Its walls are several centimetres thick until the drift is taken out, and it has no sigma columns. */
+    @Test
+    void aDriftingRovGivesItsMountAndRangeScale() {
+        DiveScene dive = new DiveScene(9, SurveyPlan.QUAY, InsGrade.BASIC);
+        Sensor sensor = new Sensor("", dive.guess(), EnumSet.allOf(MountPart.class), Priors.USUAL);
+        Platform rov = new Platform(dive.navigation(), true, Priors.USUAL);
+        PlaneCalibration result = new PlaneCalibrator(
+                        dive.scan(20_000).measured(), null, rov, sensor, PlaneCalibrator.Method.LEAST_SQUARES)
+                .calibrate();
+
+        MountEstimate estimate = result.estimate();
+        double[] errors = Arrays.copyOf(Room.step(dive.trueMount(), estimate.mount()), MountEstimate.SIZE);
+        errors[MountEstimate.SCALE] =
+                estimate.mount().rangeScale() - dive.trueMount().rangeScale();
+        assertThat(IntStream.range(0, errors.length)
+                        .mapToDouble(c -> Math.abs(errors[c]) / estimate.sigma(c))
+                        .max()
+                        .orElseThrow())
+                .isBetween(0.5, 3.5);
+        assertThat(result.after().thickness()).isLessThan(0.005);
+        assertThat(result.verdict().grade()).isNotEqualTo(Verdict.Grade.POOR);
+    }
+
     @Test
     void panningAloneLeavesHeightAndHeadingAtTheGuess() {
         Room room = new Room(3);
@@ -83,7 +91,7 @@ class PlaneCalibratorTest {
         PlaneCalibration result = room.survey().calibrate();
 
         assertThat(result.estimate().undetermined()).contains("translation_z", "rotation_z");
-        double[] fromGuess = Unknowns.step(room.guess, result.estimate().mount());
+        double[] fromGuess = Room.step(room.guess, result.estimate().mount());
         assertThat(new double[] {fromGuess[2], fromGuess[5]}).containsExactly(new double[2], within(1e-12));
         assertThat(Arrays.stream(room.errorsOverSigma(result)).filter(ratio -> Math.abs(ratio) > 4))
                 .isEmpty();
@@ -106,8 +114,7 @@ class PlaneCalibratorTest {
 
         for (int[] labels : Arrays.asList(null, room.labels)) {
             for (PlaneCalibrator.Method method : PlaneCalibrator.Method.values()) {
-                assertThatThrownBy(() -> new PlaneCalibrator(room.points, labels, room.track, room.guess, method)
-                                .calibrate(EnumSet.allOf(MountPart.class)))
+                assertThatThrownBy(() -> room.calibrate(labels, method))
                         .isInstanceOf(LeadlineException.class)
                         .hasMessageContaining("all the profiles lie in one plane");
             }
@@ -139,9 +146,7 @@ class PlaneCalibratorTest {
         room.profiles = 60;
         room.survey();
 
-        PlaneCalibration result = new PlaneCalibrator(
-                        room.points, room.labels, room.track, room.guess, PlaneCalibrator.Method.POWELL)
-                .calibrate(EnumSet.allOf(MountPart.class));
+        PlaneCalibration result = room.calibrate(room.labels, PlaneCalibrator.Method.POWELL);
 
         assertThat(room.metresOff(result)).isLessThan(0.002);
         assertThat(room.degreesOff(result)).isLessThan(0.06);
@@ -161,9 +166,5 @@ class PlaneCalibratorTest {
         room.truth = new Mount(new Pose(Rotation.ofRollPitchYawDegrees(truly, 0, 0), lever), 0);
         room.survey().guess = new Mount(new Pose(Rotation.ofRollPitchYawDegrees(guessed, 0, 0), lever), 0);
         return room;
-    }
-
-    private static Vector3 any(Random random) {
-        return new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
     }
 }

@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Random;
 import java.util.function.DoubleFunction;
+import org.leadline.adjust.internal.parameter.Priors;
 import org.leadline.adjust.internal.rig.MountPart;
+import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Rotation;
@@ -12,6 +14,7 @@ import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.MountEstimate;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Vectors;
 
 /** A 270 degree profiler in a box, with its truth. Change the fields, then {@link #survey}. */
 final class Room {
@@ -72,12 +75,23 @@ final class Room {
     }
 
     PlaneCalibration calibrate() {
-        return new PlaneCalibrator(points, null, track, guess, PlaneCalibrator.Method.LEAST_SQUARES)
-                .calibrate(EnumSet.allOf(MountPart.class));
+        return calibrate(null, PlaneCalibrator.Method.LEAST_SQUARES);
+    }
+
+    PlaneCalibration calibrate(int[] given, PlaneCalibrator.Method method) {
+        Sensor sensor = new Sensor("", guess, EnumSet.allOf(MountPart.class), Priors.USUAL);
+        return new PlaneCalibrator(points, given, new Platform(track, true, Priors.USUAL), sensor, method).calibrate();
+    }
+
+    /** A shift and a turn in body axes, and the time offset. */
+    static double[] step(Mount from, Mount to) {
+        double[] step = Arrays.copyOf(Vectors.difference(to.bodyFromSensor(), from.bodyFromSensor()), 7);
+        step[MountEstimate.TIME] = to.timeOffset() - from.timeOffset();
+        return step;
     }
 
     double[] errors(PlaneCalibration result) {
-        return Unknowns.step(truth, result.estimate().mount());
+        return step(truth, result.estimate().mount());
     }
 
     double metresOff(PlaneCalibration result) {

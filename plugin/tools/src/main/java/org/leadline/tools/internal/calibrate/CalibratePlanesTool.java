@@ -1,15 +1,15 @@
 package org.leadline.tools.internal.calibrate;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
+import org.leadline.adjust.internal.parameter.Priors;
+import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.formats.internal.MountFile;
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.formats.internal.nav.PositionKind;
 import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.internal.MountEstimate;
@@ -18,6 +18,7 @@ import org.leadline.methods.internal.planes.Plane;
 import org.leadline.methods.internal.planes.PlaneCalibration;
 import org.leadline.methods.internal.planes.PlaneCalibrator;
 import org.leadline.methods.internal.planes.PlaneCalibrator.Method;
+import org.leadline.methods.internal.planes.Platform;
 import org.leadline.methods.internal.planes.Segmentation;
 import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
@@ -26,27 +27,18 @@ import org.leadline.tools.internal.input.CloudFlags;
 import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
 import org.leadline.tools.internal.input.NavigationFlags;
-import org.leadline.tools.internal.input.ScanSample;
 import org.leadline.tools.internal.input.ScanTimes;
 import org.leadline.tools.internal.report.Figures;
 import org.leadline.tools.internal.report.Previews;
 
 /** Scans of flat surfaces, the navigation and a first guess in; a mount out. */
 public final class CalibratePlanesTool extends ToolDefinition {
-    private static final Option<String> LABELS = Option.text(
-            "labels",
-            "ATTRIBUTE",
-            "The scans' attribute that numbers your own planes; negative or NaN for none. By default planes are found.",
-            text -> text);
     private static final Option<String> METHOD = Option.firstOf(
             "method",
             "Robust least squares, or the sum of the planes' thicknesses under Powell's method, which is" + " slower.",
             "least-squares",
             "powell");
 
-    private static final int MOST_POINTS = 250_000;
-    private static final int HEAP_PER_POINT = 1200;
-    private static final int MOST_LABELS = 500;
     private static final int PLANES_LISTED = 12;
 
     public CalibratePlanesTool() {
@@ -59,7 +51,7 @@ public final class CalibratePlanesTool extends ToolDefinition {
                         + " reports each plane's thickness before and after, sigmas and a verdict.",
                 "leadline calibrate-planes --scan scan.las --nav nav.csv --mount guess.json --out mount.json",
                 MountSolving.FROM_SCANS,
-                List.of(LABELS, METHOD),
+                List.of(PlaneLabels.LABELS, METHOD, SystematicErrors.PRIOR),
                 CloudFlags.SCAN_OPTIONS,
                 NavigationFlags.OPTIONS);
     }
@@ -71,63 +63,32 @@ public final class CalibratePlanesTool extends ToolDefinition {
         Navigation navigation = inputs.navigation();
         CloudInput scans = inputs.scans();
         ScanTimes times = inputs.times(scans, navigation, guess);
-        int limit = (int) Math.min(MOST_POINTS, Runtime.getRuntime().maxMemory() / HEAP_PER_POINT);
-        String attribute = run.has(LABELS) ? asStored(run.get(LABELS), scans) : "";
-        ScanSample.Labelled sample = ScanSample.labels(times, limit, attribute);
-        double[] names = attribute.isEmpty() ? new double[0] : distinct(sample.labels(), attribute, scans);
+        PlaneLabels sample = PlaneLabels.read(run.arguments, scans, times);
         PlaneCalibration result;
         try {
-            int[] numbers = attribute.isEmpty() ? null : numbered(sample.labels(), names);
             Method method = run.get(METHOD).equals("powell") ? Method.POWELL : Method.LEAST_SQUARES;
-            result = new PlaneCalibrator(sample.points(), numbers, navigation.track(), guess, method)
-                    .calibrate(run.get(MountSolving.SOLVE));
+            Priors priors = SystematicErrors.read(run.arguments);
+            Platform platform = new Platform(navigation.track(), navigation.kind() != PositionKind.FREE, priors);
+            Sensor sensor = new Sensor("", guess, run.get(MountSolving.SOLVE), priors);
+            result = new PlaneCalibrator(sample.points(), sample.numbers(), platform, sensor, method).calibrate();
         } catch (LeadlineException e) {
             throw new LeadlineException("cannot calibrate from " + scans.name() + ": " + e.getMessage(), e);
         }
 
-        List<String> labels = result.labels().stream()
-                .map(label -> attribute.isEmpty() ? label.toString() : Text.trimmed(names[label], 6))
-                .toList();
-        Map<String, Object> json = MountFile.toJson(result.estimate(), result.verdict(), figures(result, labels));
-        MountReport.write(run.report, run.outputs().create(run.get(MountSolving.OUT)), json);
-        json.forEach(run::figure);
+        List<String> labels = result.labels().stream().map(sample::name).toList();
         sayMount(run, result.estimate());
         sayThickness(run, result, labels);
+        Map<String, Object> figures = figures(result, labels);
+        figures.putAll(SystematicErrors.report(run.report, result.quality()));
+        Map<String, Object> json = MountFile.toJson(result.estimate(), result.verdict(), figures);
+        MountReport.write(run.report, run.outputs().create(run.get(MountSolving.OUT)), json);
+        json.forEach(run::figure);
         MountReport.addVerdict(run.report, result.verdict());
         Mount found = result.estimate().mount();
         Previews.Change change =
                 new Previews.Change(sample.points(), navigation.track(), guess, (time, pose) -> pose, found);
         Previews.showChange(run.report, navigation, () -> List.of(change));
         Previews.showTrack(run.report, navigation);
-    }
-
-    /** CloudCompare saves "Original cloud index" with spaces or underscores, and in PLY after "scalar_". */
-    private static String asStored(String typed, CloudInput scans) {
-        List<String> names = scans.headers().get(0).layout().names();
-        Stream<String> alike = names.stream().filter(name -> bare(name).equals(bare(typed)));
-        return Stream.concat(names.stream().filter(typed::equalsIgnoreCase), alike)
-                .findFirst()
-                .orElse(typed);
-    }
-
-    private static String bare(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceFirst("^scalar_(?=.)", "").replace(' ', '_');
-    }
-
-    private static double[] distinct(double[] labels, String attribute, CloudInput scans) {
-        DoubleStream onPlanes = Arrays.stream(labels).filter(label -> label >= 0);
-        double[] names = onPlanes.map(Math::abs).distinct().sorted().toArray();
-        if (names.length > MOST_LABELS) {
-            throw new LeadlineException(attribute + " takes more than " + MOST_LABELS + " values in " + scans.name()
-                    + ". Name an attribute that has one value for each plane, or leave --labels out.");
-        }
-        return names;
-    }
-
-    private static int[] numbered(double[] labels, double[] names) {
-        return Arrays.stream(labels)
-                .mapToInt(label -> label >= 0 ? Arrays.binarySearch(names, Math.abs(label)) : Segmentation.NONE)
-                .toArray();
     }
 
     private static Map<String, Object> figures(PlaneCalibration result, List<String> labels) {

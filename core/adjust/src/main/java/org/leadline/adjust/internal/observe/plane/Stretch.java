@@ -1,0 +1,86 @@
+package org.leadline.adjust.internal.observe.plane;
+
+import java.util.Arrays;
+import java.util.List;
+import org.leadline.adjust.internal.parameter.Parameter;
+import org.leadline.adjust.internal.parameter.Parameters;
+import org.leadline.adjust.internal.trajectory.Instant;
+import org.leadline.adjust.internal.trajectory.Knots;
+import org.leadline.adjust.internal.trajectory.Trajectory;
+import org.leadline.geometry.Pose;
+import org.leadline.geometry.Vector3;
+import org.leadline.solver.internal.Block;
+
+/**
+ * The body between two knots, as the points' equations take it. What a wandering navigation does between knots is partly
+ * error that no knot can follow, and a fit would gain by any scale that makes it small against the scene. So the derivatives by
+ * the scales and the other constant errors take the body to go straight from knot to knot.
+ */
+final class Stretch {
+    /** A bridge has nearly all of its variance in its first four modes. */
+    private static final int PARTS = 4;
+
+    /** The trajectory's that can move. Columns for the others would only cost time. */
+    final List<Block> blocks;
+
+    final int columns;
+
+    private final Trajectory trajectory;
+    private final int interval;
+    private final Vector3 wander;
+    /** At the two knots. */
+    private final Vector3[] places = new Vector3[2];
+
+    private final double[][][] derivatives = new double[2][][];
+
+    Stretch(Trajectory trajectory, double time) {
+        this.trajectory = trajectory;
+        interval = trajectory.knots().interval(time);
+        wander = trajectory.wander();
+        Parameters constants = trajectory.constants().parameters();
+        boolean areFixed = constants.all().stream().allMatch(each -> each.state() == Parameter.State.FIXED);
+        blocks =
+                trajectory.wanders() ? trajectory.at(time).blocks() : areFixed ? List.of() : List.of(constants.block());
+        columns = blocks.stream().mapToInt(Block::size).sum();
+        for (int end = 0; end < 2; end++) {
+            Instant knot = trajectory.at(trajectory.knots().time(interval + end));
+            places[end] = knot.pose().translation();
+            derivatives[end] = knot.derivatives();
+        }
+    }
+
+    /** Which of its {@link #PARTS} a time is in. */
+    int part(double time) {
+        return (int) (PARTS * trajectory.knots().fraction(interval, time));
+    }
+
+    /**
+     * The variance of the error that a plane's points share within a part. Between knots a walk is a Brownian bridge, with a mean
+     * variance of a sixth of the whole step's. Neighbouring parts err alike, for which each counts double.
+     */
+    double sharedVariance(Vector3 normal) {
+        Knots knots = trajectory.knots();
+        Vector3 squares = new Vector3(normal.x() * normal.x(), normal.y() * normal.y(), normal.z() * normal.z());
+        return wander.dot(squares) * (knots.time(interval + 1) - knots.time(interval)) / 3;
+    }
+
+    PointEquation.Body body(Sightings.Profile profile, Pose pose) {
+        if (columns == 0) {
+            return new PointEquation.Body(pose, profile.rates(), new double[0][], Vector3.ZERO);
+        }
+        double[][] all = trajectory.at(profile.time()).derivatives();
+        if (!trajectory.wanders()) {
+            return new PointEquation.Body(
+                    pose, profile.rates(), Arrays.copyOfRange(all, 2 * Knots.SIZE, all.length), Vector3.ZERO);
+        }
+        double share = trajectory.knots().fraction(interval, profile.time());
+        for (int c = 2 * Knots.SIZE; c < all.length; c++) {
+            for (int axis = 0; axis < Knots.SIZE; axis++) {
+                all[c][axis] = (1 - share) * derivatives[0][c][axis] + share * derivatives[1][c][axis];
+            }
+        }
+        Vector3 straight = places[0].times(1 - share).plus(places[1].times(share));
+        return new PointEquation.Body(
+                pose, profile.rates(), all, pose.translation().minus(straight));
+    }
+}
