@@ -6,7 +6,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.leadline.geometry.PoseSigma;
 import org.leadline.geometry.Track;
-import org.leadline.geometry.internal.numeric.Quantiles;
 
 /**
  * One component of a navigation's error, as a first-order Gauss-Markov process. With no sigma column it is a random
@@ -30,15 +29,15 @@ final class AxisError {
     private static final int PARTS = 5;
     private static final double LEAST_OVERALL_GROWTH = 1.5;
 
-    /** A low quantile, since the very least is rounding. */
-    private static final double SLOWEST = 0.05;
-
     private final Track track;
     /** At each sample; empty where there is no sigma. */
     private final double[] variances;
     /** What a stated walk has gained up to each sample beyond its steady rate; empty where there is none. */
     private final double[] walked;
-    /** The variance that it gains in a second at its slowest. Constant errors add to that, and more as the vehicle goes further. */
+    /**
+     * The variance that it gains in a second at first, unless it gains less on average. Constant errors add to that as
+     * the vehicle goes further.
+     */
     private final double steadyRate;
 
     /** A sigma that is missing takes the one before it. */
@@ -61,13 +60,9 @@ final class AxisError {
                 || SigmaTrend.swellsAndEbbs(variances);
         DoubleStream times = IntStream.range(0, track.size()).mapToDouble(track::time);
         walked = isWalk ? SigmaTrend.steps(times.toArray(), highest) : new double[0];
-        double[] gained = walked;
-        double slowest = Quantiles.lower(
-                IntStream.range(1, gained.length)
-                        .mapToDouble(i -> gained[i] / (track.time(i) - track.time(i - 1)))
-                        .filter(rate -> rate > 0),
-                SLOWEST);
-        steadyRate = slowest > 0 ? slowest : 0;
+        int end = walked.length - 1;
+        double later = end < 2 ? 0 : Arrays.stream(walked, 2, end + 1).sum() / (track.time(end) - track.time(1));
+        steadyRate = end < 2 ? 0 : Math.min(later, walked[1] / (track.time(1) - track.time(0)));
         for (int i = 1; i < walked.length; i++) {
             walked[i] = walked[i - 1] + Math.max(0, walked[i] - steadyRate * (track.time(i) - track.time(i - 1)));
         }

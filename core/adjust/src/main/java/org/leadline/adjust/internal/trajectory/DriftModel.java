@@ -140,8 +140,12 @@ public final class DriftModel {
             int c = components[0];
             boolean recurs = c < 3 ? measured.recurs(0, 1, 2) : measured.recurs(3, 4, 5);
             double seen = measured.rate(components);
-            isHeld[rate] = recurs && !isStated(c);
-            if (isBounded(c)) {
+            // An attitude that gravity and a compass keep does come back, and errs even where too few poses show it.
+            boolean isAided = isTiltLevelled && c >= 3 && !isStated(c);
+            isHeld[rate] = recurs && !isStated(c) && !isAided;
+            if (isAided && (recurs || seen == 0)) {
+                setRate(c, Math.max(rates[rate], seen));
+            } else if (isBounded(c)) {
                 boolean isWhite = jitter.ofPose(c) > WHITE_SHARE * statedSigma(c);
                 // After ten of its time constants nothing of an error remains.
                 double white = 10 * Math.pow(statedSigma(c), 2) / track.medianInterval();

@@ -16,6 +16,8 @@ final class Detail {
     private static final int[] FEWEST_SURFACE_POINTS = {15_000, 45_000, 100_000};
     /** Fewer points no longer outline the objects of a survey. */
     private static final int FEWEST_BLURRED_POINTS = 600;
+    /** A blurred level only has to find the way. */
+    private static final int MOST_BLURRED_QUERIES = 6000;
     /** A patch reaches about two voxels, so passes that are further apart do not find each other's objects. */
     private static final double BLURRED_VOXELS_PER_GAP = 2;
     /** Thickness over width. Beyond it, smaller patches only give noisier normals. */
@@ -90,7 +92,8 @@ final class Detail {
         int wanted = (int)
                 Math.max(FEWEST_BLURRED_POINTS, count * Math.pow(BLURRED_VOXELS_PER_GAP * surfaces.voxel() / gap, 2));
         return 2 * wanted < count
-                ? Optional.of(Level.toFit(survey, subsampleOf(wanted), 4 * wanted, timing))
+                ? Optional.of(
+                        Level.toFit(survey, subsampleOf(wanted), Math.min(4 * wanted, MOST_BLURRED_QUERIES), timing))
                 : Optional.empty();
     }
 

@@ -23,8 +23,8 @@ import org.leadline.solver.internal.Entanglement;
 public final class Overlap implements Observation {
     /** Ten for each of the six motions between two passes. */
     private static final int FEWEST_MATCHES = 60;
-    /** The scatter between passes over that within one, from noise alone: a surface adds a quarter to a point's variance. */
-    private static final double NOISE_IN_THICKNESS = 1.15;
+    /** The scatter between passes over that within one that noise can give: 1.1 on a smooth surface, and more on a rough one. */
+    private static final double NOISE_IN_THICKNESS = 1.35;
     /** A level that is only a help must not fail when a step loses some of its matches. */
     private static final int SPARE = 4;
     /** Clouds are stored to 0.1 mm. */
