@@ -57,6 +57,7 @@ public final class PoseCalibrator {
     public static Mount descend(Track worldFromBody, Track boardFromCamera, Mount start, NavigationModel model) {
         PoseOptions options = new PoseOptions().withoutSystematicErrors();
         options.model = model;
+        options.isLevel = false;
         Association association = new Association(worldFromBody, boardFromCamera, Map.of());
         CameraStart.requireOverlap(association, start.timeOffset(), false);
         Sensor sensor = CameraSensor.open(start, start, EnumSet.of(MountPart.TRANSLATION, MountPart.ROTATION));

@@ -45,6 +45,9 @@ final class PoseFit {
         this.sensor = sensor;
         mayDrift = options.mayDrift();
         DriftModel drift = DriftModel.usual(association.navigation());
+        if (options.isLevel) {
+            drift.levelTilt();
+        }
         trajectory =
                 new Trajectory(drift, new ReckoningErrors("", drift, options.ofReckoning()), new double[Knots.SIZE]);
         poses = CameraStart.observe("", trajectory, sensor, association, options);

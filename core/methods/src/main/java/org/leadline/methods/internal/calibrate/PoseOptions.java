@@ -26,6 +26,9 @@ public final class PoseOptions {
     /** Of the systematic errors. A frame that is not level needs {@link ReckoningErrors#none}. */
     public Priors priors = Priors.USUAL;
 
+    /** Whether the navigation's third axis is the vertical, so that gravity keeps its tilt and a gauge its depth. */
+    public boolean isLevel = true;
+
     /** Whether the camera's positions are in an unknown unit. */
     public boolean unknownScale;
 

@@ -33,6 +33,7 @@ class PublishedDataTest {
 
         PoseOptions options = new PoseOptions();
         options.priors = ReckoningErrors.none(Priors.USUAL);
+        options.isLevel = false;
         PoseCalibration result = PoseCalibrator.calibrate(arm, quaternionTrack(blocks.apply(0)), options);
 
         Mount mount = result.estimate().mount();

@@ -84,6 +84,7 @@ public final class CalibratePosesTool extends ToolDefinition {
                     + " those of camera poses. If --nav and --camera are swapped, the result is the mount's inverse.");
         }
         options.priors = SystematicErrors.forFrame(options.priors, navigation);
+        options.isLevel = navigation.kind() != PositionKind.FREE;
         options.cameraCovariances = camera.covariances;
         options.cameraFixes = camera.fixes;
         options.untimed = !navigation.rows().isTimed();
