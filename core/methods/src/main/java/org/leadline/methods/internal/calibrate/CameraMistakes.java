@@ -27,6 +27,7 @@ final class CameraMistakes {
     private static final List<CameraFix> OF_NAVIGATION =
             List.of(CameraFix.W_FIRST, CameraFix.W_LAST, CameraFix.INVERSE_ROTATION);
 
+    /** Enough for medians that tell a fourfold better fit, and few enough to try every form. */
     private static final int POSES = 80;
 
     /** A form that leaves residuals of more than this share of the motion explains nothing. */

@@ -28,9 +28,16 @@ import org.leadline.geometry.internal.numeric.Svd;
  * tried and the best fit kept; the rest then follows linearly.
  */
 public final class ClosedForm {
+    /** The first removes the gross poses, and the second those that they hid. */
     private static final int TRIMS = 2;
+
+    /** The second mends what the first scale did to the rotation; the adjustment does the rest. */
     private static final int SCALE_PASSES = 2;
+
+    /** Fewer cannot spare a pose, and their medians are chance. */
     private static final int FEWEST_TO_TRIM = 10;
+
+    /** Over four sigmas of Gaussian noise in three axes, so hardly a good pose is lost. */
     private static final double TRIM_MEDIANS = 3;
 
     /** Decides what the data leave open, and nothing else. */

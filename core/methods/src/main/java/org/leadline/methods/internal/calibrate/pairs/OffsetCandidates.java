@@ -13,11 +13,22 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * not depend on the mount, and how far it travels hardly does, so those are slid along the navigation.
  */
 public final class OffsetCandidates {
+    /** Seconds: long enough for the motion to outgrow the noise, and too short for drift. */
     private static final double LAG = 2;
+
+    /** Each is slid along the whole navigation, and so many average the noise to a tenth. */
     private static final int PROBES = 120;
+
+    /** More than a day at the finest step, in 56 MB. */
     private static final int MOST_CELLS = 1_000_000;
+
+    /** A cell holds a position and a quaternion. */
     private static final int WIDTH = 7;
+
+    /** A repeating motion gives a few rivals, and each costs a closed form. */
     private static final int PER_SIGNAL = 4;
+
+    /** Seconds. Nearer offsets lie in one valley, and would be polished to the same answer. */
     private static final double APART = 1;
 
     private final double step;

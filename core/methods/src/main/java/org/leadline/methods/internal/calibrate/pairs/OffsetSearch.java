@@ -11,9 +11,13 @@ public record OffsetSearch(Association association, boolean unknownScale) {
     /** Offsets within this many seconds are one answer, which the adjustment refines. */
     public static final double NEAR = 3;
 
+    /** Seconds. A vehicle's rates hardly change within it, so the adjustment converges from so far. */
     public static final double STEP = 0.1;
 
+    /** Enough for medians that tell a twofold better fit, and few enough to try hundreds of offsets. */
     private static final int POSES = 80;
+
+    /** Enough to cross twice {@link #NEAR} in first steps, and then to shorten them. */
     private static final int MOST_STEPS = 40;
 
     /** An offset farther from the guess must fit this many times better. */
