@@ -93,6 +93,21 @@ class AdjustToolTest {
     }
 
     @Test
+    void planesJoinTheOverlapInTheCornerOfAQuay() {
+        run("simulate", Map.of("scene", "dive", "plan", "quay", "points", 15_000, "out", "."));
+        Result result = adjust(Map.of("planes", true));
+
+        assertThat(result.figures().get("observations").toString()).contains("points on planes");
+        assertThat(result.isTrusted()).isTrue();
+        double[] error = Vectors.difference(
+                SurveyFiles.readMount(folder.resolve("out/mount.json")).bodyFromSensor(),
+                SurveyFiles.readMount(folder.resolve("mount-true.json")).bodyFromSensor());
+        double[][] covariance = MountFile.readCovariance(folder.resolve("out/mount.json"));
+        IntStream.range(0, 6)
+                .forEach(c -> assertThat(Math.abs(error[c])).isLessThan(3.5 * Math.sqrt(covariance[c][c])));
+    }
+
+    @Test
     void whatDoesNotGoTogetherIsRefusedByName() {
         run("simulate", Map.of("scene", "dive", "points", 150, "out", "."));
 

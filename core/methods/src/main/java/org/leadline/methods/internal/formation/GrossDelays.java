@@ -30,9 +30,10 @@ final class GrossDelays {
     /** Runs of each target, which bounds the cost and still catches the turns. */
     private static final int MOST_RUNS = 24;
 
-    /** The delay must remove most of the drift, and leave the first fixes as near as the logs' sigmas and the noise allow. */
+    /** The delay must remove most of the drift, or chance could have done as well. */
     private static final double LEAST_GAIN = 2;
 
+    /** A log that starts where it says is this near to its first fixes 99 times in 100. */
     private static final double NEAR_SIGMAS = 3;
 
     /** The mean logarithm of n squared jitters varies by about 1 / sqrt(n), and the best of all delays by three times that. */

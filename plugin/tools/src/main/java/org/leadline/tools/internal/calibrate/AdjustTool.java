@@ -20,6 +20,7 @@ import org.leadline.methods.internal.calibrate.PoseOptions;
 import org.leadline.methods.internal.dive.Dive;
 import org.leadline.methods.internal.dive.DiveAdjuster;
 import org.leadline.methods.internal.formation.FormationFit;
+import org.leadline.methods.internal.planes.PlaneStart;
 import org.leadline.methods.internal.refine.Vehicle;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
@@ -27,6 +28,7 @@ import org.leadline.tools.internal.framework.Option;
 import org.leadline.tools.internal.framework.Run;
 import org.leadline.tools.internal.framework.ToolDefinition;
 import org.leadline.tools.internal.input.CloudFlags;
+import org.leadline.tools.internal.input.CloudInput;
 import org.leadline.tools.internal.input.Inputs;
 import org.leadline.tools.internal.input.NavigationFlags;
 import org.leadline.tools.internal.report.Figures;
@@ -34,6 +36,9 @@ import org.leadline.tools.internal.report.Report;
 
 /** Everything that a dive recorded in; its corrected navigation and its mounts out. */
 public final class AdjustTool extends ToolDefinition {
+    private static final Option<Boolean> PLANES = Option.flag(
+            "planes", "Also find flat surfaces in --scan, such as walls or a tank's floor, and keep them flat.");
+
     public AdjustTool() {
         super(
                 "adjust",
@@ -51,6 +56,8 @@ public final class AdjustTool extends ToolDefinition {
                         MountSolving.SOLVE,
                         SystematicErrors.PRIOR,
                         RefineInputs.CONTROL,
+                        PLANES,
+                        PlaneLabels.LABELS,
                         AdjustInputs.SCANNER,
                         AdjustInputs.VEHICLE),
                 List.of(CameraInput.OPTIONAL_CAMERA, AdjustInputs.CAMERA_MOUNT),
@@ -122,6 +129,12 @@ public final class AdjustTool extends ToolDefinition {
             options.cameraCovariances = camera.covariances;
             options.cameraFixes = camera.fixes;
             dive.camera = new Dive.Camera(camera.track, options, own);
+        }
+        if (run.has(PlaneLabels.LABELS) || run.get(PLANES)) {
+            CloudInput scans = files.scans.dives.get(0).scans().get(0).input();
+            PlaneLabels sample = PlaneLabels.read(run.arguments, scans, inputs.times(scans, first, dive.mounts.get(0)));
+            dive.planes =
+                    (trajectory, sensor) -> PlaneStart.observe(trajectory, sensor, sample.points(), sample.numbers());
         }
         return dive;
     }
