@@ -40,7 +40,7 @@ public final class BoardPoses implements Observation {
     private static final Loss LOSS = new Loss.Huber(3.5);
 
     /** A pose that is set aside stays in the problem with no pull, which gives the variance of its prediction. */
-    private static final Loss ASIDE = new Faint(1e-9);
+    private static final double ASIDE = 1e-9;
 
     /** Where the trajectory can follow a pose wholly, rounding would leave a redundancy of either sign. */
     private static final double LEAST_REDUNDANCY = 1e-6;
@@ -61,9 +61,10 @@ public final class BoardPoses implements Observation {
     private boolean isFirstRound;
     private boolean removesJitter;
 
-    private record Added(Sighting sighting, BoardFactor factor, int number, double[] information, Loss loss) {}
+    private record Added(Sighting sighting, BoardFactor factor, int number, double[] information, double weight) {}
 
-    private record Faint(double share) implements Loss {
+    /** A weight that stays for the round. One that followed the step would not be the one that the redundancies rest on. */
+    private record Weighted(double share) implements Loss {
         @Override
         public double cost(double squared) {
             return share * squared;
@@ -168,7 +169,7 @@ public final class BoardPoses implements Observation {
     @Override
     public void addTo(Factors factors) {
         added = new ArrayList<>();
-        // The first residuals are mostly the start's, and weights taken from them would spoil the redundancies.
+        // The first residuals are mostly the start's, and say nothing of a pose's worth.
         Loss loss = isFirstRound ? Loss.SQUARED : LOSS;
         for (Sighting sighting : sightings()) {
             View view = sighting.view();
@@ -179,10 +180,12 @@ public final class BoardPoses implements Observation {
                         sighting.instant(), sensor, board, fitted, jitter.rates(sighting.time()), sighting.residual());
                 double[] information = Matrix6.inverse(noise.covariance(sighting));
                 Noise weights = Noise.ofInformation(Matrix6.rows(information));
+                double squared = Matrices.dot(sighting.residual(), Matrix6.apply(information, sighting.residual()));
+                double weight = view.isWrong ? ASIDE : loss.weight(squared);
                 int number = view.isWrong
-                        ? factors.problem().add(factor, weights, ASIDE)
-                        : factors.add(factor, weights, loss, sighting.time());
-                added.add(new Added(sighting, factor, number, information, view.isWrong ? ASIDE : loss));
+                        ? factors.problem().add(factor, weights, new Weighted(weight))
+                        : factors.add(factor, weights, new Weighted(weight), sighting.time());
+                added.add(new Added(sighting, factor, number, information, weight));
             }
         }
     }
@@ -198,7 +201,7 @@ public final class BoardPoses implements Observation {
         solved = new ArrayList<>();
         for (int i = 0; i < all.size(); i++) {
             View view = all.get(i).sighting().view();
-            boolean counts = !view.isWrong && added.get(i).loss() != ASIDE;
+            boolean counts = !view.isWrong && added.get(i).weight() != ASIDE;
             view.ofNavigation = counts ? noise.correction(all.get(i), share) : new double[6];
             if (counts) {
                 solved.add(all.get(i));
@@ -289,13 +292,13 @@ public final class BoardPoses implements Observation {
         double[] residual = added.factor().residual();
         double[] redundancies = covariance.fit(added.number()).redundancies();
         Arrays.setAll(redundancies, row -> Math.max(LEAST_REDUNDANCY, Math.min(1, redundancies[row])));
-        double weight = added.loss().weight(Matrices.dot(residual, Matrix6.apply(added.information(), residual)));
+
         return new BoardNoise.Solved(
                 added.sighting(),
                 residual,
                 added.information(),
                 Matrix6.root(added.information()),
-                weight,
+                added.weight(),
                 redundancies);
     }
 
