@@ -11,8 +11,11 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * @param reach the radius of the places, in metres
  */
 public record Revisits(double separation, double reach) {
+    /** A place is then about a hundredth of the survey. The second try has larger ones, for passes that lie far apart. */
     private static final int[] SAMPLE_SIZES = {4000, 600};
+    /** Enough pauses between their times for a quartile. */
     private static final int NEIGHBOURS = 48;
+    // A hundredth of the places must come back: one crossing of two lines gives that, and chance does not.
     private static final int PLACES = 600;
     private static final int FEWEST_PLACES = 6;
     // An absence is a pause far longer than the usual ones at that place, and no mere instant of the survey.

@@ -14,7 +14,9 @@ import org.leadline.geometry.internal.Voxel;
  * @param voxel the voxels' edge, in metres
  */
 public record Subsample(int[] points, double voxel) {
+    /** Enough to even out the density, and few enough to place quickly. */
     private static final int CANDIDATES_PER_POINT = 2;
+    // The count goes with about the square of the voxel, so a few tries bring it near, and nothing depends on more.
     private static final int TRIES = 6;
     private static final double NEAR_ENOUGH = 0.15;
 

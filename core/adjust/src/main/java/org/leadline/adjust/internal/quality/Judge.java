@@ -9,6 +9,8 @@ import org.leadline.geometry.internal.Verdict;
 
 /** Gathers the evidence on any calibration into a verdict, which is as bad as the worst finding. */
 public final class Judge {
+    // Each fair limit moves a point by 10 to 20 mm, at 4 m of range and 1 m/s. At a poor one a tape or a drawing does
+    // as well.
     private static final double FAIR_METRES = 0.01;
     private static final double POOR_METRES = 0.05;
     private static final double FAIR_DEGREES = 0.25;

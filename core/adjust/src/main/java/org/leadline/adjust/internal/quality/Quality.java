@@ -15,9 +15,8 @@ import org.leadline.geometry.internal.Verdict;
  * @param systematicErrors every parameter but the mounts' seven numbers and what is fixed
  */
 public record Quality(Precision precision, boolean converged, List<Fit> fits, List<Finding> systematicErrors) {
-    /** Stated sigmas are often optimistic by a factor of two. At five, the model or the data are wrong. */
+    // Stated sigmas are often optimistic by a factor of two. At five, the model or the data are wrong.
     public static final double FAIR_RESIDUALS = 2.5;
-
     public static final double POOR_RESIDUALS = 5;
 
     /**

@@ -51,6 +51,8 @@ public final class DriftModel {
     /** Counted as one more step that fits, so that a rate with no evidence stays as it is. */
     private static final double LEAST_REDUNDANCY = 1;
 
+    /** Counted as so many steps that are too long. It leaves a rate about one sigma above the likeliest, where a few steps are checked. */
+    private static final double CAUTION = 2;
     /** Nine in ten of the distances between two passes are within about this many sigmas of one. */
     private static final double EXPLAINED_SIGMAS = 2;
     /** In one round. A larger change would rest on residuals from weights that were far off. */
@@ -67,7 +69,7 @@ public final class DriftModel {
     private final double[] rates = new double[Rate.values().length];
     private final boolean[] isHeld = new boolean[rates.length];
 
-    /** What each rate without a sigma column started from. */
+    /** Up to these, caution keeps the rates from falling on weak evidence: what they started from, unless a column states a walk. */
     private final double[] firstRates = new double[Rate.values().length];
 
     private boolean isStartFree;
@@ -109,6 +111,7 @@ public final class DriftModel {
                             ? 2 * variance / USUAL_MEMORY
                             : UNSTATED_SHARE * variance / (track.endTime() - track.startTime());
             model.setRate(c, Math.min(rate, model.rates[RATE_OF[c]]));
+            model.firstRates[RATE_OF[c]] = axis.isBounded() ? model.rates[RATE_OF[c]] : 0;
         }
         return model;
     }
@@ -344,7 +347,7 @@ public final class DriftModel {
             // with it.
             double allowance =
                     c < 2 ? Math.max(firstRates[rate], statedRate(c) - meanRate(c, 0, statedShare)) : firstRates[rate];
-            double cautious = Math.min(allowance, likeliest + before[rate] * LEAST_REDUNDANCY / evidence);
+            double cautious = Math.min(allowance, likeliest + before[rate] * CAUTION / evidence);
             setRate(
                     c,
                     Math.max(

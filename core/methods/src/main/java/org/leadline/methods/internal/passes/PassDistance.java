@@ -17,6 +17,7 @@ import org.leadline.geometry.internal.numeric.Quantiles;
  * @param separation the least time between two passes, in seconds; NaN where no place is seen twice
  */
 public record PassDistance(double[] distances, double radius, double separation) {
+    /** A pass that is further off than the width of a place has not seen the same one. */
     private static final double RADIUS_IN_REACHES = 2;
 
     /** For world points in any order. The radius and the time separation come from the points. */

@@ -41,8 +41,7 @@ public final class PassAlignment {
     static final int COARSE_ROUNDS = 25;
     private static final int BLURRED_ROUNDS = 10;
     static final int FINE_ROUNDS = 8;
-    /** The scatter between passes over that within one. Noise alone gives 1.1, and finer knots could take off a tenth at most. */
-    private static final double NOTHING_LEFT = 1.2;
+
     /** A navigation that drifts by less than this share of the scanner's noise in a second needs no close knots. */
     private static final double STEADY = 0.1;
     /** Most patches then lie between two knots or three. */
@@ -177,7 +176,7 @@ public final class PassAlignment {
 
     /** Closes the knots up to single scan lines, with all parameters held. Take the tracks' sigmas first. */
     public void followLines() {
-        if (overlap.fits().get(0).overStated() < NOTHING_LEFT) {
+        if (overlap.driftOverNoise() < STEADY) {
             return;
         }
         int lines = IntStream.range(0, plans.size())

@@ -17,9 +17,8 @@ public record DegenerateSpan(int vehicle, double start, double end, List<String>
 
     /** Windows end at their last sampled point, which leaves small gaps between them. */
     private static final double TOUCHING_SECONDS = 0.5;
-    /** As many as a reader can follow, unless that leaves too few points in each for six motions. */
+    // As many as a reader can follow, unless that leaves too few points in each for six motions.
     private static final int WINDOWS = 60;
-
     private static final int FEWEST_POINTS = 400;
     /** Two for each motion. With fewer, a window has no overlap to speak of. */
     private static final int FEWEST_MATCHES = 12;

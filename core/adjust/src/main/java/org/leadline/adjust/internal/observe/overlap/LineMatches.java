@@ -17,19 +17,16 @@ import org.leadline.solver.internal.Entanglement;
  */
 final class LineMatches implements Entanglement {
     private static final int SIZE = Knots.SIZE;
-    // A fixed number, so that sums do not depend on the number of threads.
-    private static final int PARTS = 4;
 
     private final Placement placement;
     private final List<Match> matches;
+    /** Three for each point: how far it moves, and then the force on it. */
     private final double[] moved;
-    private final double[][] forces;
 
     LineMatches(Placement placement, List<Match> matches) {
         this.placement = placement;
         this.matches = matches;
         moved = new double[3 * placement.points.length];
-        forces = new double[PARTS][SIZE * (placement.blocks.size() + 1)];
     }
 
     @Override
@@ -103,38 +100,43 @@ final class LineMatches implements Entanglement {
 
     /** {@code J'W} times these distances. */
     private double[] pull(ToDoubleFunction<Match> distance) {
-        IntStream.range(0, PARTS).parallel().forEach(part -> {
-            Arrays.fill(forces[part], 0);
-            for (int m = part * matches.size() / PARTS; m < (part + 1) * matches.size() / PARTS; m++) {
-                Match match = matches.get(m);
-                double force = match.weight * distance.applyAsDouble(match);
-                push(forces[part], match.point, match.normal, force);
-                for (int j = 0; j < match.members.length; j++) {
-                    push(forces[part], match.members[j], match.normal, -force * match.shares[j]);
-                }
+        double[] pulls = matches.parallelStream()
+                .mapToDouble(match -> match.weight * distance.applyAsDouble(match))
+                .toArray();
+        double[] forces = moved;
+        Arrays.fill(forces, 0);
+        for (int m = 0; m < pulls.length; m++) {
+            Match match = matches.get(m);
+            push(forces, match.point, match.normal, pulls[m]);
+            for (int j = 0; j < match.members.length; j++) {
+                push(forces, match.members[j], match.normal, -pulls[m] * match.shares[j]);
             }
-        });
-        double[] sum = new double[SIZE * placement.blocks.size()];
-        for (double[] part : forces) {
-            Arrays.setAll(sum, i -> sum[i] + part[i]);
         }
-        return sum;
+        double[] sum = new double[SIZE * (placement.blocks.size() + 1)];
+        for (int i = 0; i < placement.points.length; i++) {
+            if (placement.cloud.isPlaced(i)) {
+                Vector3 force = Vector3.of(forces, 3 * i);
+                Vector3 torque = placement.lever(i).cross(force);
+                Placement.Line line = placement.lines[i];
+                add(sum, SIZE * line.block(), force, torque, 1 - line.fraction());
+                add(sum, SIZE * (line.block() + 1), force, torque, line.fraction());
+            }
+        }
+        return Arrays.copyOf(sum, sum.length - SIZE);
     }
 
-    private void push(double[] sum, int i, Vector3 normal, double force) {
-        Vector3 torque = placement.lever(i).cross(normal);
-        Placement.Line line = placement.lines[i];
-        double next = force * line.fraction();
-        add(sum, SIZE * line.block(), normal, torque, force - next);
-        add(sum, SIZE * (line.block() + 1), normal, torque, next);
+    private static void push(double[] forces, int i, Vector3 normal, double pull) {
+        forces[3 * i] += pull * normal.x();
+        forces[3 * i + 1] += pull * normal.y();
+        forces[3 * i + 2] += pull * normal.z();
     }
 
-    static void add(double[] sum, int at, Vector3 normal, Vector3 torque, double force) {
-        sum[at] += force * normal.x();
-        sum[at + 1] += force * normal.y();
-        sum[at + 2] += force * normal.z();
-        sum[at + 3] += force * torque.x();
-        sum[at + 4] += force * torque.y();
-        sum[at + 5] += force * torque.z();
+    static void add(double[] sum, int at, Vector3 force, Vector3 torque, double share) {
+        sum[at] += share * force.x();
+        sum[at + 1] += share * force.y();
+        sum[at + 2] += share * force.z();
+        sum[at + 3] += share * torque.x();
+        sum[at + 4] += share * torque.y();
+        sum[at + 5] += share * torque.z();
     }
 }

@@ -15,24 +15,24 @@ import org.leadline.solver.internal.Block;
  * then has a derivative of zero, and so gains nothing from the smaller distances that it would give.
  */
 final class MatchRow {
+    /** Two or three knots at each end, a vehicle's constant errors and a sensor. */
+    private static final int USUAL_BLOCKS = 8;
     /** Rays that graze a surface at under 15 degrees would be moved far along it. */
     private static final double LEAST_GAIN = 0.08;
 
     final double residual;
     final double time;
     /** Rising numbers: the placement's blocks, then each vehicle's constant errors, then each sensor. */
-    final int[] blocks;
+    int[] blocks = new int[USUAL_BLOCKS];
 
-    final double[][] jacobian;
+    double[][] jacobian = new double[USUAL_BLOCKS][];
 
     private final Placement placement;
     private int used;
 
     MatchRow(Placement placement, Match match) {
         this.placement = placement;
-        int most = 4 * (1 + match.members.length);
-        blocks = new int[most];
-        jacobian = new double[most][];
+
         residual = Math.sqrt(match.weight) * match.distance;
         time = placement.cloud.time()[match.point];
         Vector3 pull = match.normal.times(Math.sqrt(match.weight));
@@ -134,6 +134,10 @@ final class MatchRow {
         int at = Arrays.binarySearch(blocks, 0, used, block);
         if (at < 0) {
             at = -at - 1;
+            if (used == blocks.length) {
+                blocks = Arrays.copyOf(blocks, 2 * used);
+                jacobian = Arrays.copyOf(jacobian, 2 * used);
+            }
             System.arraycopy(blocks, at, blocks, at + 1, used - at);
             System.arraycopy(jacobian, at, jacobian, at + 1, used - at);
             blocks[at] = block;

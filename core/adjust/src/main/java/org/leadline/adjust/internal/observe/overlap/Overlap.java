@@ -229,6 +229,7 @@ public final class Overlap implements Observation {
         if (stands) {
             scatterBefore = scatter;
         } else {
+            linearised = List.of();
             Placement placement = Placement.linearised(survey, level.points);
             List<Match> matches = released(placement);
             allowForUnfollowedDrift(placement, matches);
