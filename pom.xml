@@ -34,6 +34,8 @@
     <ejml.version>0.41</ejml.version>
     <hipparchus.version>4.0.3</hipparchus.version>
     <javacpp.version>1.5.14</javacpp.version>
+    <!-- Threads that share JaCoCo's probes run at less than half the speed, so coverage is measured only when asked for. -->
+    <jacoco.skip>true</jacoco.skip>
     <!-- JaCoCo adds its agent to this. A module that gives Surefire an argLine of its own starts it with @{argLine}. -->
     <argLine/>
   </properties>
@@ -116,15 +118,6 @@
           <groupId>org.jacoco</groupId>
           <artifactId>jacoco-maven-plugin</artifactId>
           <version>0.8.16</version>
-          <configuration>
-            <!-- The innermost loops. Threads that share their probes run at less than half the speed. -->
-            <excludes>
-              <exclude>**/Vector3*</exclude>
-              <exclude>**/KdTree*</exclude>
-              <exclude>**/observe/overlap/*</exclude>
-              <exclude>**/adjust/internal/passes/*</exclude>
-            </excludes>
-          </configuration>
         </plugin>
       </plugins>
     </pluginManagement>

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import org.leadline.adjust.internal.Adjustment;
 import org.leadline.formats.internal.Formats;
 import org.leadline.geometry.Pose;
 import org.leadline.methods.internal.georeference.Georeferencer;
@@ -24,7 +25,7 @@ public final class BuildId {
 
     public static String code() {
         return Long.toHexString(
-                Stream.of(Pose.class, Problem.class, Formats.class, Georeferencer.class, Grid.class, BuildId.class)
+                Stream.of(Pose.class, Problem.class, Adjustment.class, Formats.class, Georeferencer.class, Grid.class, BuildId.class)
                         .map(type -> type.getProtectionDomain().getCodeSource())
                         .filter(Objects::nonNull)
                         .distinct()
