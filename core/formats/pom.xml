@@ -11,6 +11,11 @@
   <artifactId>leadline-formats</artifactId>
   <description>Readers and writers of clouds, tracks and mounts</description>
 
+  <properties>
+    <!-- Most of these tests use one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.leadline</groupId>

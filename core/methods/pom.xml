@@ -11,6 +11,11 @@
   <artifactId>leadline-methods</artifactId>
   <description>Georeferencing, calibration, assessment and simulation</description>
 
+  <properties>
+    <!-- Most of these tests use one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.leadline</groupId>

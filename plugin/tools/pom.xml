@@ -11,6 +11,11 @@
   <artifactId>leadline-tools</artifactId>
   <description>Each tool once: its parameters, its run and its result</description>
 
+  <properties>
+    <!-- Most of these tests use one core. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.leadline</groupId>

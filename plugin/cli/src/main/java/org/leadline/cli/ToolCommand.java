@@ -127,10 +127,10 @@ final class ToolCommand {
         if (!parameter.defaultValue().isEmpty() && parameter.kind() != Parameter.Kind.FLAG) {
             parts.add("Default: " + parameter.defaultValue() + ".");
         }
-        return escaped(String.join(" ", parts));
+        return String.join(" ", parts);
     }
 
-    // picocli takes descriptions for format strings.
+    // picocli takes a command's description for a format string, but not an option's.
     private static String escaped(String text) {
         return text.replace("%", "%%");
     }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.leadline.formats.SurveyFiles;
@@ -105,6 +106,46 @@ class AdjustToolTest {
         double[][] covariance = MountFile.readCovariance(folder.resolve("out/mount.json"));
         IntStream.range(0, 6)
                 .forEach(c -> assertThat(Math.abs(error[c])).isLessThan(3.5 * Math.sqrt(covariance[c][c])));
+    }
+
+    @Test
+    void sigmaColumnsFromADataSheetAreSetAsideAndAWrongControlPointSpoilsTheVerdict() throws IOException {
+        run("simulate", Map.of("scene", "dive", "points", 20_000, "out", "."));
+        List<String> log = Files.readAllLines(folder.resolve("nav.csv"));
+        Files.write(
+                folder.resolve("sheet.csv"),
+                Stream.concat(
+                                Stream.of(log.get(0)),
+                                log.stream()
+                                        .skip(1)
+                                        .map(row ->
+                                                row.replaceFirst("(,[^,]*){6}$", ",0.005,0.005,0.005,0.01,0.01,0.02")))
+                        .toList());
+        Result result = adjust(Map.of("nav", "sheet.csv"));
+
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("times its sigma columns"));
+        double[] error = Vectors.difference(
+                SurveyFiles.readMount(folder.resolve("out/mount.json")).bodyFromSensor(),
+                SurveyFiles.readMount(folder.resolve("mount-true.json")).bodyFromSensor());
+        double[][] covariance = MountFile.readCovariance(folder.resolve("out/mount.json"));
+        IntStream.range(0, 6)
+                .forEach(c -> assertThat(Math.abs(error[c])).isLessThan(3.5 * Math.sqrt(covariance[c][c])));
+
+        Files.writeString(folder.resolve("far.csv"), "time,north,east,down\n1010,70,0,76\n");
+        assertThatThrownBy(() -> adjust(Map.of("control", "far.csv", "out", "far")))
+                .hasMessageContainingAll("line 2", "from where it was seen");
+
+        Vector3 place = SurveyFiles.readTrack(folder.resolve("out/nav.csv"), warning -> {})
+                .at(1010)
+                .translation();
+        String row = "1010," + place.x() + "," + place.y() + ",";
+        Files.writeString(
+                folder.resolve("two.csv"),
+                "time,north,east,down\n" + row + place.z() + "\n" + row + (place.z() + 0.3) + "\n");
+        Result again = adjust(Map.of("nav", "out/nav.csv", "control", "two.csv", "out", "again"));
+        assertThat(again.isTrusted()).isFalse();
+        assertThat(again.warnings()).anyMatch(warning -> warning.contains("they count twice"));
+        assertThat(folder.resolve("again/mount.json")).content().contains("\"poor\"", "a control point is missed");
     }
 
     @Test

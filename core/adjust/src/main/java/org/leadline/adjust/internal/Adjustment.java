@@ -170,7 +170,8 @@ public final class Adjustment {
         return Quality.of(
                 precision,
                 converged,
-                observations.stream().flatMap(each -> each.fits().stream()).toList());
+                observations.stream().flatMap(each -> each.fits().stream()).toList(),
+                observations.stream().flatMap(each -> each.warnings().stream()).toList());
     }
 
     /** One step of the trajectories alone, with measurements that tie too many knots together for the others' method. */

@@ -56,6 +56,11 @@ public interface Observation {
         return false;
     }
 
+    /** What a user should know of how it was taken, each as a sentence that starts in lower case. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
     /** How well it fits, for each kind of measurement in it. */
     default List<Fit> fits() {
         return List.of();

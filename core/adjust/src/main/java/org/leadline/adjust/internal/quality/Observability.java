@@ -77,7 +77,11 @@ public final class Observability {
         for (int i = 0; i < all.size(); i++) {
             for (int j = i + 1; j < all.size(); j++) {
                 double correlation = joint.get(i, j) / Math.sqrt(joint.get(i, i) * joint.get(j, j));
-                if (Math.abs(correlation) > CONFUSED && matters.test(i) && matters.test(j)) {
+                // Two scanners share every error of their vehicle, which confuses nothing.
+                if (Math.abs(correlation) > CONFUSED
+                        && all.get(i).quantity() != all.get(j).quantity()
+                        && matters.test(i)
+                        && matters.test(j)) {
                     pairs.add(new Confusion(all.get(i), all.get(j), correlation));
                 }
             }

@@ -14,7 +14,8 @@ import org.leadline.geometry.internal.Verdict;
  *
  * @param systematicErrors every parameter but the mounts' seven numbers and what is fixed
  */
-public record Quality(Precision precision, boolean converged, List<Fit> fits, List<Finding> systematicErrors) {
+public record Quality(
+        Precision precision, boolean converged, List<Fit> fits, List<Finding> systematicErrors, List<String> warnings) {
     // Stated sigmas are often optimistic by a factor of two. At five, the model or the data are wrong.
     public static final double FAIR_RESIDUALS = 2.5;
     public static final double POOR_RESIDUALS = 5;
@@ -28,7 +29,7 @@ public record Quality(Precision precision, boolean converged, List<Fit> fits, Li
     public record Finding(Quantity quantity, String owner, double value, double sigma, boolean isEstimated) {}
 
     /** With the parameters' present values. */
-    public static Quality of(Precision precision, boolean converged, List<Fit> fits) {
+    public static Quality of(Precision precision, boolean converged, List<Fit> fits, List<String> warnings) {
         return new Quality(
                 precision,
                 converged,
@@ -36,7 +37,8 @@ public record Quality(Precision precision, boolean converged, List<Fit> fits, Li
                 precision.parameters().stream()
                         .filter(parameter -> !parameter.quantity().isOfMount())
                         .map(parameter -> finding(parameter, precision))
-                        .toList());
+                        .toList(),
+                warnings);
     }
 
     public MountEstimate estimate(Sensor sensor) {

@@ -19,6 +19,9 @@ public interface ConstantErrors {
         return byShift;
     }
 
+    /** Frees what the navigation's sigmas had ruled out or narrowed. */
+    default void disregardSigmas() {}
+
     /** Called before each round, for errors that must be linearised again. */
     default void renew() {}
 }

@@ -1,6 +1,7 @@
 package org.leadline.adjust.internal.trajectory;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -65,7 +66,7 @@ public final class DriftModel {
     private static final double AS_STATED = 1.5;
 
     private final Track track;
-    private final List<AxisError> axes;
+    private List<AxisError> axes;
     private final double[] rates = new double[Rate.values().length];
     private final boolean[] isHeld = new boolean[rates.length];
 
@@ -222,6 +223,31 @@ public final class DriftModel {
     /** At about the middle of the track; NaN where there is none. */
     public double statedSigma(int component) {
         return axes.get(component).sigma(track.size() / 2);
+    }
+
+    /** The most that the knots' corrections vary over the track, in steady sigmas. Zero where no sigma is steady. */
+    double excess(Knots knots) {
+        double most = 0;
+        for (int c = 0; c < Knots.SIZE; c++) {
+            double sum = 0;
+            double squares = 0;
+            for (int k = 0; k < knots.count() && isBounded(c); k++) {
+                double sigmas = knots.blocks().get(k).value(c) / axes.get(c).sigma(knots.sample(k));
+                sum += sigmas / knots.count();
+                squares += sigmas * sigmas / knots.count();
+            }
+            most = Math.max(most, Math.sqrt(Math.max(0, squares - sum * sum)));
+        }
+        return most;
+    }
+
+    /** Goes on as if the navigation had no sigma columns. */
+    void disregardSigmas() {
+        axes = Collections.nCopies(Knots.SIZE, new AxisError(track, sigma -> Double.NaN, 0));
+        statedShare = 1;
+        isTiltLevelled = isDepthGauged;
+        IntStream.range(0, Knots.SIZE).forEach(c -> setRate(c, Math.pow(USUAL_WALKS[RATE_OF[c]], 2)));
+        Arrays.fill(firstRates, 0);
     }
 
     /** Disbelieves the first position's stated sigma, where the log turns out to have an origin of its own. */

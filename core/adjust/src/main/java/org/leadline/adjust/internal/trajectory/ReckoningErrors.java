@@ -26,6 +26,7 @@ public final class ReckoningErrors implements ConstantErrors {
 
     private final Track track;
     private final Parameters parameters;
+    private final Priors priors;
     private final Vector3 start;
     private final double tideZero;
     /** Up to each sample, north and east: the travel along the body's z, and the body's z crossed with the travel. */
@@ -34,6 +35,7 @@ public final class ReckoningErrors implements ConstantErrors {
     /** Errors that the navigation cannot have are fixed: a position that its sigmas bound is not reckoned. */
     public ReckoningErrors(String name, DriftModel drift, Priors priors) {
         track = drift.track();
+        this.priors = priors;
         parameters = new Parameters(
                 name,
                 priors,
@@ -73,6 +75,16 @@ public final class ReckoningErrors implements ConstantErrors {
     @Override
     public Parameters parameters() {
         return parameters;
+    }
+
+    @Override
+    public void disregardSigmas() {
+        for (Parameter parameter : parameters.all()) {
+            if (!priors.isSet(parameter.quantity())) {
+                parameter.assume(parameter.quantity().usualSigma());
+                parameter.estimate();
+            }
+        }
     }
 
     @Override

@@ -5,18 +5,24 @@ import org.leadline.adjust.internal.observe.Factors;
 import org.leadline.geometry.Pose;
 import org.leadline.geometry.Track;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Text;
 import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Covariance;
 
 /** A navigation with its correction, which is as stiff as the navigation is good. Nothing wanders until it is {@link #divide divided}. */
 public final class Trajectory implements Deformation {
+    /** In sigmas. An error varies by one at most, and its estimate by less, since the sigmas hold that back. */
+    private static final double MOST_EXCESS = 1.4;
+
     private final DriftModel drift;
     private final ConstantErrors constants;
     private final double[] firstSigmas;
     private Knots knots;
     private boolean wanders;
     private int firstStep;
+    /** By how much the sigma columns were too small, if they were set aside. */
+    private double disregarded;
 
     /** {@code firstSigmas} are the first pose's, in each component that the navigation has no sigma for; zero holds it. */
     public Trajectory(DriftModel drift, ConstantErrors constants, double[] firstSigmas) {
@@ -30,6 +36,33 @@ public final class Trajectory implements Deformation {
         Knots ends = new Knots(track, new int[] {0, track.size() - 1});
         ends.blocks().forEach(Block::fix);
         return ends;
+    }
+
+    /**
+     * Where the corrections are far larger than the sigma columns allow, takes back all that wanders, goes on without those
+     * columns and returns true. Believed, they would push the navigation's errors into the mount.
+     */
+    public boolean disregardSigmasIfTooSmall() {
+        double excess = drift.excess(knots);
+        if (excess <= MOST_EXCESS) {
+            return false;
+        }
+        disregarded = excess;
+        drift.disregardSigmas();
+        constants.disregardSigmas();
+        stiffen();
+        return true;
+    }
+
+    @Override
+    public List<String> warnings() {
+        String owner = constants.parameters().all().get(0).owner();
+        return disregarded == 0
+                ? List.of()
+                : List.of(
+                        "the navigation" + (owner.isEmpty() ? "" : " of " + owner) + " errs by at least "
+                                + Text.fixed(disregarded, 1)
+                                + " times its sigma columns, so they were set aside. The result's sigmas count from its first pose.");
     }
 
     /** Takes back all that wanders. */

@@ -137,7 +137,7 @@ public final class OverlapCalibrator {
         precision.parameters().stream()
                 .filter(each -> each.state() == Parameter.State.CONSIDERED)
                 .forEach(each -> precision.widen(each, each.priorSigma()));
-        return Quality.of(precision, converged[0], alignment.overlap().fits());
+        return Quality.of(precision, converged[0], alignment.overlap().fits(), trajectory.warnings());
     }
 
     /**

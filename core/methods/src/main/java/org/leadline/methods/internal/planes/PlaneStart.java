@@ -3,6 +3,7 @@ package org.leadline.methods.internal.planes;
 import static org.leadline.methods.internal.planes.Segmentation.NONE;
 
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leadline.adjust.internal.observe.plane.PlanePoints;
@@ -14,6 +15,7 @@ import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.PointBatch;
+import org.leadline.geometry.internal.Text;
 
 /** Divides a scanner's points among planes, under its mount and its trajectory as they now are. */
 public final class PlaneStart {
@@ -58,7 +60,19 @@ public final class PlaneStart {
      */
     public static PlanePoints observe(
             Trajectory trajectory, Sensor sensor, PointBatch points, int @Nullable [] labels) {
-        return new PlaneStart(trajectory, sensor, points, labels).require().observe(sensor, true);
+        Found found = new PlaneStart(trajectory, sensor, points, labels).require();
+        if (labels != null) {
+            return found.observe(sensor, true);
+        }
+        IntFunction<Vector3> world = found.sightings.place(sensor.mount())::point;
+        Segmentation flat = Segmentation.fit(
+                Segmentation.ranked(Flatness.ofFlatPlanes(found.planes, world), PlaneSegmenter.LEAST_POINTS), world);
+        if (flat.planes().isEmpty()) {
+            throw new LeadlineException("no surface is flat to within the scanner's noise: those that were found are "
+                    + Text.fixed(1000 * found.planes.thickness(), 0)
+                    + " mm thick. A natural bed is no plane, so leave the planes out; or label those that are built.");
+        }
+        return new Found(found.sightings, flat).observe(sensor, true);
     }
 
     /** The finest segmentation, which has a plane. */

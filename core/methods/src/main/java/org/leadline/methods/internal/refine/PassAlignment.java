@@ -119,6 +119,16 @@ public final class PassAlignment {
 
     /** Lets the tracks wander until the passes agree as well as coarse knots allow. */
     public void converge() {
+        List<Trajectory> own = trajectories.stream()
+                .filter(trajectory -> !trajectory.wanders())
+                .toList();
+        wander();
+        if (own.stream().map(Trajectory::disregardSigmasIfTooSmall).toList().contains(true)) {
+            wander();
+        }
+    }
+
+    private void wander() {
         overlap.moveTo(detail.joint(), detail.timing.between());
         Overlap.Gap found = overlap.restart(detail.timing.stretch());
         detail.afford(found.meeting());

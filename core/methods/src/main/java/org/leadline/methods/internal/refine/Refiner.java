@@ -29,6 +29,7 @@ import org.leadline.adjust.internal.trajectory.ReckoningErrors;
 import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Mount;
 import org.leadline.geometry.Vector3;
+import org.leadline.geometry.internal.Verdict;
 import org.leadline.geometry.internal.numeric.Quantiles;
 
 /** Corrects trajectories, and perhaps mounts, until the surfaces that were scanned at different times agree. */
@@ -170,12 +171,15 @@ public final class Refiner {
                     residuals));
         }
         Knots knots = trajectories.get(0).knots();
+        Verdict.Grade ofControl =
+                control.stream().anyMatch(Control::isAnyMissed) ? Verdict.Grade.POOR : Verdict.Grade.GOOD;
         return new Refinement(
                 tracks,
                 sensors.stream().map(quality::estimate).toList(),
                 sensors.stream()
-                        .map(sensor ->
-                                (passes == null ? quality.judge(sensor) : passes.judge(quality, sensor)).verdict())
+                        .map(sensor -> (passes == null ? quality.judge(sensor) : passes.judge(quality, sensor))
+                                .note(ofControl, "a control point is missed by more than its sigma explains")
+                                .verdict())
                         .toList(),
                 quality,
                 passes == null ? null : passes.agreement(),

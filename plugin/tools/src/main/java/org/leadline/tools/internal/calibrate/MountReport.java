@@ -48,6 +48,9 @@ final class MountReport {
                             : "sensor seems to be in GPS time and the navigation in UTC")
                     + ". The mount includes them, so use it only with data that are stamped the same way.");
         }
+        if (solved.size() < MountPart.values().length) {
+            report.say("The sigmas take what was not solved for as exact. An error in it passes into the rest.");
+        }
         List<String> undetermined = estimate.undetermined();
         if (!undetermined.isEmpty()) {
             boolean one = undetermined.size() == 1;

@@ -1,5 +1,7 @@
 package org.leadline.tools.internal.calibrate;
 
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,7 +11,10 @@ import org.leadline.adjust.internal.observe.control.ControlPoint;
 import org.leadline.formats.internal.control.ControlTable;
 import org.leadline.formats.internal.io.InputFile;
 import org.leadline.formats.internal.nav.Navigation;
+import org.leadline.geometry.LeadlineException;
 import org.leadline.geometry.Mount;
+import org.leadline.geometry.internal.Text;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.methods.internal.refine.Vehicle;
 import org.leadline.tools.internal.framework.Arguments;
 import org.leadline.tools.internal.framework.BadRequest;
@@ -57,6 +62,10 @@ final class RefineInputs {
             "control",
             "Control points, as time,north,east,down and perhaps sigma. With seen_north,seen_east,seen_down they are"
                     + " targets in the uncorrected cloud; without, places of the vehicle.");
+
+    // No current that a navigation's sigmas leave out carries it further than this from a control point.
+    private static final double FARTHEST_METRES = 10;
+    private static final double FARTHEST_SIGMAS = 10;
 
     private static final int MOST_POINTS = 2_000_000;
     private static final int BYTES_PER_POINT = 600;
@@ -131,6 +140,34 @@ final class RefineInputs {
         control = controlFile == null
                 ? List.of()
                 : ControlTable.read(controlFile, inputs.naming(), logs, inputs.gpsWeek());
+        control.forEach(this::requireNear);
+    }
+
+    /** A navigation that states its sigmas would resist so far a shift, and the range scale would take it instead. */
+    private void requireNear(ControlTable.Entry point) {
+        double sigma = dives.get(point.vehicle())
+                .navigation()
+                .track()
+                .sigmaAt(point.time())
+                .position()
+                .norm();
+        double distance = Vectors.distance(point.seen(), point.known());
+        if (distance > FARTHEST_METRES + FARTHEST_SIGMAS * sigma) {
+            throw new LeadlineException(
+                    controlFile + " line " + point.line() + ": the point is " + Text.fixed(distance, 1)
+                            + " m from where it was seen, and the navigation's sigma is " + Text.fixed(sigma, 2)
+                            + " m. Check that both places are in one frame; for a geodetic navigation, give the cloud's --origin.");
+        }
+    }
+
+    /** Whether its navigation has the file beside it that an earlier run writes, and sigmas that such a run gives. */
+    boolean wasCorrected(Dive dive) {
+        try {
+            return dive.navigation.track().hasSigmas()
+                    && Files.isRegularFile(beside(folder.resolve(dive.navigation.name()), "-correction.csv"));
+        } catch (InvalidPathException severalFiles) {
+            return false;
+        }
     }
 
     /** Reads a random sample of the points, as large as the heap allows. */

@@ -106,6 +106,7 @@ final class RefineReport {
         if (!inputs.control.isEmpty()) {
             sayControl();
         }
+        inputs.dives.forEach(this::warnIfCorrectedBefore);
         for (int m = 0; m < inputs.mountOuts.size(); m++) {
             writeMount(m, solve);
         }
@@ -150,7 +151,10 @@ final class RefineReport {
     void sayAgreement(boolean alone) {
         Agreement agreement = result.agreement();
         if (agreement == null) {
-            report.warn("the scans do not overlap, so the result rests on the other observations alone.");
+            report.warn("the scans do not overlap along "
+                    + inputs.dives.get(0).navigation().name() + ", so the result"
+                    + " rests on the other observations alone. Check that the first --nav is the vehicle that made"
+                    + " them.");
             return;
         }
         Misfit misfit = agreement.misfit();
@@ -192,6 +196,14 @@ final class RefineReport {
                     "the scans along " + inputs.dives.get(vehicle).navigation().name() + " do not overlap those along "
                             + inputs.dives.get(0).navigation().name()
                             + ", so the two are not tied together. Check that they share an origin.");
+        }
+    }
+
+    private void warnIfCorrectedBefore(RefineInputs.Dive dive) {
+        if (inputs.wasCorrected(dive)) {
+            report.warn(dive.navigation().name() + " has a correction beside it, so it seems to be a result already. If"
+                    + " that came from these scans, they count twice and the sigmas are too small. Start from the"
+                    + " logged navigation.");
         }
     }
 
@@ -266,7 +278,8 @@ final class RefineReport {
             if (new ControlPoint(point.time(), point.seen(), point.known(), point.sigma()).isMissedBy(residual)) {
                 report.distrust(inputs.controlFile + " line " + point.line() + ": the point still has a residual of "
                         + millimetres(residual) + ", with a sigma of " + millimetres(point.sigma())
-                        + ", and has bent the track. Check it and the navigation's sigmas.");
+                        + ", and has bent the track. One wrong point pulls the others too, so check the largest"
+                        + " residual first, and the navigation's sigmas.");
             }
         }
         report.figure("control_misses_m", residuals);

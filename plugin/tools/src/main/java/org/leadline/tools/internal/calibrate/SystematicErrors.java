@@ -50,6 +50,7 @@ final class SystematicErrors {
 
     /** Says what was found, and returns it under the keys {@code systematic_errors} and {@code confused}. */
     static Map<String, Object> report(Report report, Quality quality) {
+        quality.warnings().forEach(report::warn);
         List<Quality.Finding> findings = quality.systematicErrors();
         List<Quality.Finding> estimated =
                 findings.stream().filter(Quality.Finding::isEstimated).toList();

@@ -24,13 +24,19 @@ public final class BuildId {
     }
 
     public static String code() {
-        return Long.toHexString(
-                Stream.of(Pose.class, Problem.class, Adjustment.class, Formats.class, Georeferencer.class, Grid.class, BuildId.class)
-                        .map(type -> type.getProtectionDomain().getCodeSource())
-                        .filter(Objects::nonNull)
-                        .distinct()
-                        .mapToLong(BuildId::sumOfClasses)
-                        .sum());
+        return Long.toHexString(Stream.of(
+                        Pose.class,
+                        Problem.class,
+                        Adjustment.class,
+                        Formats.class,
+                        Georeferencer.class,
+                        Grid.class,
+                        BuildId.class)
+                .map(type -> type.getProtectionDomain().getCodeSource())
+                .filter(Objects::nonNull)
+                .distinct()
+                .mapToLong(BuildId::sumOfClasses)
+                .sum());
     }
 
     private static long sumOfClasses(CodeSource source) {

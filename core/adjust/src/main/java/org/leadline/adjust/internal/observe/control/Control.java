@@ -1,6 +1,7 @@
 package org.leadline.adjust.internal.observe.control;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.leadline.adjust.internal.observe.Factors;
 import org.leadline.adjust.internal.observe.Observation;
 import org.leadline.adjust.internal.parameter.Parameters;
@@ -17,6 +18,12 @@ public record Control(Trajectory trajectory, Sensor sensor, List<ControlPoint> p
         return points.stream()
                 .map(point -> new ControlFactor(trajectory, sensor, point).residual())
                 .toList();
+    }
+
+    public boolean isAnyMissed() {
+        List<Vector3> residuals = residuals();
+        return IntStream.range(0, points.size())
+                .anyMatch(i -> points.get(i).isMissedBy(residuals.get(i).norm()));
     }
 
     @Override
