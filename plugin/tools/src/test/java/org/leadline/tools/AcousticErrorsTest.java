@@ -143,6 +143,26 @@ class AcousticErrorsTest {
         }
     }
 
+    /** Its distances never change, so nothing but a gain from shrinking could move their scale. */
+    @Test
+    void aRigidFormationDoesNotShrinkUnderAWidePrior() {
+        Tools.named("simulate")
+                .run(Map.of("scene", "formation", "seconds", 300, "points", 1, "out", "."), folder, Monitor.NONE);
+        Result result = align(
+                "nav",
+                List.of("ship=ship.csv", "port=port.csv", "starboard=starboard.csv"),
+                "ranges",
+                "ranges.csv",
+                "usbl",
+                "usbl.csv",
+                "solve",
+                "sound-speed");
+
+        assertThat(result.number("sound_speed_scale"))
+                .isCloseTo(1, within(3 * result.number("sigma_sound_speed_scale")));
+        assertThat(result.number("sigma_sound_speed_scale")).isBetween(0.005, 0.051);
+    }
+
     @Test
     void fixesThatScatterFarBeyondTheirSigmasFail() {
         Result result = align(

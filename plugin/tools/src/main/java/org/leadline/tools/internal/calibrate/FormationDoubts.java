@@ -29,6 +29,9 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
     private static final double POOR_SHARE_OF_RANGE = 0.05;
     private static final double POOR_METRES = 1;
 
+    /** Sound travels at 1,400 to 1,570 m/s in any natural water. */
+    private static final double WIDEST_SCALE = 0.12;
+
     /** A log with no sigmas is expected to start a little off. */
     boolean hasOwnOrigin(int vehicle) {
         Vector3 origin = fit.vehicles().get(vehicle).origin();
@@ -61,7 +64,11 @@ record FormationDoubts(Report report, Fleet fleet, List<String> names, Formation
 
     /** Errors that are so large that they may stand for a mistake. */
     private void sayOfUnusual(Priors priors) {
-        if (!Double.isNaN(fit.scale().unusual()) && !priors.isSet(Quantity.SOUND_SPEED)) {
+        if (Math.abs(fit.scale().value() - 1) > WIDEST_SCALE) {
+            report.distrust("the distances would have to be multiplied by "
+                    + Text.fixed(fit.scale().value(), 3)
+                    + ", which no speed of sound explains. Check their unit, and that they are one way.");
+        } else if (!Double.isNaN(fit.scale().unusual()) && !priors.isSet(Quantity.SOUND_SPEED)) {
             report.warn("the distances fit best times " + Text.fixed(fit.scale().unusual(), 4)
                     + ", which is unusual. Check the lever arms and the speed of sound; " + ifRight("sound-speed", 5));
         }

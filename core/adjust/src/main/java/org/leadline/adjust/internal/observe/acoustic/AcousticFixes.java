@@ -67,7 +67,7 @@ public final class AcousticFixes implements Observation {
 
     private boolean isSettled = true;
 
-    /** The fixes' ends number the stations. Each has a distance, and a stamp that its vehicles' tracks cover. */
+    /** The fixes' ends number the stations. They are in order of time, and each has a distance and a stamp that its vehicles' tracks cover. */
     public AcousticFixes(List<Station> stations, List<AcousticFix> fixes, Priors priors) {
         this.stations = List.copyOf(stations);
         this.fixes = List.copyOf(fixes);
@@ -145,6 +145,10 @@ public final class AcousticFixes implements Observation {
             }
         }
         added = fixes.stream().map(this::factor).toList();
+        added.stream()
+                .collect(Collectors.groupingBy(factor -> FixNoise.link(factor.fix)))
+                .values()
+                .forEach(FixFactor::steady);
         numbers = new int[added.size()];
         for (int i = 0; i < numbers.length; i++) {
             FixFactor factor = added.get(i);

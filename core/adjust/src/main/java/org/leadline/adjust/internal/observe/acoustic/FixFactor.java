@@ -1,6 +1,7 @@
 package org.leadline.adjust.internal.observe.acoustic;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.AcousticFix;
 import org.leadline.geometry.internal.Matrix3;
+import org.leadline.geometry.internal.Vectors;
 import org.leadline.solver.internal.Block;
 import org.leadline.solver.internal.Evaluation;
 import org.leadline.solver.internal.Factor;
@@ -21,6 +23,9 @@ import org.leadline.solver.internal.Factor;
  *
  * <p>By Snell's law, {@code cos(mean dip) = (1 + bending) cos(dip at the head)}, where {@code 1 + bending} is the ray's
  * mean speed over the speed at the head. So the head sees the target lower by {@code bending cot(dip)}.
+ *
+ * <p>Within a round the scale only lengthens the line of sight that the round began with. If it divided the tracks' own
+ * corrections too, a formation would gain by shrinking until a correction of nothing could follow each fix's noise.
  */
 final class FixFactor implements Factor {
     /** In a head's block. */
@@ -31,6 +36,12 @@ final class FixFactor implements Factor {
 
     /** The sine of the dip below which a ray stays in the head's own water: one in a layer 0.5 % faster turns back there. */
     private static final double GRAZING = 0.1;
+
+    /** To either side. A track's error changes within a few fixes. */
+    private static final int STEADYING_FIXES = 25;
+
+    /** A line of sight that differs from the mean by more is really changing, and a step on the mean would overshoot. */
+    private static final double RIPPLE_SHARE = 0.2;
 
     final AcousticFix fix;
 
@@ -43,6 +54,13 @@ final class FixFactor implements Factor {
     private final double[] sigmas;
     /** The turn of the line of sight for a bending of one. */
     private final Vector3 refraction;
+    /** As the round began; one for a position. */
+    private final double scale;
+
+    /** The line of sight that a change of the scale acts on, in the world; zero for a position. */
+    private Vector3 stretched;
+    /** Its part along each residual. */
+    private final double[] stretchedRows = new double[3];
 
     /** {@code sound} holds the scale less one, and {@code head} the latency, heading bias and bending. */
     FixFactor(AcousticFix fix, End from, End to, Block sound, Block head, double[] sigmas) {
@@ -63,6 +81,44 @@ final class FixFactor implements Factor {
                 .inverse());
         axes = List.of(fromBody.x(), fromBody.y(), fromBody.z());
         refraction = isUsbl() ? refraction(sight()) : Vector3.ZERO;
+        boolean isScaled = fix.kind() != AcousticFix.Kind.POSITION;
+        scale = isScaled ? 1 + sound.value(0) : 1;
+        stretched = isScaled ? sight() : Vector3.ZERO;
+        stretch(stretched);
+    }
+
+    /**
+     * Evens out the lines of sight of one link's factors, in order of time. The ripple in them is the tracks' error, which
+     * would pass for a change of range, and over thousands of fixes would outweigh the scale's prior.
+     */
+    static void steady(List<FixFactor> link) {
+        List<Vector3> sums = new ArrayList<>(List.of(Vector3.ZERO));
+        link.forEach(factor -> sums.add(sums.get(sums.size() - 1).plus(factor.stretched)));
+        for (int i = 0; i < link.size(); i++) {
+            int first = Math.max(0, i - STEADYING_FIXES);
+            int end = Math.min(link.size(), i + STEADYING_FIXES + 1);
+            Vector3 mean = sums.get(end).minus(sums.get(first)).times(1.0 / (end - first));
+            if (Vectors.distance(mean, link.get(i).stretched) < RIPPLE_SHARE * mean.norm()) {
+                link.get(i).stretch(mean);
+            }
+        }
+    }
+
+    private void stretch(Vector3 sight) {
+        stretched = sight;
+        Vector3 seen = Rotation.exp(refraction.times(head.value(BENDING))).apply(sight);
+        Vector3 inHead = worldFromHead(from.pose(head.value(LATENCY))).inverse().apply(seen);
+        Arrays.setAll(
+                stretchedRows,
+                row -> size() == 1
+                        ? sight.dot(sight()) / Math.max(Double.MIN_NORMAL, sight().norm())
+                        : axes.get(row).dot(inHead));
+    }
+
+    private Rotation worldFromHead(Pose source) {
+        return isUsbl()
+                ? source.rotation().compose(Rotation.ofRollPitchYaw(0, 0, head.value(HEADING)))
+                : Rotation.IDENTITY;
     }
 
     /** From transducer to transducer, in the world. */
@@ -108,16 +164,16 @@ final class FixFactor implements Factor {
         Vector3 sight = target.apply(to.transducer).minus(source.apply(from.transducer));
         Rotation bent = Rotation.exp(refraction.times(head.value(BENDING)));
         Vector3 seen = bent.apply(sight);
-        boolean isScaled = fix.kind() != AcousticFix.Kind.POSITION;
-        double scale = isScaled ? 1 + sound.value(0) : 1;
-        Rotation worldFromHead = isUsbl()
-                ? source.rotation().compose(Rotation.ofRollPitchYaw(0, 0, head.value(HEADING)))
-                : Rotation.IDENTITY;
+
+        Rotation worldFromHead = worldFromHead(source);
         double[] residuals = new double[size()];
         for (int row = 0; row < residuals.length; row++) {
             Vector3 direction = size() == 1 && seen.norm() > 0 ? seen.normalized() : worldFromHead.apply(axes.get(row));
             Vector3 bySeen = direction.times(1 / (scale * sigmas[row]));
-            residuals[row] = bySeen.dot(seen) - axes.get(row).dot(fix.value()) / sigmas[row];
+            double byStretch = -stretchedRows[row] / (scale * scale * sigmas[row]);
+            residuals[row] = bySeen.dot(seen)
+                    + byStretch * (1 + sound.value(0) - scale)
+                    - axes.get(row).dot(fix.value()) / sigmas[row];
             if (out == null) {
                 continue;
             }
@@ -129,7 +185,7 @@ final class FixFactor implements Factor {
             double byLatency = from.jacobian(out, 0, row, latency, bySight.times(-1), bySourceTurn)
                     + to.jacobian(out, from.blocks().size(), row, latency, bySight, byTargetTurn);
             int last = blocks.size() - 1;
-            out.jacobian(last - 1, row, 0, isScaled ? -bySeen.dot(seen) / scale : 0);
+            out.jacobian(last - 1, row, 0, byStretch);
             out.jacobian(last, row, LATENCY, byLatency);
             out.jacobian(last, row, HEADING, byAim.dot(source.rotation().apply(Matrix3.IDENTITY.z())));
             out.jacobian(last, row, BENDING, -byAim.dot(refraction));

@@ -116,7 +116,7 @@ final class FixNoise {
         return Group.of(fix, row, linkSizes.getOrDefault(link(fix), 0L) >= FEWEST_OF_LINK);
     }
 
-    private static List<Object> link(AcousticFix fix) {
+    static List<Object> link(AcousticFix fix) {
         return List.of(fix.kind(), fix.from(), fix.to());
     }
 }
