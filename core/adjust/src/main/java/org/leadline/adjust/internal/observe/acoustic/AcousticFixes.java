@@ -67,7 +67,7 @@ public final class AcousticFixes implements Observation {
 
     private boolean isSettled = true;
 
-    /** The fixes' ends number the stations. They are in order of time, and each has a distance and a stamp that its vehicles' tracks cover. */
+    /** The fixes are in order of time, and their ends number the stations. Each has a distance, and a stamp that its tracks cover. */
     public AcousticFixes(List<Station> stations, List<AcousticFix> fixes, Priors priors) {
         this.stations = List.copyOf(stations);
         this.fixes = List.copyOf(fixes);
@@ -123,7 +123,9 @@ public final class AcousticFixes implements Observation {
 
     /** Leaves a beacon at its present depth if only ranges reach it, and none shows it to be above or below. */
     public void holdIfLevel(int end, Covariance covariance) {
-        double reach = LEVEL_SIGMAS * Math.sqrt(covariance.variance(((Station.Beacon) stations.get(end)).shift(), 2));
+        // Ranges measure the square of the difference in depth, which is only half as many sigmas from zero.
+        double reach =
+                2 * LEVEL_SIGMAS * Math.sqrt(covariance.variance(((Station.Beacon) stations.get(end)).shift(), 2));
         if (!sighted.contains(end)
                 && fixes.stream()
                         .filter(fix -> fix.touches(end))

@@ -40,8 +40,8 @@ final class FixFactor implements Factor {
     /** To either side. A track's error changes within a few fixes. */
     private static final int STEADYING_FIXES = 25;
 
-    /** A line of sight that differs from the mean by more is really changing, and a step on the mean would overshoot. */
-    private static final double RIPPLE_SHARE = 0.2;
+    /** Of a fix. A line of sight that is further from the mean is really changing, which the DVL's scale must share in full. */
+    private static final double RIPPLE_SIGMAS = 10;
 
     final AcousticFix fix;
 
@@ -98,7 +98,7 @@ final class FixFactor implements Factor {
             int first = Math.max(0, i - STEADYING_FIXES);
             int end = Math.min(link.size(), i + STEADYING_FIXES + 1);
             Vector3 mean = sums.get(end).minus(sums.get(first)).times(1.0 / (end - first));
-            if (Vectors.distance(mean, link.get(i).stretched) < RIPPLE_SHARE * mean.norm()) {
+            if (Vectors.distance(mean, link.get(i).stretched) < RIPPLE_SIGMAS * link.get(i).sigmas[0]) {
                 link.get(i).stretch(mean);
             }
         }
