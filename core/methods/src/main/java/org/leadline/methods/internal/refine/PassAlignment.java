@@ -50,6 +50,10 @@ public final class PassAlignment {
     private static final int POINTS_PER_LINE = 40;
     /** Half as many as in a joint step, since there are far more knots. */
     private static final int FINE_MATCHES_PER_KNOT = 150;
+    // Matching so many takes a second or two. In a larger survey it leaves five queries to a knot, and more gain
+    // little.
+    private static final int FINE_QUERIES = 100_000;
+    private static final int POINTS_PER_FINE_QUERY = 8;
     /** Knots close up by more than this factor in two stages, which conjugate gradients take far faster than one. */
     private static final int FINER = 6;
     /** The slow bends that more would find are the joint steps' work. */
@@ -267,11 +271,11 @@ public final class PassAlignment {
 
     private void follow(int knots, int steps) {
         divide(knots);
+        int affordable = Math.min(survey.size() / 2, Math.max(FINE_QUERIES, survey.size() / POINTS_PER_FINE_QUERY));
         long count =
                 trajectories.stream().mapToInt(each -> each.blocks().size()).sum();
         overlap.moveTo(
-                detail.withQueries((int) Math.min(survey.size() / 2, FINE_MATCHES_PER_KNOT * count)),
-                detail.timing.within());
+                detail.withQueries((int) Math.min(affordable, FINE_MATCHES_PER_KNOT * count)), detail.timing.within());
         Adjustment rest = new Adjustment(
                 Stream.concat(trajectories.stream(), others.stream()).toList());
         for (int step = 0; step < steps; step++) {
