@@ -46,4 +46,12 @@ class HonestyTest {
         assertThat(adjusted.withinHorizontal.mean()).isGreaterThan(0.93);
         assertThat(adjusted.withinVertical.mean()).isGreaterThan(0.93);
     }
+
+    @Test
+    void aHeadingThatWandersBetweenKnotsDoesNotShortenTheLeverArm(@TempDir Path folder) throws IOException {
+        Score score = new Dive(folder, 9, "quay", "basic", 100_000).score("calibrate-planes");
+
+        assertThat(score.verdicts.keySet()).as(score.line()).isSubsetOf("good", "fair");
+        assertThat(score.mount().worst()).as(score.line()).isLessThan(3);
+    }
 }

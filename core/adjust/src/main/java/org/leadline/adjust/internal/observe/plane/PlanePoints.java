@@ -18,6 +18,7 @@ import org.leadline.adjust.internal.rig.Sensor;
 import org.leadline.adjust.internal.trajectory.Jitter;
 import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.adjust.internal.trajectory.Rates;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.geometry.internal.PlaneFit;
 import org.leadline.geometry.internal.Vectors;
@@ -250,11 +251,13 @@ public final class PlanePoints implements Observation {
         Rates rates = new Rates(
                 body.rates().velocity().plus(drawn(jitter::ofRate, 0, random)),
                 body.rates().spin().plus(drawn(jitter::ofRate, 3, random)));
+        Vector3 turn = drawn(jitter::ofPose, 3, random);
         return new PointEquation.Body(
-                Vectors.moved(body.pose(), Vector3.ZERO, drawn(jitter::ofPose, 3, random)),
+                Vectors.moved(body.pose(), Vector3.ZERO, turn),
                 rates,
                 body.derivatives(),
-                body.aside());
+                body.aside(),
+                Rotation.exp(turn).compose(body.steady()));
     }
 
     private static Vector3 drawn(IntToDoubleFunction sigma, int first, SplittableRandom random) {

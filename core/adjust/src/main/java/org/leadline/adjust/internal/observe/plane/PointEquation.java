@@ -23,8 +23,9 @@ final class PointEquation {
      *
      * @param derivatives of its shift and turn, by each of the trajectory's columns
      * @param aside how far it is from where the scales' derivatives take it to be
+     * @param steady its attitude as the lever arm's derivatives take it
      */
-    record Body(Pose pose, Rates rates, double[][] derivatives, Vector3 aside) {}
+    record Body(Pose pose, Rates rates, double[][] derivatives, Vector3 aside, Rotation steady) {}
 
     final double[] row;
 
@@ -56,7 +57,7 @@ final class PointEquation {
         Vector3 byTurn = foot.minus(body.pose.translation()).cross(normal);
         Rotation bodyFromWorld = body.pose.rotation().inverse();
         put(0, new Vector3(-1, -fromCentre.dot(surface.across()), -fromCentre.dot(surface.along())));
-        put(SENSOR, bodyFromWorld.apply(normal));
+        put(SENSOR, body.steady.inverse().apply(normal));
         put(SENSOR + MountEstimate.TURN, bodyFromWorld.apply(toFoot.cross(normal)));
         row[SENSOR + MountEstimate.TIME] = body.rates.derivative(normal, byTurn);
         row[SENSOR + MountEstimate.SCALE] = toFoot.plus(body.aside).dot(normal);

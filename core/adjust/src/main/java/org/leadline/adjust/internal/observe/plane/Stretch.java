@@ -8,17 +8,22 @@ import org.leadline.adjust.internal.trajectory.Instant;
 import org.leadline.adjust.internal.trajectory.Knots;
 import org.leadline.adjust.internal.trajectory.Trajectory;
 import org.leadline.geometry.Pose;
+import org.leadline.geometry.Rotation;
 import org.leadline.geometry.Vector3;
 import org.leadline.solver.internal.Block;
 
 /**
  * The body between two knots, as the points' equations take it. What a wandering navigation does between knots is partly
  * error that no knot can follow, and a fit would gain by any scale that makes it small against the scene. So the derivatives by
- * the scales and the other constant errors take the body to go straight from knot to knot.
+ * the scales and the other constant errors take the body to go straight from knot to knot. Likewise a shorter lever arm
+ * would hide the attitude's error, so its derivatives take the body to turn evenly.
  */
 final class Stretch {
     /** A bridge has nearly all of its variance in its first four modes. */
     private static final int PARTS = 4;
+
+    /** No attitude wanders this far between knots, so a larger departure from an even turn is real. */
+    private static final double REAL_TURN = Math.toRadians(2);
 
     /** The trajectory's that can move. Columns for the others would only cost time. */
     final List<Block> blocks;
@@ -30,6 +35,8 @@ final class Stretch {
     private final Vector3 wander;
     /** At the two knots. */
     private final Vector3[] places = new Vector3[2];
+
+    private final Rotation[] attitudes = new Rotation[2];
 
     private final double[][][] derivatives = new double[2][][];
 
@@ -45,6 +52,7 @@ final class Stretch {
         for (int end = 0; end < 2; end++) {
             Instant knot = trajectory.at(trajectory.knots().time(interval + end));
             places[end] = knot.pose().translation();
+            attitudes[end] = knot.pose().rotation();
             derivatives[end] = knot.derivatives();
         }
     }
@@ -66,12 +74,16 @@ final class Stretch {
 
     PointEquation.Body body(Sightings.Profile profile, Pose pose) {
         if (columns == 0) {
-            return new PointEquation.Body(pose, profile.rates(), new double[0][], Vector3.ZERO);
+            return new PointEquation.Body(pose, profile.rates(), new double[0][], Vector3.ZERO, pose.rotation());
         }
         double[][] all = trajectory.at(profile.time()).derivatives();
         if (!trajectory.wanders()) {
             return new PointEquation.Body(
-                    pose, profile.rates(), Arrays.copyOfRange(all, 2 * Knots.SIZE, all.length), Vector3.ZERO);
+                    pose,
+                    profile.rates(),
+                    Arrays.copyOfRange(all, 2 * Knots.SIZE, all.length),
+                    Vector3.ZERO,
+                    pose.rotation());
         }
         double share = trajectory.knots().fraction(interval, profile.time());
         for (int c = 2 * Knots.SIZE; c < all.length; c++) {
@@ -81,6 +93,11 @@ final class Stretch {
         }
         Vector3 straight = places[0].times(1 - share).plus(places[1].times(share));
         return new PointEquation.Body(
-                pose, profile.rates(), all, pose.translation().minus(straight));
+                pose, profile.rates(), all, pose.translation().minus(straight), steady(pose.rotation(), share));
+    }
+
+    private Rotation steady(Rotation attitude, double share) {
+        Rotation even = attitudes[0].slerp(attitudes[1], share);
+        return attitude.slerp(even, 1 / (1 + Math.pow(attitude.angleTo(even) / REAL_TURN, 2)));
     }
 }
