@@ -62,7 +62,8 @@ class PlanePointsTest {
                 surface,
                 placed.origin(0),
                 placed.ray(0),
-                new PointEquation.Body(placed.bodies[0], profile.rates(), derivatives, Vector3.ZERO));
+                new PointEquation.Body(
+                        placed.bodies[0], profile.rates(), derivatives, Vector3.ZERO, placed.bodies[0].rotation()));
         PointEquation.toParameters(equation.row, sensor);
 
         int column = 3;
